@@ -1,0 +1,40 @@
+package dev.permittable.acl.rule;
+
+/**
+ * Attaches rules to routes. Name it in {@code @Permittable(policy = …)}; several entities may share
+ * one. It runs at start-up, and its rules are then used from many threads.
+ */
+public interface Policy {
+  /** Declares the rules. */
+  void define(Routes routes);
+
+  /** Where a policy declares its rules. Only the library implements this. */
+  interface Routes {
+    /** The rules of these routes. {@code *#edit} is every declared route whose action is edit. */
+    RouteRules on(String... routes);
+
+    /** The rules of each declared route that this policy does not name. */
+    RouteRules otherwise();
+
+    /** Makes a named rule available for testing by name, without attaching it to a route. */
+    void register(Rule rule);
+  }
+
+  /** The rules of some routes. Only the library implements this. */
+  interface RouteRules {
+    /** Denies unless the rule holds, whatever entries and grants say. */
+    RouteRules require(Rule rule);
+
+    /** Allows if the rule holds and no entry of the actor, its roles or its groups has decided. */
+    RouteRules allow(Rule rule);
+
+    /**
+     * Lets every allowed actor write these fields. An actor may write the union of the fields that
+     * apply to it; a route that names no fields at all leaves every field writable.
+     */
+    RouteRules writable(Fields fields);
+
+    /** Lets an allowed actor write these fields when the rule holds. */
+    RouteRules writable(Fields fields, Rule when);
+  }
+}

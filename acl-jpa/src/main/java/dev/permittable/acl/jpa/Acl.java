@@ -1,0 +1,72 @@
+package dev.permittable.acl.jpa;
+
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Permission;
+import dev.permittable.acl.PermissionEditor;
+import dev.permittable.acl.Permissions;
+import dev.permittable.acl.Subject;
+import java.time.Clock;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way in to permissions, decisions and roles. It uses its entity manager's connection and
+ * transaction, and is exactly as thread-safe: over Spring's shared proxy, one instance serves all
+ * threads. Any failure throws; none becomes an answer. Only the library implements this.
+ */
+public interface Acl {
+  /** The entries of a {@code @Permittable} entity, be it new, managed, a proxy or detached. */
+  Permissions on(Object entity);
+
+  /** Edits the entries of many entities at once, in a few statements for each thousand. */
+  PermissionEditor onAll(Collection<?> entities);
+
+  /** The actor for a {@code @Permitted} entity or a {@link Subject}; anonymous for null. */
+  Actor as(@Nullable Object subject);
+
+  /** The actor with no entries or roles of its own. */
+  Actor anonymous();
+
+  /** Roles, actions and memberships. */
+  Roles roles();
+
+  /** What the persistence unit declares. */
+  Catalog catalog();
+
+  /** This {@code Acl} with another clock for the rules that ask the time. */
+  Acl withClock(Clock clock);
+
+  /** The subject that a {@code @Permitted} entity, or a {@link Subject}, is stored as. */
+  Subject subjectOf(Object subject);
+
+  /** Loads the {@code @Permittable} entity that an entry names. This checks no permission. */
+  Optional<Object> find(EntityRef entity);
+
+  /**
+   * Loads the {@code @Permitted} entity behind a subject; empty for roles and outside identities.
+   */
+  Optional<Object> find(Subject subject);
+
+  /** The entity's parent, if it has one. */
+  Optional<Object> parentOf(Object entity);
+
+  /**
+   * A page of the stored entries that name just this subject, by type, route and id as text. What a
+   * mask gives without a stored row is not among them.
+   */
+  List<Permission> entriesOf(Object subject, int offset, int limit);
+
+  /**
+   * A page of the entities of a {@code @Permitted} class for which {@code can(route, entity)} is
+   * true, by id. It decides for each in turn, in batches, until the page is full.
+   */
+  <S> List<S> whoCan(String route, Object entity, Class<S> subjectClass, int offset, int limit);
+
+  /**
+   * The same by subject type, which may also be {@code role} (whose holders may, by that role
+   * alone) or an outside type (of which only identities named in an entry or membership are known).
+   */
+  List<Subject> whoCan(String route, Object entity, String subjectType, int offset, int limit);
+}

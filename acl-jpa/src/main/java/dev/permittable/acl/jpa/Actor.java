@@ -1,0 +1,108 @@
+package dev.permittable.acl.jpa;
+
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.Subject;
+import jakarta.persistence.TypedQuery;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Predicate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Someone who asks. Immutable, and as thread-safe as the {@link Acl} it came from. A detached
+ * entity is judged by its stored state, not by the copy passed in. Only the library implements
+ * this.
+ */
+public interface Actor {
+  /** The actor as a subject, or null if anonymous. */
+  @Nullable Subject subject();
+
+  /**
+   * This actor with further roles, such as a token's, which count like stored ones.
+   *
+   * @throws IllegalStateException if the actor is anonymous
+   */
+  Actor withRoles(Collection<String> roles);
+
+  /** This actor with an argument for the rules written in Java. */
+  Actor withArgument(String name, Object value);
+
+  /** Whether the actor may follow the route on the entity. */
+  boolean can(String route, Object entity);
+
+  /**
+   * Whether the actor may follow the route with no instance at hand, as in "may I create an
+   * Article?". Masks, grants and rules on the actor decide. A rule that needs an instance cannot
+   * allow, and fails where it is required.
+   */
+  boolean can(String route, Class<?> type);
+
+  /** Whether the actor may do an application-wide action. */
+  boolean can(String action);
+
+  /**
+   * Whether some instance, present or future, could allow the route. False means never; true is a
+   * hint for menus and no substitute for a check.
+   */
+  boolean couldEver(String route, Class<?> type);
+
+  /** Throws {@link ForbiddenException} unless the actor can; the entity may also be a class. */
+  void check(String route, Object entity);
+
+  /** Throws {@link ForbiddenException} unless the actor may do the application-wide action. */
+  void check(String action);
+
+  /** The answer of {@code can} and what decided it; the entity may also be a class. */
+  Decision explain(String route, Object entity);
+
+  /** The answer for an application-wide action and what decided it. */
+  Decision explain(String action);
+
+  /**
+   * Every role the actor holds: assigned, through a group, supplied, or included by one of those.
+   */
+  Set<String> roles();
+
+  /** Whether the actor holds one of the roles. An empty list is an error. */
+  boolean hasAnyRole(String... roles);
+
+  /** Whether the actor holds each of the roles. An empty list is an error. */
+  boolean hasAllRoles(String... roles);
+
+  /** Whether the named rule of the entity's policies holds. An unknown name is an error. */
+  boolean satisfies(String rule, Object entity);
+
+  /** Whether a named rule that needs no entity holds. An unknown or ambiguous name is an error. */
+  boolean satisfies(String rule);
+
+  /** The attributes the actor may write on the route; none if denied. The entity may be a class. */
+  Set<String> writableFields(String route, Object entity);
+
+  /** Throws {@link ForbiddenException} unless the actor can, and may write each of the fields. */
+  void checkFields(String route, Object entity, Collection<String> fields);
+
+  /** The loaded entities on which the actor may follow the route, in their order. */
+  <T> List<T> filter(String route, Collection<? extends T> entities);
+
+  /** The loaded entities on which the actor may follow every one of the routes. */
+  <T> List<T> filterAll(Collection<String> routes, Collection<? extends T> entities);
+
+  /** The loaded entities on which the actor may follow at least one of the routes. */
+  <T> List<T> filterAny(Collection<String> routes, Collection<? extends T> entities);
+
+  /** A query for the entities on which the actor may follow the route, ordered by id. */
+  <T> TypedQuery<T> query(String route, Class<T> type);
+
+  /**
+   * A predicate that holds for exactly the rows of {@code from} on which the actor may follow the
+   * route. It adds no join to the query and never repeats a row. The actor's roles, groups and
+   * grants and the time are read now, so run the query in this transaction.
+   *
+   * @param from a root or join of the query
+   * @param query the query or subquery that will use the predicate
+   */
+  Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query);
+}

@@ -1,0 +1,37 @@
+package dev.permittable.acl.jpa;
+
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What one persistence unit declares. It needs no database. Thread-safe. Only the library
+ * implements this.
+ */
+public interface Catalog {
+  /** The root class of each hierarchy with {@code @Permittable} entities, by stored type. */
+  Map<String, Class<?>> entityTypes();
+
+  /** The topmost {@code @Permitted} class of each hierarchy that has one, by subject type. */
+  Map<String, Class<?>> subjectTypes();
+
+  /** The routes that the class's own and inherited masks declare, in their order. */
+  Set<String> routes(Class<?> type);
+
+  /** Those routes, and the ones its subclasses and possible ancestors declare. */
+  Set<String> reachableRoutes(Class<?> type);
+
+  /** Every route that some mask declares. */
+  Set<String> routes();
+
+  /** The declared route that an alias stands for; any other text is returned as it is. */
+  String resolve(String route);
+
+  /** The names of the rules in the class's policies. */
+  Set<String> ruleNames(Class<?> type);
+
+  /** Tells the listener of every decision and change in this persistence unit from now on. */
+  void addListener(AclListener listener);
+
+  /** Stops telling the listener. */
+  void removeListener(AclListener listener);
+}

@@ -1,0 +1,46 @@
+package dev.permittable.acl.jpa;
+
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
+import org.jspecify.annotations.Nullable;
+
+/** A committed edit to entries or roles. Immutable. Only the library implements this. */
+public interface Change {
+  /** The method that made the change. Later releases may add constants. */
+  enum Kind {
+    ALLOW,
+    DENY,
+    UNSET,
+    RESET,
+    RESET_ALL,
+    CREATE_ROLE,
+    DELETE_ROLE,
+    REGISTER_ACTION,
+    DELETE_ACTION,
+    GRANT,
+    REVOKE,
+    ASSIGN,
+    UNASSIGN,
+    INCLUDE,
+    EXCLUDE,
+    ADD_GRANTABLE,
+    REMOVE_GRANTABLE,
+    GRANT_DIRECTLY,
+    REVOKE_DIRECTLY
+  }
+
+  /** What was done. */
+  Kind kind();
+
+  /** The entity whose entries changed, or null for a change to roles. */
+  @Nullable EntityRef entity();
+
+  /** The route or action, if the change has one. */
+  @Nullable String route();
+
+  /** The subject of the entry, membership or direct grant, or the role that includes another. */
+  @Nullable Subject subject();
+
+  /** The role created, deleted, granted to, assigned or included, if the change has one. */
+  @Nullable String role();
+}
