@@ -11,6 +11,11 @@
   <artifactId>acl-jpa</artifactId>
   <description>Storage, roles and SQL filtering on Hibernate</description>
 
+  <properties>
+    <flyway.version>13.13.0</flyway.version>
+    <test.logging>-Djava.util.logging.config.file="${project.build.testOutputDirectory}/logging.properties"</test.logging>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.permittable</groupId>
@@ -89,10 +94,43 @@
       <version>2.23.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-jcache</artifactId>
+      <version>${hibernate.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>jcache</artifactId>
+      <version>3.3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-database-postgresql</artifactId>
+      <version>${flyway.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-mysql</artifactId>
+      <version>${flyway.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${test.logging}</argLine>
+          <systemPropertyVariables>
+            <test.hibernate.version>${hibernate.version}</test.hibernate.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
@@ -101,4 +139,58 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs the compiled tests again, against the packaged jar and Hibernate 6. -->
+      <id>compat</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Test.java</include>
+              </includes>
+              <argLine>${test.logging}</argLine>
+              <systemPropertyVariables>
+                <test.hibernate.version>${hibernate6.version}</test.hibernate.version>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>org.hibernate*:*</exclude>
+                <exclude>jakarta.persistence:*</exclude>
+                <exclude>jakarta.transaction:*</exclude>
+                <exclude>jakarta.inject:*</exclude>
+                <exclude>org.jboss.logging:*</exclude>
+                <exclude>org.antlr:*</exclude>
+                <exclude>net.bytebuddy:*</exclude>
+                <exclude>jakarta.activation:*</exclude>
+                <exclude>jakarta.xml.bind:*</exclude>
+                <exclude>org.glassfish.jaxb:*</exclude>
+                <exclude>org.eclipse.angus:*</exclude>
+                <exclude>com.sun.istack:*</exclude>
+                <exclude>javax.cache:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <!-- It brings hibernate-core of the same version, with that one's dependencies. -->
+                <dependency>
+                  <groupId>org.hibernate.orm</groupId>
+                  <artifactId>hibernate-jcache</artifactId>
+                  <version>${hibernate6.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,56 @@
+package dev.permittable.acl.jpa.support;
+
+import java.sql.Connection;
+import java.util.Map;
+import liquibase.Scope;
+import liquibase.UpdateSummaryEnum;
+import liquibase.command.CommandScope;
+import liquibase.database.DatabaseFactory;
+import liquibase.database.jvm.JdbcConnection;
+import liquibase.ui.LoggerUIService;
+
+/**
+ * Runs a Liquibase changelog from the class path.
+ *
+ * @param schema Liquibase's default schema, or null for the connection's
+ */
+public record Changelog(String path, String schema) {
+  public static Changelog shipped() {
+    return new Changelog("db/changelog/acl/changelog.xml", null);
+  }
+
+  public Changelog inSchema(String other) {
+    return new Changelog(path, other);
+  }
+
+  public void update(Database database) {
+    run(database, "update", Map.of("showSummary", UpdateSummaryEnum.OFF));
+  }
+
+  public void rollBackAll(Database database) {
+    run(database, "rollbackCount", Map.of("count", 1000));
+  }
+
+  private void run(Database database, String command, Map<String, Object> arguments) {
+    try (Connection connection = database.connect()) {
+      var target =
+          DatabaseFactory.getInstance()
+              .findCorrectDatabaseImplementation(new JdbcConnection(connection));
+      if (schema != null) {
+        target.setDefaultSchemaName(schema);
+      }
+      Scope.child(
+          Map.of(Scope.Attr.ui.name(), new LoggerUIService(), "liquibase.analytics.enabled", false),
+          () -> {
+            CommandScope scope =
+                new CommandScope(command)
+                    .addArgumentValue("database", target)
+                    .addArgumentValue("changelogFile", path);
+            arguments.forEach(scope::addArgumentValue);
+            scope.execute();
+          });
+    } catch (Exception failure) {
+      throw new IllegalStateException("Liquibase could not " + command + " " + path, failure);
+    }
+  }
+}

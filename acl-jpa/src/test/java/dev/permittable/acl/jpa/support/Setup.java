@@ -1,0 +1,59 @@
+package dev.permittable.acl.jpa.support;
+
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.hibernate.jpa.HibernatePersistenceProvider;
+
+/** The entity classes and Hibernate settings of a persistence unit. Immutable. */
+public record Setup(List<Class<?>> entities, Map<String, Object> settings) {
+  static final String SCHEMA_ACTION = "jakarta.persistence.schema-generation.database.action";
+
+  public static Setup of(Class<?>... entities) {
+    return new Setup(List.of(entities), Map.of());
+  }
+
+  public Setup with(String setting, Object value) {
+    Map<String, Object> more = new HashMap<>(settings);
+    more.put(setting, value);
+    return new Setup(entities, Map.copyOf(more));
+  }
+
+  /** This setup with {@code none} or {@code validate} in place of creating the missing tables. */
+  public Setup schemaAction(String action) {
+    return with(SCHEMA_ACTION, action);
+  }
+
+  /** Starts the unit, and creates those of its tables that the database lacks. */
+  public Unit start(Database database) {
+    return new Unit(this, database);
+  }
+
+  /** Starts Hibernate through JPA, as a container does, with settings that this setup overrides. */
+  EntityManagerFactory factory(Map<String, Object> defaults) {
+    Map<String, Object> all = new HashMap<>(defaults);
+    all.putAll(settings);
+    return new HibernatePersistenceProvider().createContainerEntityManagerFactory(info(), all);
+  }
+
+  // A proxy, because the interface differs between JPA 3.1 and 3.2.
+  private PersistenceUnitInfo info() {
+    return (PersistenceUnitInfo)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {PersistenceUnitInfo.class},
+            (proxy, method, arguments) ->
+                switch (method.getName()) {
+                  case "getPersistenceUnitName", "toString" -> "test";
+                  case "getManagedClassNames" -> entities.stream().map(Class::getName).toList();
+                  case "getClassLoader" -> Thread.currentThread().getContextClassLoader();
+                  case "excludeUnlistedClasses" -> true;
+                  case "getProperties" -> new Properties();
+                  default -> method.getReturnType() == List.class ? List.of() : null;
+                });
+  }
+}
