@@ -1,0 +1,146 @@
+package dev.permittable.acl.form;
+
+import dev.permittable.acl.Permissions;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.form.FieldError.Problem;
+import dev.permittable.acl.form.internal.Typed;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a post against an entity and turns it into a draft. It writes nothing. */
+final class Binder {
+  private final Permissions permissions;
+  private final Captions captions;
+  private final Draft draft = new Draft();
+
+  private Binder(Permissions permissions, Captions captions) {
+    this.permissions = permissions;
+    this.captions = captions;
+  }
+
+  static Draft bind(Post post, Permissions permissions, Captions captions) {
+    Binder binder = new Binder(permissions, captions);
+    binder.draft.errors.addAll(post.errors);
+    binder.draft.additions.putAll(post.additions);
+    if (post.entity == null || binder.isThisEntity(Post.ENTITY, post.entity)) {
+      post.rows.forEach(binder::row);
+    }
+    post.additions.forEach(binder::addition);
+    return binder.draft;
+  }
+
+  private boolean isThisEntity(String field, String text) {
+    boolean same = text.equals(Hidden.entity(permissions.entity()));
+    if (!same) {
+      reject(field, Problem.OTHER_ENTITY, text);
+    }
+    return same;
+  }
+
+  private void row(int index, Map<String, String> parts) {
+    // Names the hidden field being read, for the error.
+    String part = "entity";
+    Subject subject;
+    try {
+      if (!isThisEntity(Post.rowField(index, part), required(parts, part))) {
+        return;
+      }
+      part = "subject";
+      subject = Hidden.readSubject(required(parts, part));
+      if (draft.rows.contains(subject)) {
+        throw new IllegalArgumentException("The subject has two rows");
+      }
+      part = "shown";
+      draft.shown.putAll(Hidden.readShown(subject, required(parts, part)));
+    } catch (IllegalArgumentException damaged) {
+      reject(Post.rowField(index, part), Problem.MALFORMED, parts.getOrDefault(part, ""));
+      return;
+    }
+    draft.rows.add(subject);
+    for (Map.Entry<String, String> cell : parts.entrySet()) {
+      if (cell.getKey().contains("#")) {
+        cell(Post.rowField(index, cell.getKey()), new Key(subject, cell.getKey()), cell.getValue());
+      }
+    }
+  }
+
+  private static String required(Map<String, String> parts, String part) {
+    String text = parts.get(part);
+    if (text == null) {
+      throw new IllegalArgumentException("The field is missing");
+    }
+    return Typed.trim(text);
+  }
+
+  private void cell(String field, Key key, String text) {
+    if (!permissions.routes().contains(key.route())) {
+      reject(field, Problem.UNDECLARED_ROUTE, key.route());
+      return;
+    }
+    Choice choice = Choice.parse(text).orElse(null);
+    if (choice != null && choice.isMetBy(draft.shown(key))) {
+      return;
+    }
+    draft.typed.put(key, text);
+    Subject subject = key.subject();
+    if (choice == null) {
+      draft.cellErrors.put(key, reject(field, Problem.UNKNOWN_VALUE, text));
+    } else if (subject != null && !permissions.findSubject(subject).equals(Optional.of(subject))) {
+      draft.cellErrors.put(key, reject(field, Problem.UNKNOWN_SUBJECT, subject.toString()));
+    } else {
+      draft.edits.put(key, choice);
+    }
+  }
+
+  private void addition(int index, Map<String, String> parts) {
+    String who = parts.getOrDefault("subject", "");
+    String where = parts.getOrDefault("route", "");
+    String what = parts.getOrDefault("value", "");
+    if (Typed.trim(who).isEmpty() && Typed.trim(where).isEmpty()) {
+      return;
+    }
+    Subject subject = subject(Post.additionField(index, "subject"), who);
+    String route = route(Post.additionField(index, "route"), where);
+    Choice choice = Choice.parse(what).orElse(null);
+    if (choice == null) {
+      reject(Post.additionField(index, "value"), Problem.UNKNOWN_VALUE, what);
+    } else if (subject != null && route != null) {
+      Choice earlier = draft.edits.putIfAbsent(new Key(subject, route), choice);
+      if (earlier != null && earlier != choice) {
+        reject(Post.additionField(index, "value"), Problem.CONTRADICTION, subject + ", " + route);
+      }
+    }
+  }
+
+  /** Null after an error, never for everyone: only the grid's first row stands for everyone. */
+  private @Nullable Subject subject(String field, String text) {
+    String name = Typed.trim(text);
+    if (name.isEmpty()) {
+      reject(field, Problem.MISSING_SUBJECT, text);
+      return null;
+    }
+    // Text that reads as type:id is never tried as a name, or a user could call itself "User:9".
+    Optional<Subject> subject =
+        Typed.subject(name).or(() -> captions.named(name)).flatMap(permissions::findSubject);
+    if (subject.isEmpty()) {
+      reject(field, Problem.UNKNOWN_SUBJECT, text);
+    }
+    return subject.orElse(null);
+  }
+
+  private @Nullable String route(String field, String text) {
+    String route = Typed.trim(text);
+    if (permissions.routes().contains(route)) {
+      return route;
+    }
+    reject(field, route.isEmpty() ? Problem.MISSING_ROUTE : Problem.UNDECLARED_ROUTE, text);
+    return null;
+  }
+
+  private FieldError reject(String field, Problem problem, String text) {
+    FieldError error = new FieldError(field, problem, text);
+    draft.errors.add(error);
+    return error;
+  }
+}

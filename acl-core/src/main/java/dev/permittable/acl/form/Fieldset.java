@@ -1,0 +1,110 @@
+package dev.permittable.acl.form;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.form.Captions.Effect;
+import dev.permittable.acl.form.internal.Html;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Renders the form, and the subject-by-route grid at its centre. */
+final class Fieldset {
+  private final Grid grid;
+  private final Draft draft;
+  private final Captions captions;
+  private final Labels labels;
+  private final Controls controls;
+
+  Fieldset(Grid grid, Draft draft, Captions captions, Labels labels) {
+    this.grid = grid;
+    this.draft = draft;
+    this.captions = captions;
+    this.labels = labels;
+    this.controls = new Controls(labels);
+  }
+
+  Html render(EntityRef entity, int page, boolean more) {
+    List<Html> rows =
+        IntStream.range(0, grid.subjects().size()).mapToObj(row -> row(row, entity)).toList();
+    Html additions = new Additions(grid.routes(), draft, labels, controls).render();
+    // The entity's field comes last, so that its absence gives away a post that was cut short.
+    return Html.of(
+        """
+        <fieldset class='acl-form' lang='{}'><legend>{}</legend>{}{}
+        <div class='acl-scroll'><table class='acl-grid' aria-label='{}'>
+        <thead><tr><th scope='col'>{}</th>{}</tr></thead>
+        <tbody>{}</tbody></table></div>{}
+        {}{}</fieldset>
+        """,
+        labels.language(),
+        labels.get("legend"),
+        Html.hidden(Post.PAGE, Integer.toString(page)),
+        new Refusal(draft, captions, labels, controls).render(),
+        labels.get("grid"),
+        labels.get("subject"),
+        grid.routes().stream().map(route -> Html.of("<th scope='col'>{}</th>", route)).toList(),
+        rows,
+        Html.when(more, "<p class='acl-more'>{}</p>", labels.get("more")),
+        additions,
+        Html.hidden(Post.ENTITY, Hidden.entity(entity)));
+  }
+
+  private Html row(int index, EntityRef entity) {
+    Subject subject = grid.subjects().get(index);
+    List<Cell> cells = grid.row(subject);
+    Heading who = Heading.of(subject, captions, labels);
+    return Html.of(
+        "<tr data-subject='{}'><th scope='row'>{}{}{}{}</th>{}</tr>\n",
+        Hidden.subject(subject),
+        who.html(),
+        Html.hidden(Post.rowField(index, "entity"), Hidden.entity(entity)),
+        Html.hidden(Post.rowField(index, "subject"), Hidden.subject(subject)),
+        Html.hidden(Post.rowField(index, "shown"), Hidden.shown(cells)),
+        cells.stream().map(cell -> cell(index, who.text(), cell)).toList());
+  }
+
+  private Html cell(int row, String who, Cell cell) {
+    Optional<Effect> effect = captions.effectOf(cell);
+    boolean inherited = cell.value() == Access.UNSET && effect.map(Effect::inherited).orElse(false);
+    List<String> states = new ArrayList<>();
+    if (cell.changed() || !inherited) {
+      states.add(cell.changed() ? "changed" : "default");
+    }
+    if (inherited) {
+      states.add("inherited");
+    }
+    String field = Post.rowField(row, cell.route());
+    String id = "acl-row-" + row + '-' + grid.routes().indexOf(cell.route());
+    FieldError error = draft.cellErrors.get(cell.key());
+    Html options =
+        controls.choices(
+            draft.typed.getOrDefault(cell.key(), Choice.of(cell.value()).word()),
+            cell.changed() ? grid.maskValue(cell.key()) : null);
+    return Html.of(
+        "<td data-route='{}' data-state='{}' data-value='{}'><select name='{}' aria-label='{}'{}>{}</select> <span class='acl-about' id='{}-about'>{}{}</span>{}</td>",
+        cell.route(),
+        String.join(" ", states),
+        Choice.of(cell.value()).word(),
+        field,
+        labels.get("cell", who, cell.route()),
+        controls.identify(id, id + "-about", error),
+        options,
+        id,
+        states.stream()
+            .map(state -> Html.of("<small class='acl-{}'>{}</small> ", state, labels.get(state)))
+            .toList(),
+        effect.map(Fieldset::effect).orElse(Html.NONE),
+        controls.error(id, error));
+  }
+
+  private static Html effect(Effect effect) {
+    String link = effect.link();
+    return Html.of(
+        "<small class='acl-{}'>{}</small>",
+        effect.allowed() ? "allowed" : "denied",
+        link == null ? effect.text() : Html.of("<a href='{}'>{}</a>", link, effect.text()));
+  }
+}

@@ -1,0 +1,71 @@
+package dev.permittable.acl.form;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of the hidden fields. Ids are percent-encoded, because browsers rewrite line breaks
+ * and filters trim spaces, and either would name another subject. Reading damaged text throws
+ * {@link IllegalArgumentException}.
+ */
+final class Hidden {
+  private static final String EVERYONE = "*";
+  private static final String CHANGED = "!";
+
+  private Hidden() {}
+
+  static String entity(EntityRef entity) {
+    String id = entity.id();
+    return id == null ? entity.type() : entity.type() + ':' + URLEncoder.encode(id, UTF_8);
+  }
+
+  static String subject(@Nullable Subject subject) {
+    return subject == null
+        ? EVERYONE
+        : subject.type() + ':' + URLEncoder.encode(subject.id(), UTF_8);
+  }
+
+  static @Nullable Subject readSubject(String text) {
+    if (text.equals(EVERYONE)) {
+      return null;
+    }
+    Subject subject = Subject.parse(URLDecoder.decode(text, UTF_8));
+    if (!subject(subject).equals(text)) {
+      throw new IllegalArgumentException("The subject is not encoded as the form encodes it");
+    }
+    return subject;
+  }
+
+  /** What a row showed, such as {@code articles#show=ALLOW articles#edit=DENY!}. */
+  static String shown(List<Cell> row) {
+    return row.stream()
+        .filter(cell -> !cell.equals(Cell.empty(cell.key())))
+        .map(cell -> cell.route() + '=' + cell.value() + (cell.changed() ? CHANGED : ""))
+        .collect(joining(" "));
+  }
+
+  static Map<Key, Cell> readShown(@Nullable Subject subject, String text) {
+    Map<Key, Cell> cells = new HashMap<>();
+    for (String item : text.isEmpty() ? new String[0] : text.split(" ", -1)) {
+      int equals = item.indexOf('=');
+      if (equals < 0) {
+        throw new IllegalArgumentException("An item has no value");
+      }
+      boolean changed = item.endsWith(CHANGED);
+      Access value = Access.valueOf(item.substring(equals + 1, item.length() - (changed ? 1 : 0)));
+      Cell cell = new Cell(subject, item.substring(0, equals), value, changed);
+      cells.put(cell.key(), cell);
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,7 @@
+package dev.permittable.acl.form;
+
+import dev.permittable.acl.Subject;
+import org.jspecify.annotations.Nullable;
+
+/** A place in the grid. A null subject is everyone. */
+record Key(@Nullable Subject subject, String route) {}

@@ -1,0 +1,57 @@
+package dev.permittable.acl.form;
+
+import dev.permittable.acl.form.internal.Html;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Renders why a post was not saved. It links to controls, so those are rendered first. */
+record Refusal(Draft draft, Captions captions, Labels labels, Controls controls) {
+  Html render() {
+    if (!draft.isRefused()) {
+      return Html.NONE;
+    }
+    return Html.of(
+        "<div class='acl-refusal' role='alert'><p><strong>{}</strong></p>{}{}</div>",
+        labels.get("refused"),
+        Html.when(
+            !draft.errors.isEmpty(),
+            "<ul>{}</ul>",
+            draft.errors.stream().map(this::error).toList()),
+        draft.differences.isEmpty() ? Html.NONE : differences());
+  }
+
+  private Html error(FieldError error) {
+    String message = controls.message(error);
+    return controls
+        .idOf(error)
+        .map(id -> Html.of("<li><a href='#{}'>{}</a></li>", id, message))
+        .orElseGet(() -> Html.of("<li>{}</li>", message));
+  }
+
+  private Html differences() {
+    List<Html> headings =
+        Stream.of("subject", "route", "shown", "current")
+            .map(key -> Html.of("<th scope='col'>{}</th>", labels.get(key)))
+            .toList();
+    return Html.of(
+        "<p>{}</p><table class='acl-differences'><thead><tr>{}</tr></thead><tbody>{}</tbody></table>",
+        labels.get("conflict"),
+        headings,
+        draft.differences.stream().map(this::row).toList());
+  }
+
+  private Html row(Difference difference) {
+    Html who = Heading.of(difference.current().subject(), captions, labels).html();
+    return Html.of(
+        "<tr><th scope='row'>{}</th><td>{}</td><td>{}</td><td>{}</td></tr>",
+        who,
+        difference.current().route(),
+        state(difference.shown()),
+        state(difference.current()));
+  }
+
+  private String state(Cell cell) {
+    return labels.get(
+        "state", controls.label(cell.value()), labels.get(cell.changed() ? "changed" : "default"));
+  }
+}
