@@ -1,0 +1,58 @@
+package dev.permittable.acl.spring.admin;
+
+import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.spring.CurrentActor;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.util.StringUtils;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.ServerResponse;
+
+/**
+ * Serves the admin pages when {@code permittable.admin.enabled} is true. Spring Boot applies it; it
+ * is public only so that it can be named in an exclusion. It has no state.
+ */
+@AutoConfiguration
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(RouterFunction.class)
+@ConditionalOnProperty(name = "permittable.admin.enabled", havingValue = "true")
+@EnableConfigurationProperties(AdminProperties.class)
+public final class AclAdminAutoConfiguration {
+  AclAdminAutoConfiguration() {}
+
+  @Bean
+  RouterFunction<ServerResponse> aclAdminPages(
+      AdminProperties properties,
+      Acl acl,
+      CurrentActor currentActor,
+      EntityManagerFactory factory,
+      PlatformTransactionManager transactions) {
+    NamedRows rows = new NamedRows(factory, properties.nameAttributes());
+    Directory directory = new Directory(acl, rows, outsideTypes(factory));
+    Map<String, Page> pages =
+        Map.of(
+            "", new EntitiesPage(acl, rows),
+            "/entity", new EntityPage(acl, directory),
+            "/why", new WhyPage(acl, directory),
+            "/subjects", new SubjectsPage(directory),
+            "/subject", new SubjectPage(acl, directory),
+            "/roles", new RolesPage(acl),
+            "/role", new RolePage(acl, directory),
+            "/actions", new ActionsPage(acl));
+    return new AdminRoutes(properties.path(), currentActor, transactions).serving(pages);
+  }
+
+  private static Set<String> outsideTypes(EntityManagerFactory factory) {
+    Object setting = factory.getProperties().getOrDefault("permittable.subject_types", "");
+    return Set.copyOf(List.of(StringUtils.tokenizeToStringArray(setting.toString(), ", ")));
+  }
+}
