@@ -17,7 +17,7 @@ public final class Rules {
 
   /**
    * The actor is the attribute, or is among it if it is a collection. The attribute holds
-   * {@code @Permitted} entities.
+   * {@code @Permitted} entities, or subjects as {@code type:id} text.
    */
   public static Rule actorIs(String attribute) {
     return new Condition.ActorIs(Condition.path(attribute));

@@ -1,0 +1,84 @@
+package dev.permittable.acl.internal.mask;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.Mask;
+import dev.permittable.acl.Permittable;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.reflect.Beans;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.text.Mistakes;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.rule.Rules;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the masks of a class and its superclasses. */
+final class Masks {
+  private Masks() {}
+
+  static Map<String, RouteSpec> read(Class<?> type, Mistakes mistakes) {
+    Map<String, RouteSpec> routes = new LinkedHashMap<>();
+    for (Class<?> level : Beans.lineage(type)) {
+      Permittable annotation = level.getDeclaredAnnotation(Permittable.class);
+      if (annotation == null) {
+        continue;
+      }
+      Set<String> seen = new HashSet<>();
+      for (Mask mask : annotation.masks()) {
+        if (mask.route().length == 0) {
+          mistakes.add(level, "a mask has no route; give at least one");
+        }
+        Map<String, Access> entries = entries(level, mask, mistakes);
+        List<Condition> owners =
+            Arrays.stream(mask.owner()).map(Rules::actorIs).map(Condition::of).toList();
+        for (String route : mask.route()) {
+          if (!seen.add(route)) {
+            mistakes.add(
+                level, "the route " + Names.quote(route) + " is declared twice; merge its masks");
+          }
+          mistakes.attempt(level, () -> Names.route(route));
+          routes.put(route, new RouteSpec(route, entries, List.of(), owners, List.of()));
+        }
+      }
+    }
+    return routes;
+  }
+
+  private static Map<String, Access> entries(Class<?> level, Mask mask, Mistakes mistakes) {
+    Map<String, Access> entries = new LinkedHashMap<>();
+    if (mask.everyone() != Access.UNSET) {
+      entries.put(SubjectKeys.EVERYONE, mask.everyone());
+    }
+    for (String subject : mask.allow()) {
+      mistakes.attempt(level, () -> entries.put(key(subject), Access.ALLOW));
+    }
+    for (String subject : mask.deny()) {
+      mistakes.attempt(
+          level,
+          () -> {
+            if (entries.put(key(subject), Access.DENY) == Access.ALLOW) {
+              throw new IllegalArgumentException(
+                  Names.quote(subject)
+                      + " is both allowed and denied on "
+                      + String.join(", ", mask.route())
+                      + "; keep one");
+            }
+          });
+    }
+    return Collections.unmodifiableMap(entries);
+  }
+
+  private static String key(String text) {
+    Subject subject = Subject.parse(text);
+    if (!subject.id().equals(subject.id().strip())) {
+      throw new IllegalArgumentException(
+          Names.quote(text) + " has spaces around its id; remove them");
+    }
+    return subject.toString();
+  }
+}

@@ -1,0 +1,38 @@
+package dev.permittable.acl.internal.rule;
+
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** What can be said of a rule before looking at any entity. */
+public enum Certainty {
+  NEVER,
+  DEPENDS,
+  ALWAYS;
+
+  public static Certainty of(Condition rule, Facts facts) {
+    if (rule instanceof Condition.OnActor onActor) {
+      return facts.holds(onActor) ? ALWAYS : NEVER;
+    } else if (rule instanceof Condition.ActorIs) {
+      return facts.subject() == null ? NEVER : DEPENDS;
+    } else if (rule instanceof Condition.Labelled labelled) {
+      return of(labelled.inner(), facts);
+    } else if (rule instanceof Condition.Via via) {
+      return of(via.inner(), facts) == NEVER ? NEVER : DEPENDS;
+    } else if (rule instanceof Condition.Not not) {
+      return switch (of(not.inner(), facts)) {
+        case NEVER -> ALWAYS;
+        case DEPENDS -> DEPENDS;
+        case ALWAYS -> NEVER;
+      };
+    }
+    Stream<Certainty> parts = rule.parts().stream().map(part -> of(part, facts));
+    Comparator<Certainty> order = Comparator.naturalOrder();
+    return (rule instanceof Condition.All ? parts.min(order) : parts.max(order)).orElse(DEPENDS);
+  }
+
+  /** Whether the rule looks at the entity at all. */
+  public static boolean needsEntity(Condition rule) {
+    return rule.flattened()
+        .anyMatch(part -> part instanceof Condition.OnPath || part instanceof Condition.Custom);
+  }
+}

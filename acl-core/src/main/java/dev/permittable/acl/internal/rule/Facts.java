@@ -1,0 +1,58 @@
+package dev.permittable.acl.internal.rule;
+
+import dev.permittable.acl.Subject;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What rules can learn about the actor, and how they read entities. */
+public interface Facts {
+  @Nullable Subject subject();
+
+  @Nullable Object actorEntity();
+
+  boolean hasRole(String role);
+
+  boolean can(String action);
+
+  Clock clock();
+
+  Map<String, Object> arguments();
+
+  /** The values at the end of a path, with collections flattened and nulls left out. */
+  List<Object> values(Object entity, List<String> path);
+
+  /** The same of the actor's entity; none if it has no entity. */
+  default List<Object> actorValues(List<String> path) {
+    Object actor = actorEntity();
+    return actor == null ? List.of() : values(actor, path);
+  }
+
+  /** Whether the entity is the actor's own. */
+  boolean isActor(Object entity);
+
+  /** A token that is equal for two copies of one entity, or null if the value is no entity. */
+  @Nullable Object identity(Object value);
+
+  /** The entity behind a proxy, or null if its row is gone or hidden. */
+  @Nullable Object loaded(Object entity);
+
+  /** The values that an operand stands for, when compared with an attribute of this class. */
+  default List<Object> resolve(Operand operand, Class<?> attributeType) {
+    if (operand instanceof Operand.Value constant) {
+      return List.of(constant.value());
+    }
+    if (operand instanceof Operand.OfActor attribute) {
+      return actorValues(attribute.path());
+    }
+    return List.of(Values.now(clock(), attributeType));
+  }
+
+  default boolean holds(Condition.OnActor condition) {
+    if (condition instanceof Condition.HasRole role) {
+      return hasRole(role.role());
+    }
+    return condition instanceof Condition.Can action ? can(action.action()) : subject() != null;
+  }
+}
