@@ -5,6 +5,8 @@ import dev.permittable.acl.Permission;
 import dev.permittable.acl.PermissionEditor;
 import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.internal.api.SessionAcl;
+import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
@@ -17,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * threads. Any failure throws; none becomes an answer. Only the library implements this.
  */
 public interface Acl {
+  /** The {@code Acl} of an entity manager, which may be Spring's shared proxy. This is cheap. */
+  static Acl of(EntityManager entityManager) {
+    return SessionAcl.of(entityManager);
+  }
+
   /** The entries of a {@code @Permittable} entity, be it new, managed, a proxy or detached. */
   Permissions on(Object entity);
 

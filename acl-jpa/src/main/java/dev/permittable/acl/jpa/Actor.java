@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Decision;
+import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
@@ -29,6 +30,12 @@ public interface Actor {
 
   /** This actor with an argument for the rules written in Java. */
   Actor withArgument(String name, Object value);
+
+  /**
+   * The entry for just this actor, as {@link Permissions#permission(String, Object)} gives it; null
+   * if the actor is anonymous. To decide, use {@code can}.
+   */
+  @Nullable Boolean permission(String route, Object entity);
 
   /** Whether the actor may follow the route on the entity. */
   boolean can(String route, Object entity);

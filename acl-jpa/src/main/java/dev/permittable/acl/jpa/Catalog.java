@@ -1,5 +1,7 @@
 package dev.permittable.acl.jpa;
 
+import dev.permittable.acl.jpa.internal.api.UnitCatalog;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
 import java.util.Set;
 
@@ -8,6 +10,11 @@ import java.util.Set;
  * implements this.
  */
 public interface Catalog {
+  /** The catalog of a persistence unit. */
+  static Catalog of(EntityManagerFactory factory) {
+    return UnitCatalog.of(factory);
+  }
+
   /** The root class of each hierarchy with {@code @Permittable} entities, by stored type. */
   Map<String, Class<?>> entityTypes();
 

@@ -1,0 +1,102 @@
+package dev.permittable.acl.jpa;
+
+import dev.permittable.acl.jpa.internal.maintenance.Batches;
+import dev.permittable.acl.jpa.internal.maintenance.MaskJob;
+import dev.permittable.acl.jpa.internal.maintenance.SweepJob;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Jobs that bring stored entries in line with the code. Each works in batches, one transaction to a
+ * batch, beside live traffic. A job that was interrupted can simply be run again. Immutable and
+ * thread-safe.
+ */
+public final class Maintenance {
+  /** What a job has done so far, or in a dry run would have. Only the library implements this. */
+  public interface Progress {
+    /** The entities and subjects looked at. */
+    long examined();
+
+    /** The entries inserted or updated. */
+    long written();
+
+    /** The entries, memberships and direct grants deleted. */
+    long removed();
+
+    /**
+     * The last id that is done, for {@link #startingAfter}; null before the first, and in a sweep.
+     */
+    @Nullable String lastId();
+  }
+
+  private final Batches batches;
+
+  private Maintenance(Batches batches) {
+    this.batches = batches;
+  }
+
+  /** Maintenance of a persistence unit, in batches of 500. */
+  public static Maintenance of(EntityManagerFactory factory) {
+    return of(factory::createEntityManager);
+  }
+
+  /** The same with a new resource-local entity manager for each batch, such as one for a tenant. */
+  public static Maintenance of(Supplier<EntityManager> entityManagers) {
+    return new Maintenance(new Batches(entityManagers, 500, false, null, progress -> {}));
+  }
+
+  /** This maintenance with another number of entities to a transaction, from 1 to 1,000. */
+  public Maintenance batchSize(int size) {
+    if (size < 1 || size > Jdbc.CHUNK) {
+      throw new IllegalArgumentException(
+          "The batch size is " + size + "; choose one from 1 to " + Jdbc.CHUNK);
+    }
+    return new Maintenance(
+        new Batches(
+            batches.entityManagers(), size, batches.dryRun(), batches.after(), batches.listener()));
+  }
+
+  /** This maintenance counting what it would do, and changing and locking nothing. */
+  public Maintenance dryRun() {
+    return new Maintenance(
+        new Batches(
+            batches.entityManagers(), batches.size(), true, batches.after(), batches.listener()));
+  }
+
+  /** This maintenance taking up {@link #seed} or {@link #reapplyMask} after an id already done. */
+  public Maintenance startingAfter(String id) {
+    return new Maintenance(
+        new Batches(
+            batches.entityManagers(), batches.size(), batches.dryRun(), id, batches.listener()));
+  }
+
+  /** This maintenance reporting after each batch. A listener that throws stops the job there. */
+  public Maintenance onProgress(Consumer<Progress> listener) {
+    return new Maintenance(
+        new Batches(
+            batches.entityManagers(), batches.size(), batches.dryRun(), batches.after(), listener));
+  }
+
+  /** Stores the mask's entries where an entity of the class lacks them. Stored entries stay. */
+  public Progress seed(Class<?> type) {
+    return new MaskJob(batches, type, false).run();
+  }
+
+  /** Makes the seeded entries of the class those of today's mask. Edited entries stay. */
+  public Progress reapplyMask(Class<?> type) {
+    return new MaskJob(batches, type, true).run();
+  }
+
+  /**
+   * Deletes what belongs to entities and subjects that no longer exist, and the entries of routes
+   * that no mask of their type declares. Types unknown to this persistence unit are left alone. Run
+   * it only once every node runs the same masks.
+   */
+  public Progress sweep() {
+    return new SweepJob(batches).run();
+  }
+}

@@ -1,0 +1,5 @@
+/** The implementations of the public interfaces. Not API. */
+@NullMarked
+package dev.permittable.acl.jpa.internal.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package dev.permittable.acl.jpa.internal.filter;
+
+import dev.permittable.acl.internal.decision.Rank;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.rule.Certainty;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Operand;
+import dev.permittable.acl.internal.rule.Operator;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The few entities that could be allowed, found through indexes: a union of those with an entry,
+ * those a rule ties to the actor, and the children of such. The decision then runs on these alone.
+ */
+final class Candidates {
+  private final DecisionSql decision;
+
+  Candidates(DecisionSql decision) {
+    this.decision = decision;
+  }
+
+  /**
+   * A condition that every allowed entity meets; true where any entity could be allowed.
+   *
+   * @param descends whether to include what a tree's entities inherit from each other
+   */
+  Sql narrow(Scope scope, EntityClass type, boolean descends) {
+    if (!isSparse(type, new HashSet<>())) {
+      return Sql.TRUE;
+    }
+    Hierarchy hierarchy = type.hierarchy();
+    Sql ids =
+        descends && hierarchy.isTree()
+            ? new TreeSql(decision, hierarchy).allowedIds(scope, true)
+            // MariaDB uses the indexes of a union only inside a derived table.
+            : Sql.of("select i0 from (?) u", Sql.join(" union all ", branches(scope, type)));
+    return Sql.of("? in (?)", scope.id(hierarchy), ids);
+  }
+
+  private boolean isSparse(EntityClass type, Set<Hierarchy> seen) {
+    Hierarchy hierarchy = type.hierarchy();
+    if (decision.granted || decision.entries.opened(hierarchy) == null) {
+      return false;
+    }
+    return !seen.add(hierarchy)
+        || Variant.of(hierarchy.isTree() ? hierarchy.classes().get(0) : type, decision.route)
+            .stream()
+            .allMatch(
+                variant -> {
+                  Rank rank = rank(variant);
+                  AttributePath parent = variant.parent();
+                  return !rank.allows()
+                      && allowing(variant).allMatch(this::isTiedToActor)
+                      && (rank != Rank.NONE
+                          || parent == null
+                          || isSparse(
+                              decision.inquiry.work().model().permittable(parent.endClass()),
+                              new HashSet<>(seen)));
+                });
+  }
+
+  /**
+   * Where the mask denies, only a stored entry lets a later step speak, and that has its branch.
+   */
+  private List<Sql> branches(Scope scope, EntityClass type) {
+    Hierarchy hierarchy = type.hierarchy();
+    List<Sql> branches =
+        new ArrayList<>(List.of(Objects.requireNonNull(decision.entries.opened(hierarchy))));
+    for (Variant variant : Variant.of(type, decision.route)) {
+      allowing(variant)
+          .forEach(
+              rule -> {
+                Scope entity = scope.any(variant.top().javaClass());
+                branches.add(
+                    entity.select(entity.idAs(hierarchy, "i"), decision.rules.holds(rule, entity)));
+              });
+      AttributePath path = variant.parent();
+      if (path != null && !variant.climbsTree() && rank(variant) == Rank.NONE) {
+        Scope child = scope.any(variant.top().javaClass());
+        Scope parent = child.join(path.steps());
+        branches.add(
+            child.select(
+                child.idAs(hierarchy, "i"), narrow(parent, decision.classOf(parent), true)));
+      }
+    }
+    return branches;
+  }
+
+  private Rank rank(Variant variant) {
+    RouteSpec spec = variant.spec();
+    return spec == null ? Rank.NONE : decision.entries.maskRank(spec);
+  }
+
+  /** The allowing rules that could hold, with alternatives split so that each can use its index. */
+  private Stream<Condition> allowing(Variant variant) {
+    RouteSpec spec = variant.spec();
+    return spec == null || rank(variant).isPersonal()
+        ? Stream.of()
+        : spec.allowing().stream().flatMap(this::alternatives);
+  }
+
+  private Stream<Condition> alternatives(Condition rule) {
+    if (rule instanceof Condition.Any || rule instanceof Condition.Labelled) {
+      return rule.parts().stream().flatMap(this::alternatives);
+    }
+    return Certainty.of(rule, decision.inquiry) == Certainty.NEVER ? Stream.of() : Stream.of(rule);
+  }
+
+  private boolean isTiedToActor(Condition rule) {
+    if (rule instanceof Condition.Compare compare) {
+      return compare.operator() == Operator.EQUAL && compare.operand() instanceof Operand.OfActor;
+    } else if (rule instanceof Condition.Any) {
+      return alternatives(rule).allMatch(this::isTiedToActor);
+    }
+    return rule instanceof Condition.ActorIs
+        || (!(rule instanceof Condition.Not)
+            && rule.parts().stream().anyMatch(this::isTiedToActor));
+  }
+}

@@ -1,0 +1,154 @@
+package dev.permittable.acl.jpa.internal.filter;
+
+import dev.permittable.acl.internal.decision.Rank;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.jpa.internal.check.Standing;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the entry table says to one actor about one route. */
+final class EntrySql {
+  private final Standing standing;
+  private final Jdbc jdbc;
+  private final String route;
+
+  EntrySql(Standing standing, Jdbc jdbc, String route) {
+    this.standing = standing;
+    this.jdbc = jdbc;
+    this.route = route;
+  }
+
+  /** What the mask alone says. */
+  Rank maskRank(RouteSpec spec) {
+    return standing.stance(spec, Map.of()).rank();
+  }
+
+  /** The code of the strongest {@link Rank}; an entry of the mask counts where none is stored. */
+  Sql rank(Scope scope, Hierarchy hierarchy, RouteSpec spec) {
+    String own = standing.ownKey();
+    List<Sql> ranks = new ArrayList<>();
+    ranks.add(
+        Sql.of(
+            "coalesce(min(case when e.access = 0 then "
+                + Rank.NONE.code()
+                + "? when e.subject = '"
+                + SubjectKeys.EVERYONE
+                + "' then "
+                + byValue(Rank.EVERYONE_ALLOW, Rank.EVERYONE_DENY)
+                + " else "
+                + byValue(Rank.MEMBER_ALLOW, Rank.MEMBER_DENY)
+                + " end), "
+                + Rank.NONE.code()
+                + ")",
+            own == null
+                ? Sql.of("")
+                : Sql.of(
+                    " when e.subject = ? then " + byValue(Rank.OWN_ALLOW, Rank.OWN_DENY), own)));
+    for (String key : standing.keys()) {
+      Rank rank = Rank.of(key, own, spec.maskValue(key));
+      if (rank != Rank.NONE) {
+        ranks.add(
+            Sql.of(
+                "case when count(case when e.subject = ? then 1 end) = 0 then "
+                    + rank.code()
+                    + " else "
+                    + Rank.NONE.code()
+                    + " end",
+                key));
+      }
+    }
+    return Sql.of(
+        "(select ? from ? and e.entity_id = ?)",
+        ranks.size() == 1 ? ranks.get(0) : Sql.of("least(?)", Sql.join(", ", ranks)),
+        rows(hierarchy, "e", jdbc.vendor().byPrimaryKey(), standing.storedKeys()),
+        scope.idText(hierarchy, jdbc.vendor()));
+  }
+
+  private static String byValue(Rank allow, Rank deny) {
+    return "case when e.access = 1 then " + allow.code() + " else " + deny.code() + " end";
+  }
+
+  /**
+   * Selects the ids of the entities with an entry that allows or unsets; null if no SQL gives ids.
+   */
+  @Nullable Sql opened(Hierarchy hierarchy) {
+    // The test of the type keeps the cast away from other types' ids, in whatever order it is run.
+    String id =
+        hierarchy
+            .ids()
+            .parseSql(
+                jdbc.vendor(),
+                "case when e.entity_type = "
+                    + literal(hierarchy.entityType())
+                    + " then e.entity_id end");
+    return id == null
+        ? null
+        : Sql.of(
+            "select " + id + " as i0 from ? and e.access in (0, 1)",
+            rows(hierarchy, "e", "", standing.storedKeys()));
+  }
+
+  /** Whether at least this many such entries exist. */
+  boolean opensAtLeast(int count, Hierarchy hierarchy) {
+    return !jdbc.texts(
+            Sql.of(
+                "select 1 from ? and e.access in (0, 1) limit 1 offset " + (count - 1),
+                rows(hierarchy, "e", "", standing.storedKeys())))
+        .isEmpty();
+  }
+
+  /**
+   * The condition that no entry which denies or unsets is on the entity, or else that it is
+   * allowed.
+   */
+  Sql unlessClosed(
+      Scope scope, Hierarchy hierarchy, boolean everyoneCounts, Supplier<Sql> allowed) {
+    List<String> keys =
+        standing.storedKeys().stream()
+            .filter(key -> everyoneCounts || !key.equals(SubjectKeys.EVERYONE))
+            .toList();
+    return keys.isEmpty()
+        ? Sql.TRUE
+        : Sql.of(
+            "not exists (select 1 from ? and d.access < 1 and d.entity_id = ? and ?)",
+            rows(hierarchy, "d", "", keys),
+            scope.idText(hierarchy, jdbc.vendor()),
+            allowed.get().not());
+  }
+
+  private Sql rows(Hierarchy hierarchy, String alias, String hint, List<String> keys) {
+    return Sql.of(
+        jdbc.name(AclTable.ENTRY)
+            + " "
+            + alias
+            + hint
+            + " where "
+            + alias
+            + ".entity_type = "
+            + literal(hierarchy.entityType())
+            + " and "
+            + alias
+            + ".route = "
+            + literal(route)
+            + " and "
+            + alias
+            + ".subject in (?)",
+        Sql.join(", ", keys));
+  }
+
+  /**
+   * Types and declared routes come from annotations, in a grammar that needs no escaping. As
+   * literals they let a prepared statement's plan use the statistics of each.
+   */
+  private static String literal(String typeOrRoute) {
+    return "'" + typeOrRoute + "'";
+  }
+}

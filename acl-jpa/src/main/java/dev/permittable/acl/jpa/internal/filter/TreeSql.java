@@ -1,0 +1,153 @@
+package dev.permittable.acl.jpa.internal.filter;
+
+import dev.permittable.acl.internal.decision.Decider;
+import dev.permittable.acl.jpa.internal.id.IdPart;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/**
+ * The allowed entities of a hierarchy whose parents are in that hierarchy. The query starts at the
+ * ones that allow by themselves, climbs to learn their depth, which drops those in a cycle, and
+ * then descends through the children that do not object. MariaDB and H2 cannot correlate a
+ * recursive query with a row, so it always gives the whole set.
+ */
+final class TreeSql {
+  private final DecisionSql decision;
+  private final Hierarchy hierarchy;
+  private final EntityClass root;
+  private final List<Variant> variants;
+
+  TreeSql(DecisionSql decision, Hierarchy hierarchy) {
+    this.decision = decision;
+    this.hierarchy = hierarchy;
+    root = hierarchy.classes().get(0);
+    variants = Variant.of(root, decision.route);
+  }
+
+  /** Selects the id columns. */
+  Sql allowedIds(Scope scope, boolean declaredBelow) {
+    // A grant allows at the top of the tree only if some entity on the way declares the route.
+    boolean tracksDeclaration =
+        decision.granted
+            && !declaredBelow
+            && variants.stream().anyMatch(variant -> variant.spec() == null);
+    String id = Scope.columns(hierarchy, "i");
+    String limit = Integer.toString(Decider.TREE_DEPTH);
+    return Sql.of(
+        "select "
+            + id
+            + " from (with recursive acl_up ("
+            + id
+            + ", "
+            + Scope.columns(hierarchy, "c")
+            + ", lvl, ok) as ("
+            + "select "
+            + columns("s.i")
+            + ", "
+            + columns("s.i")
+            + ", 1, s.ok from ? s"
+            + " union all select "
+            + columns("u.i")
+            + ", "
+            + columns("x.p")
+            + ", u.lvl + 1, u.ok from acl_up u join ? x on "
+            + same("x.i", "u.c")
+            + " where u.lvl <= "
+            + limit
+            + "),"
+            + " acl_down ("
+            + id
+            + ", lvl, ok) as (select "
+            + id
+            + ", max(lvl), max(ok) from acl_up group by "
+            + id
+            + " having max(lvl) <= "
+            + limit
+            + " union all select "
+            + columns("x.i")
+            + ", w.lvl + 1, greatest(w.ok, x.ok) from acl_down w join ? x on "
+            + same("x.p", "w.i")
+            + " where w.lvl < "
+            + limit
+            + ") select "
+            + id
+            + " from acl_down where ok = 1) t",
+        starts(scope, tracksDeclaration),
+        edges(scope, (variant, child) -> Sql.TRUE),
+        edges(scope, (variant, child) -> decision.steps(variant, child, () -> Sql.TRUE)));
+  }
+
+  private Sql starts(Scope scope, boolean tracksDeclaration) {
+    Scope start = scope.any(root.javaClass());
+    Sql ok =
+        tracksDeclaration
+            ? Sql.of("case when ? then 1 else 0 end", byItself(start, false))
+            : Sql.of("1");
+    Sql narrowed = new Candidates(decision).narrow(start, root, false);
+    return start.select(
+        Sql.of("?, ? as ok", start.idAs(hierarchy, "i"), ok), narrowed.and(byItself(start, true)));
+  }
+
+  private Sql byItself(Scope scope, boolean declaredBelow) {
+    return Variant.choose(
+        variants,
+        scope,
+        (variant, at) ->
+            decision.steps(
+                variant,
+                at,
+                () -> {
+                  AttributePath path = variant.parent();
+                  if (path == null || !variant.climbsTree()) {
+                    return decision.parent(variant, at, declaredBelow);
+                  }
+                  boolean noParentAllows =
+                      decision.granted && (declaredBelow || variant.spec() != null);
+                  return noParentAllows
+                      ? at.correlated().join(path.steps()).exists(Sql.TRUE).not()
+                      : Sql.FALSE;
+                }));
+  }
+
+  /** A table of child, parent, and whether the child declares the route. */
+  private Sql edges(Scope scope, BiFunction<Variant, Scope, Sql> condition) {
+    List<Sql> selects = new ArrayList<>();
+    for (Variant variant : variants) {
+      AttributePath path = variant.parent();
+      if (path != null && variant.climbsTree()) {
+        Scope child = scope.any(variant.top().javaClass());
+        Scope parent = child.join(path.steps());
+        selects.add(
+            child.select(
+                Sql.of(
+                    "?, ?, " + (variant.spec() == null ? 0 : 1) + " as ok",
+                    child.idAs(hierarchy, "i"),
+                    parent.idAs(hierarchy, "p")),
+                variant.matches(child).and(condition.apply(variant, child))));
+      }
+    }
+    if (selects.isEmpty()) {
+      Scope none = scope.any(root.javaClass());
+      return none.select(
+          Sql.of("?, ?, 0 as ok", none.idAs(hierarchy, "i"), none.idAs(hierarchy, "p")), Sql.FALSE);
+    }
+    return selects.size() == 1 ? selects.get(0) : Sql.of("(?)", Sql.join(" union all ", selects));
+  }
+
+  private String columns(String prefix) {
+    return Scope.columns(hierarchy, prefix);
+  }
+
+  private String same(String left, String right) {
+    List<IdPart> parts = hierarchy.ids().parts();
+    return parts.stream()
+        .map(part -> left + parts.indexOf(part) + " = " + right + parts.indexOf(part))
+        .collect(Collectors.joining(" and "));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.model.ModelReader;
+import dev.permittable.acl.jpa.internal.session.Unit;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.hibernate.SessionFactory;
+import org.hibernate.SessionFactoryObserver;
+import org.hibernate.boot.Metadata;
+import org.hibernate.boot.spi.BootstrapContext;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.integrator.spi.Integrator;
+import org.hibernate.mapping.PersistentClass;
+import org.hibernate.service.spi.SessionFactoryServiceRegistry;
+
+/** Found by Hibernate's service loader; registers the listeners with each session factory. */
+public final class AclIntegrator implements Integrator {
+  private static final String TENANT_FILTER = "_tenantId";
+
+  @Override
+  @SuppressWarnings(
+      "deprecation") // Hibernate 7 offers an integrator no other way to observe start-up.
+  public void integrate(
+      Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
+    Map<Class<?>, String> names = entityNames(metadata.getEntityBindings());
+    boolean annotated = names.keySet().stream().anyMatch(ModelReader::isAnnotated);
+    boolean tenants = metadata.getFilterDefinition(TENANT_FILTER) != null;
+    Listeners listeners =
+        new Listeners(() -> new Unit(factory, ModelReader.read(factory, names, tenants), tenants));
+    listeners.register(factory, annotated);
+    if (annotated) {
+      // The runtime model exists only once the factory is built.
+      factory.addObserver(
+          new SessionFactoryObserver() {
+            @Override
+            public void sessionFactoryCreated(SessionFactory created) {
+              listeners.unit();
+            }
+          });
+    }
+  }
+
+  static Map<Class<?>, String> entityNames(Collection<PersistentClass> entities) {
+    Map<Class<?>, String> names = new HashMap<>();
+    for (PersistentClass entity : entities) {
+      if (entity.getClassName() != null && entity.getClassName().equals(entity.getEntityName())) {
+        names.put(
+            entity.getMappedClass(),
+            Objects.requireNonNullElse(
+                entity.getJpaEntityName(), entity.getMappedClass().getSimpleName()));
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public void disintegrate(
+      SessionFactoryImplementor factory, SessionFactoryServiceRegistry registry) {
+    // Everything the library keeps hangs from the listeners, and goes with the factory.
+  }
+}

@@ -1,0 +1,85 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.model.ModelReader;
+import dev.permittable.acl.jpa.internal.sql.AclColumn;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Vendor;
+import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.Map;
+import org.hibernate.boot.ResourceStreamLocator;
+import org.hibernate.boot.spi.AdditionalMappingContributions;
+import org.hibernate.boot.spi.AdditionalMappingContributor;
+import org.hibernate.boot.spi.InFlightMetadataCollector;
+import org.hibernate.boot.spi.MetadataBuildingContext;
+import org.hibernate.mapping.BasicValue;
+import org.hibernate.mapping.Column;
+import org.hibernate.mapping.PrimaryKey;
+import org.hibernate.mapping.Table;
+import org.hibernate.mapping.UniqueKey;
+
+/**
+ * Found by Hibernate's service loader; shows the tables to schema generation and validation. They
+ * are tables and not entities, so no naming strategy renames them and no repository exposes them.
+ */
+public final class AclMappingContributor implements AdditionalMappingContributor {
+  @Override
+  public void contribute(
+      AdditionalMappingContributions contributions,
+      InFlightMetadataCollector metadata,
+      ResourceStreamLocator resources,
+      MetadataBuildingContext context) {
+    if (AclIntegrator.entityNames(metadata.getEntityBindings()).keySet().stream()
+        .anyMatch(ModelReader::isAnnotated)) {
+      Vendor vendor = Vendor.of(metadata.getDatabase().getDialect());
+      AclTable.ALL.forEach(table -> contributions.contributeTable(table(table, vendor, context)));
+    }
+  }
+
+  private static Table table(AclTable source, Vendor vendor, MetadataBuildingContext context) {
+    Table table = new Table("orm", source.name());
+    Map<String, Column> columns = new HashMap<>();
+    source
+        .columns()
+        .forEach(column -> columns.put(column.name(), column(column, table, vendor, context)));
+    PrimaryKey key = new PrimaryKey(table);
+    key.setName(source.name() + "_pk");
+    // Hibernate sorts a key's columns by size unless a unique key gives their order.
+    UniqueKey order = new UniqueKey(table);
+    order.setName(key.getName());
+    for (String name : source.keyNames()) {
+      key.addColumn(columns.get(name));
+      order.addColumn(columns.get(name));
+    }
+    key.setOrderingUniqueKey(order);
+    table.setPrimaryKey(key);
+    source
+        .index()
+        .forEach(name -> table.getOrCreateIndex(source.indexName()).addColumn(columns.get(name)));
+    return table;
+  }
+
+  private static Column column(
+      AclColumn source, Table table, Vendor vendor, MetadataBuildingContext context) {
+    Column column = new Column(source.name());
+    column.setNullable(false);
+    column.setSqlType(vendor.ddl(source));
+    column.setCollation(vendor.collation(source));
+    if (source.length() > 0) {
+      column.setLength((long) source.length());
+    }
+    Class<?> javaType =
+        switch (source.kind()) {
+          case KEY, TEXT -> String.class;
+          case SMALLINT -> Short.class;
+          case BOOLEAN -> Boolean.class;
+          case TIME -> LocalDateTime.class;
+        };
+    BasicValue value = new BasicValue(context, table);
+    value.setImplicitJavaTypeAccess(types -> javaType);
+    value.addColumn(column);
+    table.addColumn(column);
+    value.resolve();
+    return column;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an event's session, whose method differs in class and return type between versions. */
+final class Events {
+  private static final ClassValue<MethodHandle> SESSION =
+      new ClassValue<>() {
+        @Override
+        protected MethodHandle computeValue(Class<?> event) {
+          try {
+            return MethodHandles.publicLookup()
+                .unreflect(event.getMethod("getSession"))
+                .asType(
+                    MethodType.methodType(SharedSessionContractImplementor.class, Object.class));
+          } catch (ReflectiveOperationException failure) {
+            throw new IllegalStateException(
+                "This version of Hibernate is not supported; use 6.6 or 7.4", failure);
+          }
+        }
+      };
+
+  private Events() {}
+
+  /** Null for the events of a stateless session in Hibernate 6. */
+  static @Nullable SharedSessionContractImplementor session(Object event) {
+    try {
+      return (SharedSessionContractImplementor) SESSION.get(event.getClass()).invokeExact(event);
+    } catch (RuntimeException | Error failure) {
+      throw failure;
+    } catch (Throwable impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+}

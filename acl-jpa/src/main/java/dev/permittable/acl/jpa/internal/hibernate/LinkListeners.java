@@ -1,0 +1,100 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.Permittable;
+import dev.permittable.acl.jpa.HasPermissions;
+import dev.permittable.acl.jpa.internal.entry.EntityPermissions;
+import dev.permittable.acl.jpa.internal.session.Draft;
+import dev.permittable.acl.jpa.internal.session.Link;
+import dev.permittable.acl.jpa.internal.session.Unit;
+import dev.permittable.acl.jpa.internal.session.Work;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.MergeContext;
+import org.hibernate.event.spi.MergeEvent;
+import org.hibernate.event.spi.MergeEventListener;
+import org.hibernate.event.spi.PersistContext;
+import org.hibernate.event.spi.PersistEvent;
+import org.hibernate.event.spi.PersistEventListener;
+import org.hibernate.event.spi.PostLoadEvent;
+import org.hibernate.event.spi.PostLoadEventListener;
+import org.hibernate.proxy.HibernateProxy;
+
+/** Attaches an entity's link to each session that comes to manage it. */
+final class LinkListeners
+    implements PostLoadEventListener, PersistEventListener, MergeEventListener {
+  private final Supplier<Unit> unit;
+
+  LinkListeners(Supplier<Unit> unit) {
+    this.unit = unit;
+  }
+
+  /** Loads are handled first, so that an entity's own {@code @PostLoad} can ask its permissions. */
+  void register(EventListenerRegistry registry) {
+    registry.getEventListenerGroup(EventType.POST_LOAD).prependListener(this);
+    registry.getEventListenerGroup(EventType.PERSIST).appendListener(this);
+    registry.getEventListenerGroup(EventType.PERSIST_ONFLUSH).appendListener(this);
+    registry.getEventListenerGroup(EventType.MERGE).appendListener(this);
+  }
+
+  static void attach(Object entity, Work work) {
+    Link link = Link.of(entity);
+    if (link != null) {
+      link.attach(work);
+    }
+  }
+
+  private void attach(Object entity, Object event) {
+    if (entity instanceof HasPermissions && !(entity instanceof HibernateProxy)) {
+      attach(entity, work(event));
+    }
+  }
+
+  private Work work(Object event) {
+    return unit.get().work(Objects.requireNonNull(Events.session(event)));
+  }
+
+  @Override
+  public void onPostLoad(PostLoadEvent event) {
+    attach(event.getEntity(), event);
+  }
+
+  @Override
+  public void onPersist(PersistEvent event) {
+    attach(event.getObject(), event);
+  }
+
+  @Override
+  public void onPersist(PersistEvent event, PersistContext context) {
+    onPersist(event);
+  }
+
+  @Override
+  public void onMerge(MergeEvent event) {
+    Object original = event.getOriginal();
+    Object copy = event.getResult();
+    if (copy == null
+        || copy == original
+        || original instanceof HibernateProxy
+        || !original.getClass().isAnnotationPresent(Permittable.class)) {
+      return;
+    }
+    Work work = work(event);
+    attach(copy, event);
+    Draft draft = unit.get().drafts().find(original);
+    if (draft != null && !draft.edits().isEmpty()) {
+      EntityPermissions.replay(draft, work, copy);
+      work.afterCommit(draft.edits()::clear);
+    }
+    Link link = Link.of(original);
+    if (link != null) {
+      link.retire();
+    }
+  }
+
+  @Override
+  public void onMerge(MergeEvent event, MergeContext context) {
+    onMerge(event);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.session.Unit;
+import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hibernate.StatelessSession;
+import org.hibernate.engine.jdbc.mutation.spi.MutationExecutorService;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.PostDeleteEvent;
+import org.hibernate.event.spi.PostDeleteEventListener;
+import org.hibernate.event.spi.PostInsertEvent;
+import org.hibernate.event.spi.PostInsertEventListener;
+import org.hibernate.event.spi.PreUpsertEvent;
+import org.hibernate.event.spi.PreUpsertEventListener;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
+
+/** Records the rows that annotated entities gain and lose. {@link Pending} does the writing. */
+final class RowListeners
+    implements PostInsertEventListener, PostDeleteEventListener, PreUpsertEventListener {
+  private final Supplier<Unit> unit;
+  private final @Nullable StatelessTracker tracker;
+
+  RowListeners(Supplier<Unit> unit, SessionFactoryImplementor factory) {
+    this.unit = unit;
+    tracker =
+        factory.getServiceRegistry().getService(MutationExecutorService.class)
+                instanceof StatelessTracker ours
+            ? ours
+            : null;
+  }
+
+  /**
+   * Inserts are recorded first, so that an entity's own {@code @PostPersist} can edit its entries.
+   */
+  void register(EventListenerRegistry registry) {
+    registry.getEventListenerGroup(EventType.POST_INSERT).prependListener(this);
+    registry.getEventListenerGroup(EventType.POST_DELETE).appendListener(this);
+    registry.getEventListenerGroup(EventType.PRE_UPSERT).appendListener(this);
+  }
+
+  @Override
+  public void onPostInsert(PostInsertEvent event) {
+    Object entity = event.getEntity();
+    EntityClass type = unit.get().model().of(event.getPersister());
+    if (type != null) {
+      record(session(event, entity), work -> inserted(work, type, entity, event.getId()));
+    }
+  }
+
+  @Override
+  public void onPostDelete(PostDeleteEvent event) {
+    EntityClass type = unit.get().model().of(event.getPersister());
+    if (type != null) {
+      record(
+          session(event, event.getEntity()),
+          work -> work.pending().deleted(type, event.getEntity(), event.getId()));
+    }
+  }
+
+  /** An upsert does not say whether it inserted, so this looks beforehand. */
+  @Override
+  public boolean onPreUpsert(PreUpsertEvent event) {
+    EntityClass type = unit.get().model().of(event.getPersister());
+    if (type == null) {
+      return false;
+    }
+    Consumer<SharedSessionContractImplementor> look =
+        session ->
+            record(
+                session,
+                work -> {
+                  String id =
+                      Objects.requireNonNull(type.hierarchy().ids().format(event.getId(), session));
+                  if (type.hierarchy().rows().stored(work.jdbc(), List.of(id), "").isEmpty()) {
+                    inserted(work, type, event.getEntity(), event.getId());
+                  }
+                });
+    SharedSessionContractImplementor session = Events.session(event);
+    if (session != null) {
+      look.accept(session);
+    } else {
+      tracker().beforeWrite(event.getEntity(), look);
+    }
+    return false;
+  }
+
+  private static void inserted(Work work, EntityClass type, Object entity, Object id) {
+    work.pending().inserted(type, entity, id);
+    LinkListeners.attach(entity, work);
+  }
+
+  /** A stateless session never flushes, and may run with no transaction that Hibernate knows of. */
+  private void record(SharedSessionContractImplementor session, Consumer<Work> change) {
+    Work work = unit.get().work(session);
+    change.accept(work);
+    if (session instanceof StatelessSession
+        && (work.pending().size() >= Jdbc.CHUNK
+            || !session.getTransactionCoordinator().isTransactionActive())) {
+      work.pending().write();
+    }
+  }
+
+  private SharedSessionContractImplementor session(Object event, Object entity) {
+    SharedSessionContractImplementor session = Events.session(event);
+    return session != null ? session : tracker().sessionOf(entity);
+  }
+
+  private StatelessTracker tracker() {
+    if (tracker == null) {
+      throw new IllegalStateException(
+          "A StatelessSession of Hibernate 6 needs Permittable's MutationExecutorService, which another has replaced; set that one as hibernate.jdbc.mutation.executor");
+    }
+    return tracker;
+  }
+
+  @Override
+  public boolean requiresPostCommitHandling(EntityPersister persister) {
+    return false;
+  }
+}

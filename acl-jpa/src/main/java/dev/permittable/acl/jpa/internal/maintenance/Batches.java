@@ -1,0 +1,43 @@
+package dev.permittable.acl.jpa.internal.maintenance;
+
+import dev.permittable.acl.jpa.Maintenance;
+import dev.permittable.acl.jpa.internal.hibernate.Listeners;
+import dev.permittable.acl.jpa.internal.session.Sessions;
+import dev.permittable.acl.jpa.internal.session.Work;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityTransaction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** How a job is to run. */
+public record Batches(
+    Supplier<EntityManager> entityManagers,
+    int size,
+    boolean dryRun,
+    @Nullable String after,
+    Consumer<Maintenance.Progress> listener) {
+  <T> T inTransaction(Function<Work, T> step) {
+    try (EntityManager entityManager = entityManagers.get()) {
+      EntityTransaction transaction = entityManager.getTransaction();
+      transaction.begin();
+      try {
+        T result =
+            new Sessions(Listeners.unitOf(entityManager.getEntityManagerFactory()), entityManager)
+                .call(step);
+        transaction.commit();
+        return result;
+      } finally {
+        if (transaction.isActive()) {
+          transaction.rollback();
+        }
+      }
+    }
+  }
+
+  Tally reported(Tally total) {
+    listener.accept(total);
+    return total;
+  }
+}

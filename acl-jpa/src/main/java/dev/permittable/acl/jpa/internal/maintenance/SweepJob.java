@@ -1,0 +1,121 @@
+package dev.permittable.acl.jpa.internal.maintenance;
+
+import dev.permittable.acl.jpa.Maintenance;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Deletes the rows of entities, subjects and routes that are no more. */
+public final class SweepJob {
+  /** The rows of one table that belong to one hierarchy's entities or subjects. */
+  private record Range(
+      AclTable table, Hierarchy hierarchy, String column, String prefix, Sql condition) {}
+
+  private final Batches batches;
+  private Tally total = new Tally(0, 0, 0, null);
+
+  public SweepJob(Batches batches) {
+    this.batches = batches;
+  }
+
+  public Maintenance.Progress run() {
+    Model model = batches.inTransaction(Work::model);
+    model
+        .entityTypes()
+        .forEach(
+            (type, hierarchy) ->
+                sweep(
+                    new Range(
+                        AclTable.ENTRY,
+                        hierarchy,
+                        "entity_id",
+                        "",
+                        Sql.of("entity_type = ?", type))));
+    model
+        .subjectTypes()
+        .forEach(
+            (type, hierarchy) -> {
+              // A semicolon follows the colon, so this bound ends the keys of the type.
+              Sql ofType = Sql.of("subject < ?", type + ';');
+              // A mask may name a subject that does not exist yet, so seeded entries stay.
+              sweep(
+                  new Range(
+                      AclTable.ENTRY,
+                      hierarchy,
+                      "subject",
+                      type + ':',
+                      ofType.and(Sql.of("not seeded"))));
+              sweep(new Range(AclTable.MEMBER, hierarchy, "subject", type + ':', ofType));
+              sweep(new Range(AclTable.DIRECT_GRANT, hierarchy, "subject", type + ':', ofType));
+            });
+    return total;
+  }
+
+  private void sweep(Range range) {
+    String after = null;
+    do {
+      String from = after;
+      Tally batch = batches.inTransaction(work -> batch(work, range, from));
+      after = batch.lastId();
+      if (after != null) {
+        total = batches.reported(total.plus(new Tally(batch.examined(), 0, batch.removed(), null)));
+      }
+    } while (after != null);
+  }
+
+  private Tally batch(Work work, Range range, @Nullable String after) {
+    Jdbc jdbc = work.jdbc();
+    String column = range.column();
+    String rows = " from " + jdbc.name(range.table()) + " where ? and ?";
+    Sql own = range.condition().and(Sql.of("tenant = ?", work.tenant()));
+    List<String> keys =
+        jdbc.texts(
+            Sql.of(
+                "select distinct " + column + rows + " order by " + column + "?",
+                own,
+                after == null
+                    ? Sql.of(column + " >= ?", range.prefix())
+                    : Sql.of(column + " > ?", after),
+                Jdbc.page(0, batches.size())));
+    if (keys.isEmpty()) {
+      return new Tally(0, 0, 0, null);
+    }
+    EntityRows entities = range.hierarchy().rows();
+    UnaryOperator<String> id = key -> key.substring(range.prefix().length());
+    Set<String> existing = entities.existing(jdbc, keys.stream().map(id).toList(), "");
+    List<Sql> doomed = new ArrayList<>();
+    List<String> alive = new ArrayList<>();
+    for (String key : keys) {
+      if (existing.contains(id.apply(key))) {
+        alive.add(key);
+      } else {
+        // The delete looks again, so that it spares an entity which has just taken the id.
+        doomed.add(Sql.of(column + " = ?", key).and(entities.missing(jdbc, id.apply(key))));
+      }
+    }
+    if (range.prefix().isEmpty()) {
+      doomed.add(jdbc.in(column, alive).and(jdbc.in("route", range.hierarchy().routes()).not()));
+    }
+    long removed = 0;
+    for (Sql condition : doomed) {
+      // Counting first keeps a batch with nothing to delete from locking its range on MariaDB.
+      long count =
+          jdbc.query(Sql.of("select count(*)" + rows, own, condition), row -> row.getLong(1))
+              .get(0);
+      removed +=
+          batches.dryRun() || count == 0
+              ? count
+              : jdbc.update(Sql.of("delete" + rows, own, condition));
+    }
+    return new Tally(keys.size(), 0, removed, keys.get(keys.size() - 1));
+  }
+}

@@ -1,0 +1,137 @@
+package dev.permittable.acl.jpa.internal.model;
+
+import dev.permittable.acl.internal.reflect.Beans;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
+import dev.permittable.acl.jpa.internal.id.IdCodec;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+
+/** An entity hierarchy: the classes that share one id space and one stored type. */
+public final class Hierarchy {
+  private final EntityPersister root;
+  private final IdCodec ids;
+  private final EntityRows rows;
+  private final String entityType;
+  private final String subjectType;
+  private final boolean generatedIds;
+  private final @Nullable AnnotatedElement tenant;
+  private final List<EntityClass> classes = new ArrayList<>();
+  private final Set<String> reachable = new LinkedHashSet<>();
+
+  Hierarchy(
+      EntityPersister root,
+      List<EntityPersister> persisters,
+      String entityType,
+      String subjectType) {
+    this.root = root;
+    this.entityType = entityType;
+    this.subjectType = subjectType;
+    ids = new IdCodec(root);
+    rows =
+        new EntityRows(
+            ids, persisters.stream().filter(persister -> !persister.isAbstract()).toList());
+    generatedIds = Beans.hasGeneratedId(root.getMappedClass());
+    tenant = Beans.tenantId(root.getMappedClass()).orElse(null);
+  }
+
+  public Class<?> rootClass() {
+    return root.getMappedClass();
+  }
+
+  public IdCodec ids() {
+    return ids;
+  }
+
+  public EntityRows rows() {
+    return rows;
+  }
+
+  public String entityType() {
+    return entityType;
+  }
+
+  public String subjectType() {
+    return subjectType;
+  }
+
+  public boolean hasGeneratedIds() {
+    return generatedIds;
+  }
+
+  public boolean hasTenant() {
+    return tenant != null;
+  }
+
+  /** The {@code @TenantId} of a loaded entity, as text; null if it has none. */
+  public @Nullable String tenantOf(Object entity) {
+    Object value = tenant == null ? null : Beans.value(tenant, entity);
+    return value == null ? null : value.toString();
+  }
+
+  /** Every entity class, superclasses first. */
+  public List<EntityClass> classes() {
+    return classes;
+  }
+
+  public boolean isPermittable() {
+    return classes.stream().anyMatch(EntityClass::isPermittable);
+  }
+
+  public boolean isPermitted() {
+    return classes.stream().anyMatch(EntityClass::isPermitted);
+  }
+
+  /** Whether an entity here can have a parent here. */
+  public boolean isTree() {
+    for (EntityClass type : classes) {
+      if (type.parentHierarchy() == this) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The routes that some class here declares. */
+  public Set<String> routes() {
+    return classes.stream()
+        .flatMap(type -> type.spec().routes().keySet().stream())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The topmost {@code @Permitted} class. */
+  public EntityClass subjectClass() {
+    return classes.stream().filter(EntityClass::isPermitted).findFirst().orElseThrow();
+  }
+
+  /** The routes that some class here, or in a hierarchy above, declares. */
+  public Set<String> reachableRoutes() {
+    return reachable;
+  }
+
+  /** The id of an entity or proxy as text, without loading it; null if it has none yet. */
+  public @Nullable String idOf(Object entity, SharedSessionContractImplementor session) {
+    return ids.format(rawId(entity, session), session);
+  }
+
+  public @Nullable Object rawId(Object entity, SharedSessionContractImplementor session) {
+    if (entity instanceof HibernateProxy proxy) {
+      return proxy.getHibernateLazyInitializer().getInternalIdentifier();
+    }
+    Object id = root.getIdentifier(entity, session);
+    boolean unsavedPrimitive =
+        generatedIds
+            && id instanceof Number number
+            && number.longValue() == 0
+            && Boolean.TRUE.equals(root.getIdentifierMapping().getUnsavedStrategy().isUnsaved(id));
+    return unsavedPrimitive ? null : id;
+  }
+}

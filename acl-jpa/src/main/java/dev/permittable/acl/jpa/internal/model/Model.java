@@ -1,0 +1,164 @@
+package dev.permittable.acl.jpa.internal.model;
+
+import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.rule.Certainty;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.proxy.HibernateProxy;
+import org.hibernate.proxy.LazyInitializer;
+import org.jspecify.annotations.Nullable;
+
+/** What one persistence unit declares. Unchanging once built, and safe to share between threads. */
+public final class Model {
+  /** The right to edit permissions. It is always registered, and never public. */
+  public static final String MANAGE = "acl#manage";
+
+  private final SessionFactoryImplementor factory;
+  private final Map<Class<?>, Map<List<String>, AttributePath>> paths = new ConcurrentHashMap<>();
+  final Map<Class<?>, EntityClass> classes = new LinkedHashMap<>();
+  final Map<String, Hierarchy> entityTypes = new TreeMap<>();
+  final Map<String, Hierarchy> subjectTypes = new HashMap<>();
+  final Map<String, String> aliases = new HashMap<>();
+  final Set<String> routes = new TreeSet<>();
+
+  Model(SessionFactoryImplementor factory) {
+    this.factory = factory;
+  }
+
+  /** The class of an entity, or the class that a proxy was made for. */
+  public static Class<?> classOf(Object entity) {
+    if (entity instanceof HibernateProxy proxy) {
+      LazyInitializer lazy = proxy.getHibernateLazyInitializer();
+      return lazy.isUninitialized()
+          ? lazy.getPersistentClass()
+          : lazy.getImplementation().getClass();
+    }
+    return entity.getClass();
+  }
+
+  /** Null if no class of its hierarchy is annotated. An unmapped subclass counts as its entity. */
+  public @Nullable EntityClass find(Class<?> type) {
+    for (Class<?> at = type; at != null; at = at.getSuperclass()) {
+      EntityClass found = classes.get(at);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** Null if no class of its hierarchy is annotated. */
+  public @Nullable EntityClass of(EntityPersister persister) {
+    return classes.get(persister.getMappedClass());
+  }
+
+  /** The one rule of this name, in whichever policy; it must be about the actor alone. */
+  public Condition actorRule(String name) {
+    List<Condition> found =
+        classes().stream()
+            .flatMap(type -> Stream.ofNullable(type.spec().rules().get(name)))
+            .distinct()
+            .toList();
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "No policy has a rule named "
+              + Names.quote(name)
+              + Suggestions.forName(
+                  name,
+                  classes().stream()
+                      .flatMap(type -> type.spec().rules().keySet().stream())
+                      .distinct()
+                      .toList()));
+    }
+    if (found.size() > 1 || Certainty.needsEntity(found.get(0))) {
+      throw new IllegalArgumentException(
+          "The rule "
+              + Names.quote(name)
+              + (found.size() > 1 ? " differs between policies" : " is about an entity")
+              + "; pass the entity");
+    }
+    return found.get(0);
+  }
+
+  /** The class, which must be in a hierarchy with {@code @Permittable} entities. */
+  public EntityClass permittable(Class<?> type) {
+    EntityClass found = find(type);
+    if (found == null || !(found.isPermittable() || found.hierarchy().isPermittable())) {
+      throw EntitySpec.notPermittable(type);
+    }
+    return found;
+  }
+
+  public Collection<EntityClass> classes() {
+    return classes.values();
+  }
+
+  public Map<String, Hierarchy> entityTypes() {
+    return entityTypes;
+  }
+
+  public Map<String, Hierarchy> subjectTypes() {
+    return subjectTypes;
+  }
+
+  public Set<String> routes() {
+    return routes;
+  }
+
+  public String resolve(@Nullable String route) {
+    if (route == null) {
+      throw new IllegalArgumentException("The route is null; give one, such as \"articles#edit\"");
+    }
+    return aliases.getOrDefault(route, route);
+  }
+
+  /** The route and its aliases. */
+  public List<String> spellings(String route) {
+    return Stream.concat(
+            Stream.of(route),
+            aliases.keySet().stream().filter(alias -> resolve(alias).equals(route)))
+        .toList();
+  }
+
+  /** The mapping of any entity class, annotated or not; null for other classes. */
+  public @Nullable EntityPersister persister(Class<?> type) {
+    EntityClass known = find(type);
+    return known != null
+        ? known.persister()
+        : factory.getMappingMetamodel().findEntityDescriptor(type);
+  }
+
+  public boolean hasPath(Class<?> entity, List<String> names) {
+    try {
+      path(entity, names);
+      return true;
+    } catch (IllegalArgumentException absent) {
+      return false;
+    }
+  }
+
+  public AttributePath path(Class<?> entity, List<String> names) {
+    Map<List<String>, AttributePath> known =
+        paths.computeIfAbsent(entity, key -> new ConcurrentHashMap<>());
+    AttributePath path = known.get(names);
+    if (path == null) {
+      path = AttributePath.resolve(Objects.requireNonNull(persister(entity)), names);
+      known.put(names, path);
+    }
+    return path;
+  }
+}

@@ -1,0 +1,227 @@
+package dev.permittable.acl.jpa.internal.model;
+
+import dev.permittable.acl.Permittable;
+import dev.permittable.acl.Permitted;
+import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.reflect.Beans;
+import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.text.Mistakes;
+import dev.permittable.acl.internal.text.Names;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+
+/** Builds the model at start-up, and stops start-up with every mistake it finds. */
+public final class ModelReader {
+  private final Model model;
+  private final Mistakes mistakes = new Mistakes();
+  private final Map<String, Class<?>> entityNames = new HashMap<>();
+
+  private ModelReader(SessionFactoryImplementor factory) {
+    model = new Model(factory);
+  }
+
+  /**
+   * Reads a persistence unit.
+   *
+   * @param names the JPA entity name of each entity class
+   * @param tenants whether the unit separates tenants by a column
+   */
+  public static Model read(
+      SessionFactoryImplementor factory, Map<Class<?>, String> names, boolean tenants) {
+    ModelReader reader = new ModelReader(factory);
+    Map<EntityPersister, List<EntityPersister>> byRoot = new LinkedHashMap<>();
+    names.keySet().stream()
+        .sorted(
+            Comparator.<Class<?>>comparingInt(type -> Beans.lineage(type).size())
+                .thenComparing(Class::getName))
+        .map(factory.getMappingMetamodel()::getEntityDescriptor)
+        .forEach(
+            persister ->
+                byRoot
+                    .computeIfAbsent(
+                        persister.getRootEntityDescriptor().getEntityPersister(),
+                        root -> new ArrayList<>())
+                    .add(persister));
+    names.forEach((type, name) -> reader.entityNames.put(name, type));
+    byRoot.forEach(
+        (root, persisters) -> {
+          if (persisters.stream()
+              .map(EntityPersister::getMappedClass)
+              .anyMatch(ModelReader::isAnnotated)) {
+            reader.add(
+                root,
+                persisters,
+                Objects.requireNonNull(names.get(root.getMappedClass())),
+                tenants);
+          }
+        });
+    reader.link();
+    new DeclarationChecks(reader.model, reader.entityNames, reader.mistakes).run();
+    reader.mistakes.throwIfAny();
+    return reader.model;
+  }
+
+  public static boolean isAnnotated(Class<?> type) {
+    return type.isAnnotationPresent(Permittable.class) || type.isAnnotationPresent(Permitted.class);
+  }
+
+  private void add(
+      EntityPersister root, List<EntityPersister> persisters, String entityName, boolean tenants) {
+    Class<?> rootClass = root.getMappedClass();
+    List<EntitySpec> specs =
+        persisters.stream()
+            .map(persister -> EntitySpec.read(persister.getMappedClass(), mistakes))
+            .toList();
+    String entityType = name(specs, entityName, Permittable.class, Permittable::name);
+    String subjectType = name(specs, entityName, Permitted.class, Permitted::name);
+    mistakes.attempt(
+        rootClass,
+        () -> {
+          Hierarchy hierarchy = new Hierarchy(root, persisters, entityType, subjectType);
+          for (int i = 0; i < specs.size(); i++) {
+            EntityClass type = new EntityClass(hierarchy, persisters.get(i), specs.get(i));
+            hierarchy.classes().add(type);
+            model.classes.put(type.javaClass(), type);
+            model.routes.addAll(type.spec().routes().keySet());
+          }
+          if (hierarchy.isPermittable()) {
+            register(model.entityTypes, entityType, hierarchy);
+          }
+          if (hierarchy.isPermitted()) {
+            register(model.subjectTypes, subjectType, hierarchy);
+          }
+          if (hierarchy.isPermitted() && subjectType.equals("role")) {
+            mistakes.add(
+                rootClass, "the subject type \"role\" is reserved; give @Permitted another name");
+          }
+          if (tenants && hierarchy.isPermittable() && !hierarchy.hasTenant()) {
+            mistakes.add(
+                rootClass,
+                "it has no @TenantId, so tenants would share its entries; add one, or drop @Permittable");
+          }
+        });
+  }
+
+  private <A extends Annotation> String name(
+      List<EntitySpec> specs, String fallback, Class<A> kind, Function<A, String> name) {
+    List<String> given =
+        specs.stream()
+            .flatMap(spec -> TypeNames.named(spec.type(), kind, name))
+            .distinct()
+            .toList();
+    if (given.size() > 1) {
+      mistakes.add(
+          specs.get(0).type(),
+          "its hierarchy has the @"
+              + kind.getSimpleName()
+              + " names "
+              + given
+              + "; keep one, on the root");
+    }
+    return given.isEmpty() ? fallback : given.get(0);
+  }
+
+  private void register(Map<String, Hierarchy> types, String name, Hierarchy hierarchy) {
+    mistakes.attempt(hierarchy.rootClass(), () -> Names.type(name));
+    Hierarchy other = types.putIfAbsent(name, hierarchy);
+    if (other != null) {
+      mistakes.add(
+          hierarchy.rootClass(),
+          "the type "
+              + Names.quote(name)
+              + " is also that of "
+              + other.rootClass().getName()
+              + "; give one of them another name");
+    }
+  }
+
+  private void link() {
+    for (EntityClass type : model.classes()) {
+      String parent = type.spec().parent();
+      if (parent != null) {
+        mistakes.attempt(type.javaClass(), () -> linkParent(type, parent));
+      }
+      TypeNames.groups(type.javaClass())
+          .forEach(groups -> mistakes.attempt(type.javaClass(), () -> linkGroups(type, groups)));
+      type.spec()
+          .aliases()
+          .forEach(
+              (alias, route) -> {
+                String other =
+                    model.routes.contains(alias) ? alias : model.aliases.putIfAbsent(alias, route);
+                if (other != null && !other.equals(route)) {
+                  mistakes.add(
+                      type.javaClass(),
+                      "its aliases make "
+                          + Names.quote(alias)
+                          + " mean "
+                          + Names.quote(route)
+                          + ", but "
+                          + Names.quote(other)
+                          + " is declared as well; declare the route under one name");
+                }
+              });
+    }
+    model.entityTypes.values().forEach(hierarchy -> reach(hierarchy, hierarchy, new HashSet<>()));
+  }
+
+  private void linkParent(EntityClass type, String attribute) {
+    AttributePath path = model.path(type.javaClass(), Condition.path(attribute));
+    EntityClass target = model.find(path.endClass());
+    boolean toOne =
+        path.steps().stream().noneMatch(AttributePath.Step::plural)
+            && path.steps().stream().filter(AttributePath.Step::joins).count() == 1;
+    if (!toOne || target == null || !target.hierarchy().isPermittable()) {
+      throw new IllegalArgumentException(
+          "the parent "
+              + Names.quote(attribute)
+              + " is not a to-one association to a @Permittable entity; name one");
+    }
+    type.linkParent(path, target.hierarchy());
+  }
+
+  private void linkGroups(EntityClass type, String attribute) {
+    AttributePath path = model.path(type.javaClass(), Condition.path(attribute));
+    EntityClass target = model.find(path.endClass());
+    if (target == null || !target.isPermitted()) {
+      throw new IllegalArgumentException(
+          "the groups "
+              + Names.quote(attribute)
+              + " are not @Permitted entities; annotate "
+              + path.endClass().getSimpleName()
+              + " or name another association");
+    }
+    type.groups().add(path);
+  }
+
+  private void reach(Hierarchy start, Hierarchy at, Set<Hierarchy> seen) {
+    if (!seen.add(at)) {
+      return;
+    }
+    for (EntityClass type : at.classes()) {
+      start.reachableRoutes().addAll(type.spec().routes().keySet());
+      Hierarchy above = type.parentHierarchy();
+      if (above == start && at != start) {
+        mistakes.add(
+            start.rootClass(),
+            "its parents lead back to it through "
+                + at.rootClass().getSimpleName()
+                + ", a cycle of types; a tree must stay within one entity hierarchy");
+      } else if (above != null) {
+        reach(start, above, seen);
+      }
+    }
+  }
+}

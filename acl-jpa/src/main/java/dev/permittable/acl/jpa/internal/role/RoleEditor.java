@@ -1,0 +1,192 @@
+package dev.permittable.acl.jpa.internal.role;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import dev.permittable.acl.jpa.Change;
+import dev.permittable.acl.jpa.Role;
+import dev.permittable.acl.jpa.RoleDefinition;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Changes roles, actions and inclusions, one transaction of a tenant at a time. */
+final class RoleEditor {
+  private final RoleTables tables;
+
+  RoleEditor(Work work) {
+    work.beginWrite();
+    tables = new RoleTables(work).locked();
+  }
+
+  /** Creates the role unless it exists; a null description leaves an existing one as it is. */
+  void create(String role, @Nullable String description) {
+    Optional<Role> existing = tables.find(role);
+    if (existing.isPresent()
+        && (description == null || existing.get().description().equals(description))) {
+      return;
+    }
+    store(role, description == null ? "" : description, false);
+    if (existing.isEmpty()) {
+      tables.add(AclTable.INCLUDE, tables.tenant, role, role, false);
+    }
+    tables.report(Change.Kind.CREATE_ROLE, null, null, role);
+  }
+
+  void delete(String role) {
+    boolean existed = tables.find(role).isPresent();
+    if (existed) {
+      store(role, "", true);
+      RoleGraph graph = new RoleGraph(tables);
+      graph.remove(role);
+      graph.save();
+      tables.removeAll(AclTable.ROLE_ACTION, Sql.of("role_name = ?", role));
+      tables.purge(AclTable.MEMBER, Sql.TRUE, "role_name", role);
+      tables.purge(AclTable.DIRECT_GRANT, Sql.TRUE, "role_name", role);
+      tables.report(Change.Kind.DELETE_ROLE, null, null, role);
+    }
+    // A role that tokens supply can have entries without ever having been stored.
+    tables.purge(AclTable.ENTRY, Sql.TRUE, "subject", SubjectKeys.ROLE_PREFIX + role);
+    tables.work.locks().forget();
+  }
+
+  private void store(String role, String description, boolean deleted) {
+    if (deleted) {
+      // An update alone would not wait for the writers that hold a key-share lock on PostgreSQL.
+      tables.work.locks().isDeleted(role, " for update");
+    }
+    tables.writer.upsert(
+        AclTable.ROLE,
+        List.of(List.of(tables.tenant, role, description, deleted)),
+        List.of("description", "deleted"));
+  }
+
+  void registerAction(String action, String description) {
+    tables.writer.upsert(
+        AclTable.ACTION,
+        List.of(List.of(tables.tenant, action, description)),
+        List.of("description"));
+    tables.report(Change.Kind.REGISTER_ACTION, action, null, null);
+  }
+
+  void deleteAction(String action) {
+    Sql named = Sql.of("action_name = ?", action);
+    tables
+        .names(AclTable.ROLE_ACTION, "role_name", named.and(Sql.of("grantable")))
+        .forEach(role -> purgeDirectGrants(role, action));
+    tables.removeAll(AclTable.ROLE_ACTION, named);
+    if (tables.removeAll(AclTable.ACTION, named) > 0) {
+      tables.report(Change.Kind.DELETE_ACTION, action, null, null);
+    }
+  }
+
+  void grant(String role, String action, boolean grantable) {
+    tables.require(role);
+    tables.add(AclTable.ACTION, tables.tenant, action, "");
+    tables.add(AclTable.ROLE_ACTION, tables.tenant, role, action, grantable);
+    tables.report(grantable ? Change.Kind.ADD_GRANTABLE : Change.Kind.GRANT, action, null, role);
+  }
+
+  /** Revokes the action under each of its aliases, since a grant of any of them counts. */
+  void revoke(String role, String action, boolean grantable) {
+    tables.require(role);
+    Model model = tables.work.model();
+    for (String spelling : model.spellings(model.resolve(action))) {
+      tables.remove(AclTable.ROLE_ACTION, tables.tenant, role, spelling, grantable);
+      if (grantable) {
+        purgeDirectGrants(role, spelling);
+      }
+    }
+    tables.report(
+        grantable ? Change.Kind.REMOVE_GRANTABLE : Change.Kind.REVOKE, action, null, role);
+  }
+
+  private void purgeDirectGrants(String role, String action) {
+    tables.purge(AclTable.DIRECT_GRANT, Sql.of("role_name = ?", role), "action_name", action);
+  }
+
+  void include(String role, String included, boolean wanted) {
+    tables.require(role);
+    tables.require(included);
+    RoleGraph graph = new RoleGraph(tables);
+    if (wanted ? graph.includedIn(role).add(included) : graph.includedIn(role).remove(included)) {
+      graph.save();
+      tables.report(
+          wanted ? Change.Kind.INCLUDE : Change.Kind.EXCLUDE, null, Subject.role(role), included);
+    }
+  }
+
+  void synchronize(Collection<RoleDefinition> definitions) {
+    check(definitions);
+    definitions.forEach(
+        definition -> create(definition.role().name(), definition.role().description()));
+    RoleGraph graph = new RoleGraph(tables);
+    for (RoleDefinition definition : definitions) {
+      String role = definition.role().name();
+      align(role, definition.actions(), false);
+      align(role, definition.grantable(), true);
+      Set<String> included = graph.includedIn(role);
+      for (String other : List.copyOf(included)) {
+        if (!definition.included().contains(other) && included.remove(other)) {
+          tables.report(Change.Kind.EXCLUDE, null, Subject.role(role), other);
+        }
+      }
+      for (String other : definition.included()) {
+        if (included.add(other)) {
+          tables.report(Change.Kind.INCLUDE, null, Subject.role(role), other);
+        }
+      }
+    }
+    graph.save();
+  }
+
+  private void align(String role, Set<String> wanted, boolean grantable) {
+    List<String> present = tables.actionsOf(role, grantable);
+    List<String> surplus = present.stream().filter(action -> !wanted.contains(action)).toList();
+    surplus.forEach(action -> revoke(role, action, grantable));
+    // A revoke also takes an action's aliases, one of which may be wanted.
+    List<String> kept = surplus.isEmpty() ? present : tables.actionsOf(role, grantable);
+    wanted.stream()
+        .filter(action -> !kept.contains(action))
+        .sorted()
+        .forEach(action -> grant(role, action, grantable));
+  }
+
+  /**
+   * Tries the definitions on a copy of the graph, so that a refusal leaves nothing half written.
+   */
+  private void check(Collection<RoleDefinition> definitions) {
+    RoleGraph trial = new RoleGraph(tables);
+    Set<String> defined = new HashSet<>();
+    for (RoleDefinition definition : definitions) {
+      String role = definition.role().name();
+      if (!defined.add(role)) {
+        throw new IllegalArgumentException(
+            "The role " + Names.quote(role) + " is defined twice; merge the definitions");
+      }
+      trial.includedIn(role).clear();
+      trial.includedIn(role).addAll(definition.included());
+    }
+    for (RoleDefinition definition : definitions) {
+      for (String included : definition.included()) {
+        if (!trial.roles().contains(included)) {
+          throw new IllegalArgumentException(
+              "The role "
+                  + Names.quote(definition.role().name())
+                  + " includes the unknown role "
+                  + Names.quote(included)
+                  + Suggestions.forName(included, trial.roles()));
+        }
+      }
+    }
+    trial.rows();
+  }
+}

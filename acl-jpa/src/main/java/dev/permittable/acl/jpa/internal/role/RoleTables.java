@@ -1,0 +1,118 @@
+package dev.permittable.acl.jpa.internal.role;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import dev.permittable.acl.jpa.Change;
+import dev.permittable.acl.jpa.Role;
+import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.RowRange;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.TableWriter;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One tenant's part of the role tables. */
+final class RoleTables {
+  final Work work;
+  final Jdbc jdbc;
+  final TableWriter writer;
+  final String tenant;
+
+  /** Makes a read see the latest rows once the lock is held, where a snapshot would be older. */
+  private String latest = "";
+
+  RoleTables(Work work) {
+    this.work = work;
+    jdbc = work.jdbc();
+    writer = work.writer();
+    tenant = work.tenant();
+  }
+
+  /**
+   * Waits for other changes to roles, grants and inclusions to commit, and keeps later ones out.
+   */
+  RoleTables locked() {
+    writer.upsert(AclTable.LOCK, List.of(List.of(tenant)), AclTable.LOCK.keyNames());
+    latest = jdbc.vendor().locksGaps() ? jdbc.vendor().sharedLock() : "";
+    return this;
+  }
+
+  <T> List<T> select(
+      AclTable table, String columns, Sql condition, Sql order, Jdbc.Reader<T> reader) {
+    return jdbc.query(
+        Sql.of(
+            "select " + columns + " from " + jdbc.name(table) + " where tenant = ? and ??" + latest,
+            tenant,
+            condition,
+            order),
+        reader);
+  }
+
+  /** The values of one column, sorted. */
+  List<String> names(AclTable table, String column, Sql condition) {
+    return select(table, column, condition, Sql.of(" order by " + column), row -> row.getString(1));
+  }
+
+  Optional<Role> find(String role) {
+    return roles(Sql.of("role_name = ?", Names.role(role)), Sql.of("")).stream().findFirst();
+  }
+
+  List<Role> roles(Sql condition, Sql page) {
+    return select(
+        AclTable.ROLE,
+        "role_name, description",
+        Sql.of("not deleted").and(condition),
+        Sql.of(" order by role_name?", page),
+        row -> new Role(row.getString(1), row.getString(2)));
+  }
+
+  List<String> actionsOf(String role, boolean grantable) {
+    return names(
+        AclTable.ROLE_ACTION,
+        "action_name",
+        Sql.of("role_name = ? and grantable = ?", Names.role(role), grantable));
+  }
+
+  /** Refuses an unknown role, and keeps a known one from being deleted. */
+  void require(String role) {
+    if (work.locks().isDeleted(Names.role(role), jdbc.vendor().sharedLock()).orElse(true)) {
+      List<String> known =
+          roles(Sql.TRUE, Jdbc.page(0, Jdbc.CHUNK)).stream().map(Role::name).toList();
+      throw new IllegalArgumentException(
+          "There is no role "
+              + Names.quote(role)
+              + (known.isEmpty() ? "; create it first" : Suggestions.forName(role, known)));
+    }
+  }
+
+  void add(AclTable table, Object... row) {
+    writer.upsert(table, List.of(List.of(row)), List.of());
+  }
+
+  void remove(AclTable table, Object... row) {
+    writer.delete(table, List.of(List.of(row)));
+  }
+
+  /** Deletes rows of a table that only the holder of the lock writes to. */
+  int removeAll(AclTable table, Sql condition) {
+    return jdbc.update(
+        Sql.of("delete from " + jdbc.name(table) + " where tenant = ? and ?", tenant, condition));
+  }
+
+  /** Deletes rows by an index that starts with the tenant. */
+  void purge(AclTable table, Sql condition, String column, String value) {
+    writer.purge(
+        new RowRange(
+            table, true, Sql.of("tenant = ?", tenant).and(condition), column, List.of(value)),
+        true);
+  }
+
+  void report(
+      Change.Kind kind, @Nullable String action, @Nullable Subject subject, @Nullable String role) {
+    work.report(kind, null, action, subject, role);
+  }
+}

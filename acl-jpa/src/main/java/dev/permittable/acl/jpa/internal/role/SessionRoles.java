@@ -1,0 +1,220 @@
+package dev.permittable.acl.jpa.internal.role;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.Action;
+import dev.permittable.acl.jpa.Role;
+import dev.permittable.acl.jpa.RoleDefinition;
+import dev.permittable.acl.jpa.Roles;
+import dev.permittable.acl.jpa.internal.session.Sessions;
+import dev.permittable.acl.jpa.internal.session.Subjects;
+import dev.permittable.acl.jpa.internal.session.Who;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** {@link Roles} over a session: checks the names, then reads or hands the change on. */
+public final class SessionRoles implements Roles {
+  private final Sessions sessions;
+
+  public SessionRoles(Sessions sessions) {
+    this.sessions = sessions;
+  }
+
+  private void edit(Consumer<RoleEditor> change) {
+    sessions.run(work -> change.accept(new RoleEditor(work)));
+  }
+
+  private void edit(Object subject, Consumer<Memberships> change) {
+    sessions.run(work -> change.accept(new Memberships(work, subject)));
+  }
+
+  private <T> T read(Function<RoleTables, T> query) {
+    return sessions.call(
+        work -> {
+          work.pending().write();
+          return query.apply(new RoleTables(work));
+        });
+  }
+
+  private List<String> namesOf(Object subject, AclTable table, String column) {
+    return read(
+        tables -> {
+          Who who = tables.work.subjects().resolve(Subjects.required(subject));
+          return who.saved()
+              ? tables.names(table, column, Sql.of("subject = ?", who.key())).stream()
+                  .distinct()
+                  .toList()
+              : List.of();
+        });
+  }
+
+  @Override
+  public void create(String role) {
+    edit(editor -> editor.create(role, null));
+  }
+
+  @Override
+  public void create(String role, String description) {
+    edit(editor -> editor.create(role, Names.description(description)));
+  }
+
+  @Override
+  public void delete(String role) {
+    edit(editor -> editor.delete(role));
+  }
+
+  @Override
+  public Optional<Role> find(String role) {
+    return read(tables -> tables.find(role));
+  }
+
+  @Override
+  public List<Role> list(int offset, int limit) {
+    return read(tables -> tables.roles(Sql.TRUE, Jdbc.page(offset, limit)));
+  }
+
+  @Override
+  public void registerAction(String action, String description) {
+    edit(editor -> editor.registerAction(Names.grant(action), Names.description(description)));
+  }
+
+  @Override
+  public void deleteAction(String action) {
+    edit(editor -> editor.deleteAction(Names.grant(action)));
+  }
+
+  @Override
+  public List<Action> actions(int offset, int limit) {
+    return read(
+        tables ->
+            tables.select(
+                AclTable.ACTION,
+                "action_name, description",
+                Sql.TRUE,
+                Sql.of(" order by action_name?", Jdbc.page(offset, limit)),
+                row -> new Action(row.getString(1), row.getString(2))));
+  }
+
+  @Override
+  public void grant(String role, String action) {
+    edit(editor -> editor.grant(role, Names.grant(action), false));
+  }
+
+  @Override
+  public void revoke(String role, String action) {
+    edit(editor -> editor.revoke(role, Names.grant(action), false));
+  }
+
+  @Override
+  public List<String> actionsOf(String role) {
+    return read(tables -> tables.actionsOf(role, false));
+  }
+
+  @Override
+  public List<String> rolesGranted(String action) {
+    return read(
+        tables ->
+            tables.names(
+                AclTable.ROLE_ACTION,
+                "role_name",
+                Sql.of("action_name = ? and not grantable", Names.grant(action))));
+  }
+
+  @Override
+  public void assign(Object subject, String role) {
+    edit(subject, memberships -> memberships.assign(role));
+  }
+
+  @Override
+  public void unassign(Object subject, String role) {
+    edit(subject, memberships -> memberships.unassign(role));
+  }
+
+  @Override
+  public List<String> rolesOf(Object subject) {
+    return namesOf(subject, AclTable.MEMBER, "role_name");
+  }
+
+  @Override
+  public List<Subject> members(String role, int offset, int limit) {
+    return read(
+        tables ->
+            tables.select(
+                AclTable.MEMBER,
+                "subject",
+                Sql.of("role_name = ?", Names.role(role)),
+                Sql.of(" order by subject?", Jdbc.page(offset, limit)),
+                row -> Subject.parse(row.getString(1))));
+  }
+
+  @Override
+  public void include(String role, String included) {
+    edit(editor -> editor.include(role, included, true));
+  }
+
+  @Override
+  public void exclude(String role, String included) {
+    edit(editor -> editor.include(role, included, false));
+  }
+
+  @Override
+  public List<String> includedIn(String role) {
+    return read(
+        tables ->
+            tables.names(
+                AclTable.INCLUDE,
+                "included_name",
+                Sql.of("role_name = ? and direct", Names.role(role))));
+  }
+
+  @Override
+  public List<String> including(String role) {
+    return read(
+        tables ->
+            tables.names(
+                AclTable.INCLUDE,
+                "role_name",
+                Sql.of("included_name = ? and direct", Names.role(role))));
+  }
+
+  @Override
+  public void addGrantable(String role, String action) {
+    edit(editor -> editor.grant(role, Names.action(action), true));
+  }
+
+  @Override
+  public void removeGrantable(String role, String action) {
+    edit(editor -> editor.revoke(role, Names.action(action), true));
+  }
+
+  @Override
+  public List<String> grantableOf(String role) {
+    return read(tables -> tables.actionsOf(role, true));
+  }
+
+  @Override
+  public void grantDirectly(Object subject, String action) {
+    edit(subject, memberships -> memberships.grant(Names.action(action)));
+  }
+
+  @Override
+  public void revokeDirectly(Object subject, String action) {
+    edit(subject, memberships -> memberships.revoke(Names.action(action)));
+  }
+
+  @Override
+  public List<String> directGrantsOf(Object subject) {
+    return namesOf(subject, AclTable.DIRECT_GRANT, "action_name");
+  }
+
+  @Override
+  public void synchronize(Collection<RoleDefinition> definitions) {
+    edit(editor -> editor.synchronize(definitions));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.permittable.acl.jpa.internal.session;
+
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The persistence properties that start with {@code permittable.}. */
+public record Settings(
+    Clock clock, boolean unregisteredActionsArePublic, Set<String> outsideTypes) {
+  private static final String PREFIX = "permittable.";
+  private static final String CLOCK = PREFIX + "clock";
+  private static final String UNREGISTERED = PREFIX + "unregistered_actions";
+  private static final String SUBJECT_TYPES = PREFIX + "subject_types";
+  private static final List<String> KNOWN = List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES);
+
+  public static Settings of(Map<String, Object> properties) {
+    // System properties are among these, so a foreign name is refused only if it is a near miss.
+    for (Object key : properties.keySet()) {
+      if (key instanceof String name && name.startsWith(PREFIX) && !KNOWN.contains(name)) {
+        String suggestion = Suggestions.forName(name, KNOWN);
+        if (suggestion.endsWith("?")) {
+          throw new IllegalArgumentException(
+              "The setting " + Names.quote(name) + " is unknown" + suggestion);
+        }
+      }
+    }
+    if (!(properties.getOrDefault(CLOCK, Clock.systemDefaultZone()) instanceof Clock clock)) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + CLOCK
+              + " is not a java.time.Clock; pass an instance in the property map");
+    }
+    String unregistered =
+        properties.getOrDefault(UNREGISTERED, "deny").toString().strip().toLowerCase(Locale.ROOT);
+    if (!unregistered.equals("deny") && !unregistered.equals("public")) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + UNREGISTERED
+              + " is "
+              + Names.quote(unregistered)
+              + "; use deny or public");
+    }
+    Set<String> types =
+        Arrays.stream(properties.getOrDefault(SUBJECT_TYPES, "").toString().split(",", -1))
+            .map(String::strip)
+            .filter(type -> !type.isEmpty())
+            .map(Names::type)
+            .collect(Collectors.toUnmodifiableSet());
+    return new Settings(clock, unregistered.equals("public"), types);
+  }
+}

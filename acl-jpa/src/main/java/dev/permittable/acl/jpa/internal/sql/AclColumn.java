@@ -1,0 +1,36 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import dev.permittable.acl.internal.text.Names;
+
+/**
+ * A column of the library's tables; none is nullable.
+ *
+ * @param length in characters, for text
+ */
+public record AclColumn(String name, Kind kind, int length) {
+  /** What a column holds. Keys are text that is compared byte for byte. */
+  public enum Kind {
+    KEY,
+    TEXT,
+    SMALLINT,
+    BOOLEAN,
+    TIME
+  }
+
+  public static final int TENANT_LENGTH = 64;
+
+  static final AclColumn TENANT = key("tenant", TENANT_LENGTH);
+  static final AclColumn SUBJECT = key("subject", Names.SUBJECT_LENGTH);
+  static final AclColumn ROLE = key("role_name", Names.ID_LENGTH);
+  static final AclColumn ACTION = key("action_name", Names.ROUTE_LENGTH);
+  static final AclColumn DESCRIPTION =
+      new AclColumn("description", Kind.TEXT, Names.DESCRIPTION_LENGTH);
+
+  static AclColumn key(String name, int length) {
+    return new AclColumn(name, Kind.KEY, length);
+  }
+
+  static AclColumn of(String name, Kind kind) {
+    return new AclColumn(name, kind, 0);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+final class H2 extends Vendor {
+  @Override
+  public String exactText(String value) {
+    return "cast(" + value + " as varchar_casesensitive)";
+  }
+
+  @Override
+  public String bytesToHex(String bytes) {
+    return "lower(rawtohex(" + bytes + "))";
+  }
+
+  @Override
+  public String hexToBytes(String hex) {
+    return "cast(cast(" + hex + " as uuid) as binary(16))";
+  }
+
+  /** H2 has no shared row lock. */
+  @Override
+  public String sharedLock() {
+    return "";
+  }
+
+  @Override
+  public String upsert(String name, AclTable table, List<String> updated) {
+    List<String> columns = table.columnNames();
+    UnaryOperator<String> parameter = column -> "?" + (columns.indexOf(column) + 1);
+    UnaryOperator<String> equation = column -> column + " = " + parameter.apply(column);
+    return "merge into "
+        + name
+        + " using dual on "
+        + each(table.keyNames(), " and ", equation)
+        + (updated.isEmpty()
+            ? ""
+            : " when matched then update set " + each(updated, ", ", equation))
+        + " when not matched then insert ("
+        + String.join(", ", columns)
+        + ") values ("
+        + each(columns, ", ", parameter)
+        + ")";
+  }
+
+  @Override
+  public String ddl(AclColumn column) {
+    return column.kind() == AclColumn.Kind.KEY
+        ? "varchar_casesensitive(" + column.length() + ")"
+        : super.ddl(column);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+final class PostgreSql extends Vendor {
+  @Override
+  public boolean hasArrays() {
+    return true;
+  }
+
+  @Override
+  public String exactText(String value) {
+    return "(cast(" + value + " as text) collate \"C\")";
+  }
+
+  @Override
+  public String applicationText(String key) {
+    return "(" + key + " collate \"default\")";
+  }
+
+  @Override
+  public String bytesToHex(String bytes) {
+    return "encode(" + bytes + ", 'hex')";
+  }
+
+  @Override
+  public String hexToBytes(String hex) {
+    return "decode(" + hex + ", 'hex')";
+  }
+
+  /** Unlike "for update", this lets others insert rows that refer to the locked one. */
+  @Override
+  public String exclusiveLock() {
+    return " for no key update";
+  }
+
+  @Override
+  public String sharedLock() {
+    return " for key share";
+  }
+
+  @Override
+  public String insert(String name, AclTable table) {
+    return "insert into "
+        + name
+        + " ("
+        + String.join(", ", table.columnNames())
+        + ") select * from unnest("
+        + table.columns().stream()
+            .map(column -> "cast(? as " + elementType(column) + "[])")
+            .collect(Collectors.joining(", "))
+        + ")";
+  }
+
+  @Override
+  public String upsert(String name, AclTable table, List<String> updated) {
+    return insert(name, table)
+        + " on conflict ("
+        + String.join(", ", table.keyNames())
+        + ") do "
+        + (updated.isEmpty()
+            ? "nothing"
+            : "update set " + each(updated, ", ", column -> column + " = excluded." + column));
+  }
+
+  @Override
+  public @Nullable String collation(AclColumn column) {
+    return column.kind() == AclColumn.Kind.KEY ? "C" : null;
+  }
+
+  /** Text has no length here, because a cast to varchar(n) would cut a long value short. */
+  private String elementType(AclColumn column) {
+    return column.length() > 0 ? "text" : ddl(column);
+  }
+}

@@ -1,0 +1,167 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Writes whole rows without letting unrelated transactions deadlock.
+ *
+ * <p>On MariaDB a delete that finds no row, or that scans a range, locks the gap there, and two
+ * transactions that then insert into each other's gaps deadlock. So rows are deleted by key after
+ * an upsert has made sure they exist, and ranges are locked only just before the commit, when the
+ * transaction has nothing left to insert.
+ */
+public final class TableWriter {
+  private final Jdbc jdbc;
+  private final List<RowRange> unconfirmed = new ArrayList<>();
+  private int unconfirmedValues;
+
+  public TableWriter(Jdbc jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  /** Inserts rows whose keys are free. */
+  public void insert(AclTable table, Collection<List<Object>> rows) {
+    if (jdbc.vendor().locksGaps()) {
+      // A leftover that this transaction's snapshot cannot see may hold the key.
+      upsert(table, rows, table.columnNames().subList(table.keyLength(), table.columns().size()));
+    } else {
+      write(jdbc.vendor().insert(jdbc.name(table), table), table, rows);
+    }
+  }
+
+  /** Inserts rows; where a key is taken, sets the named columns of that row instead. */
+  public void upsert(AclTable table, Collection<List<Object>> rows, List<String> updated) {
+    write(jdbc.vendor().upsert(jdbc.name(table), table, updated), table, rows);
+  }
+
+  /** Deletes the rows with these rows' keys, if there are any. */
+  public void delete(AclTable table, Collection<List<Object>> rows) {
+    if (jdbc.vendor().locksGaps()) {
+      upsert(table, rows, List.of());
+    }
+    deleteByKey(table, rows);
+  }
+
+  /**
+   * Deletes the selected rows.
+   *
+   * @param contended whether others may have committed such rows since this transaction began; if
+   *     so, the caller must hold a lock that keeps them from adding more
+   */
+  public void purge(RowRange range, boolean contended) {
+    AclTable table = range.table();
+    for (List<String> values : Jdbc.chunks(range.values())) {
+      RowRange chunk =
+          new RowRange(table, range.byIndex(), range.condition(), range.column(), values);
+      if (!jdbc.vendor().locksGaps()) {
+        jdbc.update(Sql.of("delete from " + jdbc.name(table) + " where ?", where(chunk)));
+        continue;
+      }
+      List<List<Object>> rows;
+      do {
+        rows = read(chunk, " limit " + Jdbc.CHUNK);
+        delete(table, rows);
+      } while (rows.size() == Jdbc.CHUNK);
+      if (contended) {
+        unconfirmed.add(chunk);
+        unconfirmedValues += values.size();
+      }
+    }
+    if (unconfirmedValues > 100 * Jdbc.CHUNK) {
+      confirmPurges();
+    }
+  }
+
+  /** Deletes what the purges missed: rows that a locking read finds and the snapshot does not. */
+  public void confirmPurges() {
+    for (RowRange range : unconfirmed) {
+      List<List<Object>> latest = read(range, jdbc.vendor().exclusiveLock());
+      if (!latest.isEmpty()) {
+        Set<List<Object>> missed = new LinkedHashSet<>(latest);
+        read(range, "").forEach(missed::remove);
+        deleteByKey(range.table(), missed);
+      }
+    }
+    forgetPurges();
+  }
+
+  public void forgetPurges() {
+    unconfirmed.clear();
+    unconfirmedValues = 0;
+  }
+
+  private void deleteByKey(AclTable table, Collection<List<Object>> rows) {
+    jdbc.batch(
+        "delete from "
+            + jdbc.name(table)
+            + " where "
+            + String.join(" = ? and ", table.keyNames())
+            + " = ?",
+        rows.stream().map(table::keyOf).toList());
+  }
+
+  /** The index is forced because a scan, tempting on a small table, would lock every row. */
+  private List<List<Object>> read(RowRange range, String suffix) {
+    AclTable table = range.table();
+    return jdbc.query(
+        Sql.of(
+            "select "
+                + String.join(", ", table.columnNames())
+                + " from "
+                + jdbc.name(table)
+                + " force index ("
+                + (range.byIndex() ? table.indexName() : "primary")
+                + ") where ?"
+                + suffix,
+            where(range)),
+        results -> {
+          List<Object> row = new ArrayList<>();
+          for (AclColumn column : table.columns()) {
+            int index = row.size() + 1;
+            row.add(
+                column.kind() == AclColumn.Kind.TIME
+                    ? results.getObject(index, LocalDateTime.class)
+                    : results.getObject(index));
+          }
+          return row;
+        });
+  }
+
+  private Sql where(RowRange range) {
+    return range.condition().and(jdbc.in(range.column(), range.values()));
+  }
+
+  private void write(String sql, AclTable table, Collection<List<Object>> rows) {
+    if (!jdbc.vendor().hasArrays()) {
+      jdbc.batch(sql, rows, true);
+      return;
+    }
+    for (List<List<Object>> chunk : Jdbc.chunks(rows)) {
+      List<Object> arrays = new ArrayList<>();
+      for (int column = 0; column < table.columns().size(); column++) {
+        arrays.add(Jdbc.array(texts(chunk, column)));
+      }
+      jdbc.update(new Sql(sql, arrays));
+    }
+  }
+
+  private static List<String> texts(List<List<Object>> rows, int column) {
+    List<String> texts = new ArrayList<>(rows.size());
+    Object previous = null;
+    String text = "";
+    for (List<Object> row : rows) {
+      Object value = row.get(column);
+      if (!value.equals(previous)) {
+        previous = value;
+        text = value.toString();
+      }
+      texts.add(text);
+    }
+    return texts;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.hibernate.dialect.Dialect;
+import org.hibernate.dialect.H2Dialect;
+import org.hibernate.dialect.MariaDBDialect;
+import org.hibernate.dialect.PostgreSQLDialect;
+import org.jspecify.annotations.Nullable;
+
+/** The SQL in which the supported databases differ. Arguments and results are SQL text. */
+public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
+  public static Vendor of(Dialect dialect) {
+    if (dialect instanceof PostgreSQLDialect) {
+      return new PostgreSql();
+    } else if (dialect instanceof MariaDBDialect) {
+      return new MariaDb();
+    } else if (dialect instanceof H2Dialect) {
+      return new H2();
+    }
+    throw new IllegalStateException(
+        "Permittable does not support "
+            + dialect.getClass().getSimpleName()
+            + "; use PostgreSQL, MariaDB or H2");
+  }
+
+  /** Whether a list can be bound as one array. */
+  public boolean hasArrays() {
+    return false;
+  }
+
+  /**
+   * Whether plain reads see the transaction's first snapshot, while locking reads and deletes see
+   * the latest rows and lock the gaps between them.
+   */
+  public boolean locksGaps() {
+    return false;
+  }
+
+  /** Any value as text that compares byte for byte. */
+  public abstract String exactText(String value);
+
+  /** Text from a key column, made comparable with an indexed text column of the application. */
+  public String applicationText(String key) {
+    return key;
+  }
+
+  public String toNumber(String text) {
+    return "cast(" + text + " as bigint)";
+  }
+
+  public abstract String bytesToHex(String bytes);
+
+  public abstract String hexToBytes(String hex);
+
+  /** A hint, placed after a table's alias, to read it by its primary key. */
+  public String byPrimaryKey() {
+    return "";
+  }
+
+  /** A join that reads its left side first. */
+  public String joinInOrder() {
+    return " join ";
+  }
+
+  /** Keeps other writers off the selected rows. */
+  public String exclusiveLock() {
+    return " for update";
+  }
+
+  /** Keeps the selected rows from being deleted, where that need not make readers take turns. */
+  public abstract String sharedLock();
+
+  /** Inserts a row; if its key is taken, sets the given columns instead. */
+  public abstract String upsert(String name, AclTable table, List<String> updated);
+
+  /** The column's type with any character set and collation, for schema generation. */
+  public String ddl(AclColumn column) {
+    return switch (column.kind()) {
+      case KEY, TEXT -> "varchar(" + column.length() + ")";
+      case SMALLINT -> "smallint";
+      case BOOLEAN -> "boolean";
+      case TIME -> "timestamp(6)";
+    };
+  }
+
+  public @Nullable String collation(AclColumn column) {
+    return null;
+  }
+
+  /** Inserts one row, or with {@link #hasArrays} one array of values for each column. */
+  public String insert(String name, AclTable table) {
+    return "insert into "
+        + name
+        + " ("
+        + String.join(", ", table.columnNames())
+        + ") values ("
+        + Sql.marks(table.columns().size())
+        + ")";
+  }
+
+  static String each(List<String> columns, String separator, UnaryOperator<String> clause) {
+    return columns.stream().map(clause).collect(Collectors.joining(separator));
+  }
+}

@@ -1,0 +1,143 @@
+package dev.permittable.acl.jpa.internal.store;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Permission;
+import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.RowRange;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.TableWriter;
+import java.time.Clock;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+
+/** The statements on the entry table, apart from those of checks and lists. */
+public final class EntryStore {
+  private static final List<String> EDITED_COLUMNS = List.of("access", "seeded", "updated_at");
+
+  private final Jdbc jdbc;
+  private final TableWriter writer;
+
+  public EntryStore(Jdbc jdbc, TableWriter writer) {
+    this.jdbc = jdbc;
+    this.writer = writer;
+  }
+
+  /** The stored form of a value. */
+  public static int code(Access value) {
+    return switch (value) {
+      case ALLOW -> 1;
+      case UNSET -> 0;
+      case DENY -> -1;
+    };
+  }
+
+  /** Anything but the codes of allow and unset denies. */
+  public static Access access(int code) {
+    return code == 1 ? Access.ALLOW : code == 0 ? Access.UNSET : Access.DENY;
+  }
+
+  /** Times are stored in UTC, to the microsecond. */
+  public static LocalDateTime now(Clock clock) {
+    return LocalDateTime.ofInstant(clock.instant().truncatedTo(ChronoUnit.MICROS), ZoneOffset.UTC);
+  }
+
+  public static List<Object> row(
+      EntityRef entity,
+      String subjectKey,
+      String route,
+      Access value,
+      boolean seeded,
+      String tenant,
+      LocalDateTime now) {
+    return List.of(
+        entity.type(),
+        Objects.requireNonNull(entity.id()),
+        subjectKey,
+        route,
+        code(value),
+        seeded,
+        tenant,
+        now,
+        now);
+  }
+
+  /** The rows that seeding stores for an entity. */
+  public static List<List<Object>> seeds(
+      EntityRef entity, EntitySpec spec, String tenant, LocalDateTime now) {
+    List<List<Object>> rows = new ArrayList<>();
+    if (spec.seed()) {
+      for (RouteSpec route : spec.routes().values()) {
+        route
+            .mask()
+            .forEach(
+                (subject, value) ->
+                    rows.add(row(entity, subject, route.route(), value, true, tenant, now)));
+      }
+    }
+    return rows;
+  }
+
+  public void put(Collection<List<Object>> rows) {
+    writer.upsert(AclTable.ENTRY, rows, EDITED_COLUMNS);
+  }
+
+  public void purgeEntities(String type, Collection<String> ids, boolean contended) {
+    writer.purge(
+        new RowRange(AclTable.ENTRY, false, Sql.of("entity_type = ?", type), "entity_id", ids),
+        contended);
+  }
+
+  /** Removes the subjects' entries, memberships and direct grants, in every tenant. */
+  public void purgeSubjects(Collection<String> keys, boolean contended) {
+    writer.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), contended);
+    writer.purge(new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), contended);
+    writer.purge(new RowRange(AclTable.DIRECT_GRANT, false, Sql.TRUE, "subject", keys), contended);
+  }
+
+  public static Sql of(EntityRef entity) {
+    return Sql.of(
+        "entity_type = ? and entity_id = ?", entity.type(), Objects.requireNonNull(entity.id()));
+  }
+
+  /** The entries that match a condition; the tail may order, page or lock them. */
+  public List<Entry> read(Sql condition, Sql tail) {
+    return jdbc.query(
+        Sql.of(
+            "select entity_type, entity_id, route, subject, access, seeded, created_at, updated_at from "
+                + jdbc.name(AclTable.ENTRY)
+                + " where ??",
+            condition,
+            tail),
+        row ->
+            new Entry(
+                new EntityRef(row.getString(1), row.getString(2)),
+                row.getString(3),
+                row.getString(4),
+                access(row.getInt(5)),
+                Access.UNSET,
+                row.getBoolean(6) ? Permission.Origin.SEEDED : Permission.Origin.EDITED,
+                row.getObject(7, LocalDateTime.class).toInstant(ZoneOffset.UTC),
+                row.getObject(8, LocalDateTime.class).toInstant(ZoneOffset.UTC)));
+  }
+
+  /** Whether at least this many entries match, without counting them all. */
+  public boolean hasAtLeast(int count, Sql condition) {
+    return !jdbc.texts(
+            Sql.of(
+                "select 1 from "
+                    + jdbc.name(AclTable.ENTRY)
+                    + " where ? limit 1 offset "
+                    + (count - 1),
+                condition))
+        .isEmpty();
+  }
+}
