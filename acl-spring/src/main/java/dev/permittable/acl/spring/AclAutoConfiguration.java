@@ -1,0 +1,91 @@
+package dev.permittable.acl.spring;
+
+import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.AclListener;
+import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.internal.Database;
+import dev.permittable.acl.spring.internal.Settings;
+import jakarta.persistence.EntityManagerFactory;
+import java.time.Clock;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.data.jpa.domain.Specification;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/**
+ * Defines the beans {@link Acl}, {@link Catalog}, {@link CurrentActor} and {@link
+ * AclSpecifications}, each unless the application has its own. Boot applies it; name it only to
+ * exclude it or to order another configuration. Holds no state.
+ */
+// Not conditional on the factory: an application whose guards cannot work must not start.
+@AutoConfiguration
+@EnableConfigurationProperties(Settings.class)
+@Import(SecurityConfiguration.class)
+public final class AclAutoConfiguration {
+  AclAutoConfiguration() {}
+
+  @Bean
+  static PersistenceUnitSettings permittablePersistenceUnitSettings(
+      ObjectProvider<Settings> settings, ObjectProvider<Clock> clock) {
+    return new PersistenceUnitSettings(settings, clock);
+  }
+
+  @Bean
+  Database permittableDatabase(
+      EntityManagerFactory factory, ObjectProvider<PlatformTransactionManager> transactions) {
+    return new Database(
+        factory, transactions.getIfUnique(() -> new JpaTransactionManager(factory)));
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  Acl acl(Database database) {
+    return Acl.of(database.entityManager());
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  Catalog permittableCatalog(EntityManagerFactory factory) {
+    return Catalog.of(factory);
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  @ConditionalOnMissingClass("org.springframework.security.core.Authentication")
+  CurrentActor anonymousCurrentActor(Acl acl) {
+    return acl::anonymous;
+  }
+
+  @Bean
+  EventBridge permittableEventBridge(
+      Catalog catalog, ApplicationEventPublisher publisher, ObjectProvider<AclListener> listeners) {
+    return new EventBridge(catalog, publisher, listeners);
+  }
+
+  // By then Liquibase or Flyway has run, and the web server does not yet accept requests.
+  @Bean
+  SmartInitializingSingleton permittableDeclaredRoles(
+      Settings settings, Acl acl, Catalog catalog, Database database) {
+    return () -> new DeclaredRoles(settings, catalog).store(acl.roles(), database);
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(Specification.class)
+  static final class SpringData {
+    @Bean
+    @ConditionalOnMissingBean
+    AclSpecifications aclSpecifications(CurrentActor currentActor) {
+      return new AclSpecifications(currentActor);
+    }
+  }
+}

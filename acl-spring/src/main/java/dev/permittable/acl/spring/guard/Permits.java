@@ -1,0 +1,90 @@
+package dev.permittable.acl.spring.guard;
+
+import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.Database;
+import dev.permittable.acl.spring.internal.EntityTypes;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a template asks before it shows a link, a button or a field to the current actor. It is the
+ * bean {@code permits}. Hiding a link protects nothing, so guard its handler too. Thread-safe.
+ */
+public final class Permits {
+  private final CurrentActor currentActor;
+  private final Catalog catalog;
+  private final Database database;
+  private final Links links;
+
+  Permits(CurrentActor currentActor, Catalog catalog, Database database, Links links) {
+    this.currentActor = currentActor;
+    this.catalog = catalog;
+    this.database = database;
+    this.links = links;
+  }
+
+  /**
+   * Whether the actor may follow the route.
+   *
+   * @param target an entity, or a class or its type such as {@code "Article"}; null gives false
+   */
+  public boolean can(String route, @Nullable Object target) {
+    return target != null
+        && ask(
+            actor ->
+                resolve(target) instanceof Class<?> type
+                    ? actor.can(route, type)
+                    : actor.can(route, target));
+  }
+
+  /** Whether the actor may do an application-wide action. */
+  public boolean can(String action) {
+    return ask(actor -> actor.can(action));
+  }
+
+  /** Whether some entity of a type, such as {@code "Article"}, could allow the route. For menus. */
+  public boolean couldEver(String route, String type) {
+    return ask(actor -> actor.couldEver(route, EntityTypes.named(catalog, type)));
+  }
+
+  /** Whether the actor may write the field on the route; the target is as for {@link #can}. */
+  public boolean canWrite(String route, @Nullable Object target, String field) {
+    return target != null
+        && ask(actor -> actor.writableFields(route, resolve(target)).contains(field));
+  }
+
+  /** Whether the actor holds one of the roles. */
+  public boolean hasAnyRole(String... roles) {
+    return ask(actor -> actor.hasAnyRole(roles));
+  }
+
+  /** Whether the actor holds each of the roles. */
+  public boolean hasAllRoles(String... roles) {
+    return ask(actor -> actor.hasAllRoles(roles));
+  }
+
+  /** Whether a GET of the URL would get through. */
+  public boolean canFollow(String url) {
+    return canFollow("GET", url);
+  }
+
+  /**
+   * Whether the request would pass Spring Security's URL rules and its handler's guard; false if no
+   * controller handles it. Checks in the handler's body and method security are not seen.
+   *
+   * @param url a path that starts with a slash, with or without the context path and a query
+   */
+  public boolean canFollow(String method, String url) {
+    return ask(actor -> links.canFollow(actor, method, url));
+  }
+
+  private Object resolve(Object target) {
+    return target instanceof String type ? EntityTypes.named(catalog, type) : target;
+  }
+
+  private boolean ask(Predicate<Actor> question) {
+    return database.ask(() -> question.test(currentActor.get()));
+  }
+}

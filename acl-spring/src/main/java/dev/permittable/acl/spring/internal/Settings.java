@@ -1,0 +1,39 @@
+package dev.permittable.acl.spring.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/** The settings under {@code permittable}. A misspelt key stops start-up. */
+@ConfigurationProperties(prefix = "permittable", ignoreUnknownFields = false)
+public record Settings(
+    @DefaultValue SubjectSettings subject,
+    @DefaultValue List<RoleSettings> roles,
+    @DefaultValue List<ActionSettings> actions,
+    @DefaultValue GuardSettings guards,
+    @Nullable String unregisteredActions,
+    @DefaultValue List<String> subjectTypes,
+    // The admin pages read their own keys; this only makes them known.
+    @DefaultValue Map<String, Object> admin) {
+
+  /** How a signed-in user becomes a subject. */
+  public record SubjectSettings(
+      @Nullable String type, @Nullable String attribute, @Nullable String rolePrefix) {}
+
+  /** A list item and not a map entry, because Boot drops characters from the keys of a map. */
+  public record RoleSettings(
+      @DefaultValue("") String name,
+      @DefaultValue("") String description,
+      @DefaultValue List<String> actions,
+      @DefaultValue List<String> grantable,
+      @DefaultValue List<String> includes) {}
+
+  /** An application-wide action that no mask declares. */
+  public record ActionSettings(
+      @DefaultValue("") String name, @DefaultValue("") String description) {}
+
+  /** Which controllers are guarded without saying so. */
+  public record GuardSettings(@DefaultValue List<String> packages) {}
+}
