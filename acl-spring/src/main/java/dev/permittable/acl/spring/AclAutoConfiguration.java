@@ -13,11 +13,11 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -29,10 +29,14 @@ import org.springframework.transaction.PlatformTransactionManager;
  */
 // Not conditional on the factory: an application whose guards cannot work must not start.
 @AutoConfiguration
-@EnableConfigurationProperties(Settings.class)
 @Import(SecurityConfiguration.class)
 public final class AclAutoConfiguration {
   AclAutoConfiguration() {}
+
+  @Bean
+  Settings permittableSettings(Environment environment) {
+    return Settings.of(environment);
+  }
 
   @Bean
   static PersistenceUnitSettings permittablePersistenceUnitSettings(

@@ -3,11 +3,17 @@ package dev.permittable.acl.spring.internal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.UnboundElementsSourceFilter;
+import org.springframework.core.env.Environment;
 
 /** The settings under {@code permittable}. A misspelt key stops start-up. */
-@ConfigurationProperties(prefix = "permittable", ignoreUnknownFields = false)
 public record Settings(
     @DefaultValue SubjectSettings subject,
     @DefaultValue List<RoleSettings> roles,
@@ -17,6 +23,18 @@ public record Settings(
     @DefaultValue List<String> subjectTypes,
     // The admin pages read their own keys; this only makes them known.
     @DefaultValue Map<String, Object> admin) {
+
+  private static final String PREFIX = "permittable";
+
+  public static Settings of(Environment environment) {
+    // Source by source: bound together, a list that a profile replaces counts as unknown keys.
+    for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+      BindHandler strict =
+          new NoUnboundElementsBindHandler(BindHandler.DEFAULT, new UnboundElementsSourceFilter());
+      new Binder(source).bindOrCreate(PREFIX, Bindable.of(Settings.class), strict);
+    }
+    return Binder.get(environment).bindOrCreate(PREFIX, Settings.class);
+  }
 
   /** How a signed-in user becomes a subject. */
   public record SubjectSettings(
