@@ -1,0 +1,26 @@
+package dev.permittable.demo;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.env.Environment;
+
+/** Starts the blog on an in-memory database. */
+@SpringBootApplication(proxyBeanMethods = false)
+public final class DemoApplication {
+  public static void main(String[] args) {
+    SpringApplication.run(DemoApplication.class, args);
+  }
+
+  @EventListener
+  void printAddress(ApplicationReadyEvent ready) {
+    Environment settings = ready.getApplicationContext().getEnvironment();
+    String port = settings.getProperty("local.server.port");
+    if (port != null) {
+      System.out.printf(
+          "%nThe demo is running at http://%s:%s/ (Ctrl+C stops it)%n%n",
+          settings.getProperty("server.address"), port);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.permittable.demo.model;
+
+import dev.permittable.acl.Mask;
+import dev.permittable.acl.Permittable;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+
+/** Declares routes without an opinion, so that one category can be closed or opened later. */
+@Entity
+@Permittable(
+    parent = "blog",
+    masks = @Mask(route = {"articles#show", "articles#create", "comments#create"}))
+public class Category {
+  @Id
+  @GeneratedValue(strategy = GenerationType.IDENTITY)
+  private long id;
+
+  @ManyToOne(fetch = FetchType.LAZY, optional = false)
+  private Blog blog;
+
+  private String name;
+
+  protected Category() {}
+
+  public Category(Blog blog, String name) {
+    this.blog = blog;
+    this.name = name;
+  }
+
+  public long getId() {
+    return id;
+  }
+
+  public Blog getBlog() {
+    return blog;
+  }
+
+  public String getName() {
+    return name;
+  }
+}

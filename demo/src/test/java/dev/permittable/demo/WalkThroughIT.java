@@ -1,0 +1,126 @@
+package dev.permittable.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.support.ui.Select;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.web.server.LocalServerPort;
+
+/** Uses the demo as a newcomer does, and leaves screenshots in target/screenshots. */
+@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+class WalkThroughIT {
+  private static final String PRIVATE = "Where the chanterelles grow";
+
+  private Browser browser;
+
+  @BeforeEach
+  void start(@LocalServerPort int port) {
+    browser = new Browser(port);
+    browser.resize(1160, 860);
+  }
+
+  @AfterEach
+  void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void shareAnArticleFindItListedBanTheCommenterAndReadWhy() throws IOException {
+    browser.signIn("bob");
+    assertThat(browser.texts(".cards h2")).hasSize(6).doesNotContain(PRIVATE);
+
+    browser.signIn("alice");
+    browser.click(".tour a[href$=sharing]");
+    browser.click("#bob button[value=SHARE]");
+    assertThat(browser.texts(".notice")).containsExactly("Bob can now read this article.");
+
+    browser.signIn("bob");
+    assertThat(browser.texts(".cards h2")).startsWith(PRIVATE);
+    browser.screenshot("demo");
+    browser.click(".cards h2 a");
+    browser.find("#text").sendKeys("I am telling everyone!");
+    browser.click("#post-comment");
+    assertThat(browser.texts(".comment p")).containsExactly("I am telling everyone!");
+
+    browser.signIn("alice");
+    browser.click(".cards h2 a");
+    browser.click(".comment button[value=BAN]");
+    browser.screenshot("sharing");
+    browser.click("#grid");
+    browser.screenshot("admin");
+    browser.click("tr[data-subject='User:3'] td[data-route='comments#create'] a");
+    assertThat(browser.texts(".verdict.denied")).hasSize(1);
+    String reason = browser.find("#reason").getText();
+    assertThat(reason).contains("comments#create", "Article 1");
+
+    browser.signIn("bob");
+    browser.click(".cards h2 a");
+    assertThat(browser.texts("#text")).isEmpty();
+    assertThat(browser.texts("#access .no[data-route='comments#create'] dd"))
+        .containsExactly(reason);
+    browser.screenshot("banned");
+  }
+
+  @Test
+  void anEntryAddedInTheAdminGridOpensTheStaffRoom() {
+    browser.open("/admin/acl/entity?type=Category&id=4");
+    browser.click("button[value=ada]");
+    browser.find("#acl-add-0-subject").sendKeys("troy");
+    new Select(browser.find("#acl-add-0-route")).selectByValue("articles#show");
+    new Select(browser.find("#acl-add-0-value")).selectByValue("allow");
+    browser.click("#save");
+
+    browser.signIn("troy");
+    assertThat(browser.texts(".cards h2")).contains("Plans for the spring issue");
+  }
+
+  @Test
+  void aRefusalShowsTheRulesMessage() throws IOException {
+    browser.signIn("alice");
+    browser.open("/articles/5/edit");
+    assertThat(browser.texts("main p")).contains("An editor has locked this article.");
+    browser.screenshot("refused");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {360, 1160})
+  void everyPageFitsTheScreen(int width) throws IOException {
+    Map<String, String> headings =
+        Map.of(
+            "/",
+            "Everyone sees",
+            "/login",
+            "Who would",
+            "/write",
+            "Where does",
+            "/categories/1/write",
+            "New article",
+            "/articles/2",
+            "Bread",
+            "/articles/2/edit",
+            "Edit article",
+            "/articles/2/sharing",
+            "Share",
+            "/articles/999",
+            "Nothing here",
+            "/admin/acl/entity?type=Article&id=2",
+            "Bread");
+    browser.signIn("ada");
+    browser.resize(width, 1100);
+    for (Map.Entry<String, String> page : headings.entrySet()) {
+      browser.open(page.getKey());
+      browser.screenshot(width + page.getKey().replaceAll("\\W", "-"));
+      assertThat(browser.find("h1").getText()).contains(page.getValue());
+      assertThat(browser.scrollsSideways()).as(page.getKey()).isFalse();
+    }
+  }
+}
