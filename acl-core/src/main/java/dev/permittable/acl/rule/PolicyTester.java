@@ -8,6 +8,7 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
 import java.lang.reflect.Field;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ public final class PolicyTester {
   /** A tester for a {@code @Permitted} object or a {@code Subject}; anonymous for null. */
   public static PolicyTester as(@Nullable Object actor) {
     return new PolicyTester(
-        new PlainWorld(actor, Set.of(), Set.of(), Map.of(), Clock.systemDefaultZone()));
+        new PlainWorld(actor, Set.of(), Set.of(), Map.of(), Clock.system(ZoneId.systemDefault())));
   }
 
   /** A tester for the anonymous actor. */

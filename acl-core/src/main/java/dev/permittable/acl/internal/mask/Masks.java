@@ -55,18 +55,16 @@ final class Masks {
       entries.put(SubjectKeys.EVERYONE, mask.everyone());
     }
     for (String subject : mask.allow()) {
-      mistakes.attempt(level, () -> entries.put(key(subject), Access.ALLOW));
+      mistakes.attempt(level, List.of(mask.route()), () -> entries.put(key(subject), Access.ALLOW));
     }
     for (String subject : mask.deny()) {
       mistakes.attempt(
           level,
+          List.of(mask.route()),
           () -> {
             if (entries.put(key(subject), Access.DENY) == Access.ALLOW) {
               throw new IllegalArgumentException(
-                  Names.quote(subject)
-                      + " is both allowed and denied on "
-                      + String.join(", ", mask.route())
-                      + "; keep one");
+                  Names.quote(subject) + " is both allowed and denied; keep one");
             }
           });
     }

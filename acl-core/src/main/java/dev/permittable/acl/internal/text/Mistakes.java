@@ -1,6 +1,7 @@
 package dev.permittable.acl.internal.text;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +15,20 @@ public final class Mistakes {
 
   /** Runs a step and notes its refusal, if any; true when it passed. */
   public boolean attempt(Class<?> where, Runnable step) {
+    return attempt(where, "", step);
+  }
+
+  /** The same for a step about the mask of these routes. */
+  public void attempt(Class<?> where, List<String> routes, Runnable step) {
+    attempt(where, "in the mask of " + Names.plain(String.join(", ", routes)) + ": ", step);
+  }
+
+  private boolean attempt(Class<?> where, String context, Runnable step) {
     try {
       step.run();
       return true;
     } catch (IllegalArgumentException refusal) {
-      add(where, refusal.getMessage());
+      add(where, context + refusal.getMessage());
       return false;
     }
   }

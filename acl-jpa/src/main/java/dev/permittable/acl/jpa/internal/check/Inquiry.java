@@ -64,6 +64,7 @@ public final class Inquiry implements World<Node> {
   }
 
   /** Groups are the application's own associations, which can change at any time unnoticed. */
+  @SuppressWarnings("ReferenceEquality") // An entity's own equals may be slow, or wrong here.
   boolean serves(Asker other) {
     return !grouped
         && (asker == other

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds out what each entity object is: new, managed, a proxy, detached or deleted. */
 public final class Nodes {
   private final Work work;
-  private final Map<Object, Node> known = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Object, Node> known = new IdentityHashMap<>(8);
   private final Map<Hierarchy, Set<Node>> unresolved = new HashMap<>();
 
   Nodes(Work work) {

@@ -84,7 +84,7 @@ public final class EntityPermissions extends Editor implements Permissions {
           "This "
               + entity.getClass().getSimpleName()
               + " is detached or deleted, so it cannot reach its permissions by itself;"
-              + " use Acl.of(entityManager).on(entity), or the instance that an open entity manager holds");
+              + " use acl.on(entity), or the instance that an open entity manager holds");
     }
     return new DraftEntries(entity, link.draft());
   }

@@ -87,6 +87,7 @@ public record IdPart(List<String> path, int position, JdbcMapping mapping, Kind 
     return at;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The text follows what the column holds.
   String format(Object value) {
     if (value instanceof Enum<?> constant) {
       return kind == Kind.ENUM_ORDINAL ? Integer.toString(constant.ordinal()) : constant.name();

@@ -15,14 +15,13 @@ import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
-import org.hibernate.metamodel.mapping.PropertyBasedMapping;
-import org.hibernate.property.access.spi.Getter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record AttributePath(List<Step> steps, ModelPart end) {
   /** One attribute; {@code joins} if it is an association or a collection. */
-  public record Step(String name, Getter getter, boolean joins, boolean plural) {}
+  public record Step(
+      String name, Function<Object, @Nullable Object> getter, boolean joins, boolean plural) {}
 
   static AttributePath resolve(EntityMappingType entity, List<String> names) {
     List<Step> steps = new ArrayList<>();
@@ -51,13 +51,16 @@ public record AttributePath(List<Step> steps, ModelPart end) {
       }
       boolean plural = attribute instanceof PluralAttributeMapping;
       steps.add(
-          new Step(
-              name,
-              ((PropertyBasedMapping) attribute).getPropertyAccess().getGetter(),
-              plural || at instanceof EntityValuedModelPart,
-              plural));
+          new Step(name, getter(attribute), plural || at instanceof EntityValuedModelPart, plural));
     }
     return new AttributePath(List.copyOf(steps), at);
+  }
+
+  private static Function<Object, @Nullable Object> getter(ModelPart attribute) {
+    if (attribute instanceof EntityIdentifierMapping id) {
+      return id::getIdentifier;
+    }
+    return ((AttributeMapping) attribute)::getValue;
   }
 
   private static ModelPart attribute(ModelPart owner, String name) {
@@ -67,10 +70,10 @@ public record AttributePath(List<Step> steps, ModelPart end) {
     if (owner instanceof EntityValuedModelPart association) {
       EntityMappingType entity = association.getEntityMappingType();
       var id = entity.getIdentifierMapping();
-      if (id instanceof PropertyBasedMapping) {
-        attributes.put(id.getAttributeName(), id);
-      } else if (id instanceof NonAggregatedIdentifierMapping idClass) {
+      if (id instanceof NonAggregatedIdentifierMapping idClass) {
         idClass.getVirtualIdEmbeddable().forEachAttributeMapping(add);
+      } else {
+        attributes.put(id.getAttributeName(), id);
       }
       entity.forEachAttributeMapping(add);
     } else if (owner instanceof EmbeddableValuedModelPart embedded) {
@@ -144,6 +147,6 @@ public record AttributePath(List<Step> steps, ModelPart end) {
         && !Hibernate.isPropertyInitialized(owner, step.name())) {
       return enhanced.$$_hibernate_getInterceptor().readObject(owner, step.name(), null);
     }
-    return step.getter().get(owner);
+    return step.getter().apply(owner);
   }
 }

@@ -29,11 +29,14 @@ final class DeclarationChecks {
     RuleChecks rules = new RuleChecks(model, mistakes);
     for (EntityClass type : model.classes()) {
       EntitySpec spec = type.spec();
-      spec.maskSubjects()
-          .flatMap(key -> Stream.ofNullable(SubjectKeys.parse(key)))
-          .forEach(subject -> mistakes.attempt(spec.type(), () -> checkSubject(subject)));
       spec.rules().values().forEach(rule -> rules.check(spec.type(), rule));
       for (RouteSpec route : spec.routes().values()) {
+        route.mask().keySet().stream()
+            .flatMap(key -> Stream.ofNullable(SubjectKeys.parse(key)))
+            .forEach(
+                subject ->
+                    mistakes.attempt(
+                        spec.type(), List.of(route.route()), () -> checkSubject(subject)));
         route.rules().forEach(rule -> rules.check(spec.type(), rule));
         for (RouteSpec.Writable clause : route.writable()) {
           Optional.ofNullable(clause.when()).ifPresent(rule -> rules.check(spec.type(), rule));

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.session;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,8 @@ public record Settings(
         }
       }
     }
-    if (!(properties.getOrDefault(CLOCK, Clock.systemDefaultZone()) instanceof Clock clock)) {
+    if (!(properties.getOrDefault(CLOCK, Clock.system(ZoneId.systemDefault()))
+        instanceof Clock clock)) {
       throw new IllegalArgumentException(
           "The setting "
               + CLOCK

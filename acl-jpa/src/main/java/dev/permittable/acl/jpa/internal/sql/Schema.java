@@ -1,7 +1,6 @@
 package dev.permittable.acl.jpa.internal.sql;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.hibernate.boot.model.naming.Identifier;
 import org.hibernate.boot.model.relational.QualifiedTableName;
@@ -10,7 +9,7 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 /** The database of a persistence unit: its vendor, and the tables' names in its default schema. */
 public final class Schema {
   private final Vendor vendor;
-  private final Map<AclTable, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<AclTable, String> names = new IdentityHashMap<>();
 
   public Schema(SessionFactoryImplementor factory) {
     vendor = Vendor.of(factory.getJdbcServices().getDialect());
