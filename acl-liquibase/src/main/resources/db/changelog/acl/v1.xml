@@ -15,12 +15,12 @@
   <property name="acl.time" value="timestamp(6)" dbms="h2,postgresql" global="false"/>
   <property name="acl.time" value="datetime(6)" dbms="mariadb,mysql" global="false"/>
 
-  <changeSet id="1-acl_entry" author="permittable">
-    <createTable tableName="acl_entry">
-      <column name="entity_type" type="${acl.key.before}(64)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_entry_pk"/></column>
-      <column name="entity_id" type="${acl.key.before}(255)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_entry_pk"/></column>
-      <column name="subject" type="${acl.key.before}(320)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_entry_pk"/></column>
-      <column name="route" type="${acl.key.before}(128)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_entry_pk"/></column>
+  <changeSet id="1-acl_permission" author="permittable">
+    <createTable tableName="acl_permission">
+      <column name="entity_type" type="${acl.key.before}(64)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
+      <column name="entity_id" type="${acl.key.before}(255)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
+      <column name="subject" type="${acl.key.before}(320)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
+      <column name="route" type="${acl.key.before}(128)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
       <column name="access" type="smallint"><constraints nullable="false"/></column>
       <column name="seeded" type="boolean"><constraints nullable="false"/></column>
       <column name="tenant" type="${acl.key.before}(64)${acl.key.after}"><constraints nullable="false"/></column>
@@ -29,8 +29,8 @@
     </createTable>
   </changeSet>
 
-  <changeSet id="1-acl_entry_ix" author="permittable">
-    <createIndex tableName="acl_entry" indexName="acl_entry_ix">
+  <changeSet id="1-acl_permission_ix" author="permittable">
+    <createIndex tableName="acl_permission" indexName="acl_permission_ix">
       <column name="subject"/>
       <column name="entity_type"/>
       <column name="route"/>

@@ -293,7 +293,17 @@ final class SessionActor implements Actor {
     return sessions.call(
         work -> {
           work.pending().settle();
-          return ListFilter.of(Memory.of(work).inquiry(asker), model.resolve(route), from, query);
+          // The flush before the query would write entries of a subject that the predicate left
+          // out.
+          if (!Memory.of(work).inquiry(asker).isSaved()) {
+            work.autoFlush();
+          }
+          Inquiry inquiry = Memory.of(work).inquiry(asker);
+          if (!inquiry.isSaved()) {
+            throw new IllegalStateException(
+                "The actor or one of its groups has no row yet; persist and flush it before asking for a list");
+          }
+          return ListFilter.of(inquiry, model.resolve(route), from, query);
         });
   }
 }

@@ -40,6 +40,7 @@ public final class Audience {
     this.work = work;
     this.clock = clock;
     this.route = work.model().resolve(route);
+    work.autoFlush();
     memory = Memory.of(work);
     node = memory.nodes().resolved(entity);
     for (Node at = node;

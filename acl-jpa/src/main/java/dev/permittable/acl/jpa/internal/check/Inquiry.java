@@ -113,6 +113,12 @@ public final class Inquiry implements World<Node> {
     }
   }
 
+  /** Whether the actor and all its groups have their rows. */
+  public boolean isSaved() {
+    Standing.Claim claim = standing.claim;
+    return claim.own() == null || claim.saved().size() > claim.groups().size();
+  }
+
   public Work work() {
     return work;
   }

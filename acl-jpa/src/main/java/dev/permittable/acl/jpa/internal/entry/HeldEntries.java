@@ -11,7 +11,6 @@ import dev.permittable.acl.jpa.internal.session.Work;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.store.Entry;
-import jakarta.persistence.FlushModeType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,12 +23,7 @@ public final class HeldEntries {
   private HeldEntries() {}
 
   public static List<Permission> page(Work work, Object subject, int offset, int limit) {
-    // As for any query, the edits of entities that await a flush must be in the answer.
-    if (work.session().isTransactionInProgress()
-        && work.entityManager().getFlushMode() == FlushModeType.AUTO) {
-      work.session().flush();
-    }
-    work.pending().write();
+    work.autoFlush();
     Who who = work.subjects().resolve(subject);
     Jdbc jdbc = work.jdbc();
     Sql declared =

@@ -11,6 +11,7 @@ import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TransactionRequiredException;
 import java.lang.ref.WeakReference;
 import java.time.LocalDateTime;
@@ -154,6 +155,14 @@ public final class Work implements TransactionObserver {
     requireTransaction();
     pending.write();
     forget();
+  }
+
+  /** Flushes as a query would, so that the edits of entities awaiting a flush are in the answer. */
+  public void autoFlush() {
+    if (session.isTransactionInProgress() && entityManager().getFlushMode() == FlushModeType.AUTO) {
+      session.flush();
+    }
+    pending.write();
   }
 
   public void requireTransaction() {

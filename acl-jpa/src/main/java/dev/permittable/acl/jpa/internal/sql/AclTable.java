@@ -12,9 +12,10 @@ import java.util.List;
  * and its first {@code keyLength} columns are the primary key.
  */
 public record AclTable(String name, int keyLength, List<AclColumn> columns, List<String> index) {
+  /** Not acl_entry, which is the table of Spring Security ACL and may be in the same schema. */
   public static final AclTable ENTRY =
       new AclTable(
-          "acl_entry",
+          "acl_permission",
           4,
           List.of(
               AclColumn.key("entity_type", Names.TYPE_LENGTH),
