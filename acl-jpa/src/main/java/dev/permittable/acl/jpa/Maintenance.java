@@ -24,7 +24,10 @@ public final class Maintenance {
     /** The entries inserted or updated. */
     long written();
 
-    /** The entries, memberships and direct grants deleted. */
+    /**
+     * The entries, memberships and direct grants deleted. A dry sweep counts an entry twice if both
+     * its entity and its subject are gone.
+     */
     long removed();
 
     /**

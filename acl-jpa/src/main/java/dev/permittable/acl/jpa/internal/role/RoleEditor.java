@@ -1,7 +1,6 @@
 package dev.permittable.acl.jpa.internal.role;
 
 import dev.permittable.acl.Subject;
-import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Change;
@@ -10,6 +9,7 @@ import dev.permittable.acl.jpa.RoleDefinition;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.Work;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.Collection;
 import java.util.HashSet;
@@ -42,19 +42,17 @@ final class RoleEditor {
   }
 
   void delete(String role) {
-    boolean existed = tables.find(role).isPresent();
-    if (existed) {
+    if (tables.find(role).isPresent()) {
       store(role, "", true);
       RoleGraph graph = new RoleGraph(tables);
       graph.remove(role);
       graph.save();
       tables.removeAll(AclTable.ROLE_ACTION, Sql.of("role_name = ?", role));
-      tables.purge(AclTable.MEMBER, Sql.TRUE, "role_name", role);
-      tables.purge(AclTable.DIRECT_GRANT, Sql.TRUE, "role_name", role);
+
       tables.report(Change.Kind.DELETE_ROLE, null, null, role);
     }
     // A role that tokens supply can have entries without ever having been stored.
-    tables.purge(AclTable.ENTRY, Sql.TRUE, "subject", SubjectKeys.ROLE_PREFIX + role);
+    tables.work.entries().purgeRole(tables.tenant, role);
     tables.work.locks().forget();
   }
 
@@ -110,7 +108,14 @@ final class RoleEditor {
   }
 
   private void purgeDirectGrants(String role, String action) {
-    tables.purge(AclTable.DIRECT_GRANT, Sql.of("role_name = ?", role), "action_name", action);
+    tables.writer.purge(
+        new RowRange(
+            AclTable.DIRECT_GRANT,
+            true,
+            Sql.of("tenant = ? and role_name = ?", tables.tenant, role),
+            "action_name",
+            List.of(action)),
+        true);
   }
 
   void include(String role, String included, boolean wanted) {

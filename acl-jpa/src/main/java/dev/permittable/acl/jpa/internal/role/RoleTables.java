@@ -8,7 +8,6 @@ import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.internal.session.Work;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
-import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import java.util.List;
@@ -79,7 +78,7 @@ final class RoleTables {
 
   /** Refuses an unknown role, and keeps a known one from being deleted. */
   void require(String role) {
-    if (work.locks().isDeleted(Names.role(role), jdbc.vendor().sharedLock()).orElse(true)) {
+    if (!work.locks().role(role)) {
       List<String> known =
           roles(Sql.TRUE, Jdbc.page(0, Jdbc.CHUNK)).stream().map(Role::name).toList();
       throw new IllegalArgumentException(
@@ -101,14 +100,6 @@ final class RoleTables {
   int removeAll(AclTable table, Sql condition) {
     return jdbc.update(
         Sql.of("delete from " + jdbc.name(table) + " where tenant = ? and ?", tenant, condition));
-  }
-
-  /** Deletes rows by an index that starts with the tenant. */
-  void purge(AclTable table, Sql condition, String column, String value) {
-    writer.purge(
-        new RowRange(
-            table, true, Sql.of("tenant = ?", tenant).and(condition), column, List.of(value)),
-        true);
   }
 
   void report(

@@ -56,16 +56,20 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void create(String role) {
+    Names.role(role);
     edit(editor -> editor.create(role, null));
   }
 
   @Override
   public void create(String role, String description) {
-    edit(editor -> editor.create(role, Names.description(description)));
+    Names.role(role);
+    Names.description(description);
+    edit(editor -> editor.create(role, description));
   }
 
   @Override
   public void delete(String role) {
+    Names.role(role);
     edit(editor -> editor.delete(role));
   }
 
@@ -81,12 +85,15 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void registerAction(String action, String description) {
-    edit(editor -> editor.registerAction(Names.grant(action), Names.description(description)));
+    Names.grant(action);
+    Names.description(description);
+    edit(editor -> editor.registerAction(action, description));
   }
 
   @Override
   public void deleteAction(String action) {
-    edit(editor -> editor.deleteAction(Names.grant(action)));
+    Names.grant(action);
+    edit(editor -> editor.deleteAction(action));
   }
 
   @Override
@@ -103,12 +110,16 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void grant(String role, String action) {
-    edit(editor -> editor.grant(role, Names.grant(action), false));
+    Names.role(role);
+    Names.grant(action);
+    edit(editor -> editor.grant(role, action, false));
   }
 
   @Override
   public void revoke(String role, String action) {
-    edit(editor -> editor.revoke(role, Names.grant(action), false));
+    Names.role(role);
+    Names.grant(action);
+    edit(editor -> editor.revoke(role, action, false));
   }
 
   @Override
@@ -128,11 +139,13 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void assign(Object subject, String role) {
+    Names.role(role);
     edit(subject, memberships -> memberships.assign(role));
   }
 
   @Override
   public void unassign(Object subject, String role) {
+    Names.role(role);
     edit(subject, memberships -> memberships.unassign(role));
   }
 
@@ -155,11 +168,15 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void include(String role, String included) {
+    Names.role(role);
+    Names.role(included);
     edit(editor -> editor.include(role, included, true));
   }
 
   @Override
   public void exclude(String role, String included) {
+    Names.role(role);
+    Names.role(included);
     edit(editor -> editor.include(role, included, false));
   }
 
@@ -185,12 +202,16 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void addGrantable(String role, String action) {
-    edit(editor -> editor.grant(role, Names.action(action), true));
+    Names.role(role);
+    Names.action(action);
+    edit(editor -> editor.grant(role, action, true));
   }
 
   @Override
   public void removeGrantable(String role, String action) {
-    edit(editor -> editor.revoke(role, Names.action(action), true));
+    Names.role(role);
+    Names.action(action);
+    edit(editor -> editor.revoke(role, action, true));
   }
 
   @Override
@@ -200,12 +221,14 @@ public final class SessionRoles implements Roles {
 
   @Override
   public void grantDirectly(Object subject, String action) {
-    edit(subject, memberships -> memberships.grant(Names.action(action)));
+    Names.action(action);
+    edit(subject, memberships -> memberships.grant(action));
   }
 
   @Override
   public void revokeDirectly(Object subject, String action) {
-    edit(subject, memberships -> memberships.revoke(Names.action(action)));
+    Names.action(action);
+    edit(subject, memberships -> memberships.revoke(action));
   }
 
   @Override

@@ -10,8 +10,10 @@ import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Locks the entity, subject or role that a write names. A delete then either waits and removes what
@@ -20,6 +22,9 @@ import java.util.Set;
 public final class Locks {
   private final Work work;
   private final Set<Object> held = new HashSet<>();
+
+  /** The subjects still to be locked, by key, on a database with no shared locks. */
+  private final Map<String, Who> deferred = new TreeMap<>();
 
   Locks(Work work) {
     this.work = work;
@@ -84,6 +89,42 @@ public final class Locks {
               + " does not exist; persist it first, or check its id");
     }
     held.add(subject);
+    if (shared.isEmpty()) {
+      deferred.put(who.key(), who);
+    }
+  }
+
+  /** Whether the role is stored; if so, it is kept from being deleted. */
+  public boolean role(String role) {
+    String shared = work.jdbc().vendor().sharedLock();
+    boolean stored = !isDeleted(role, shared).orElse(true);
+    if (stored && shared.isEmpty()) {
+      Who who = work.subjects().resolve(Subject.role(role));
+      deferred.put(who.key(), who);
+    }
+    return stored;
+  }
+
+  /**
+   * H2 can lock only exclusively, which would deadlock writers that name two subjects in opposite
+   * orders. So it locks them just before the commit, in one order, and takes back what was written
+   * for any that has been deleted meanwhile.
+   */
+  void lockDeferred() {
+    String lock = work.jdbc().vendor().exclusiveLock();
+    for (Who who : deferred.values()) {
+      String id = who.subject().id();
+      Hierarchy hierarchy = who.hierarchy();
+      if (who.subject().isRole() && isDeleted(id, lock).orElse(false)) {
+        work.entries().purgeRole(work.tenant(), id);
+      } else if (hierarchy != null && existing(hierarchy, List.of(id)).isEmpty()) {
+        work.entries().purgeSubjects(List.of(who.key()), true);
+      }
+    }
+  }
+
+  void release() {
+    deferred.clear();
   }
 
   /** Whether the role is marked deleted; empty if it was never stored. */

@@ -195,6 +195,7 @@ public final class Work implements TransactionObserver {
   @Override
   public void beforeCompletion() {
     pending.writeAll();
+    locks.lockDeferred();
     writer.confirmPurges();
   }
 
@@ -202,6 +203,7 @@ public final class Work implements TransactionObserver {
   public void afterCompletion(boolean successful, boolean delayed) {
     clear();
     pending.discard();
+    locks.release();
     writer.forgetPurges();
     List<Runnable> actions = successful ? List.copyOf(afterCommit) : List.of();
     afterCommit.clear();

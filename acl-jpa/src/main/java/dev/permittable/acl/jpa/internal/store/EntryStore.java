@@ -5,6 +5,7 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Permission;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RowRange;
@@ -101,6 +102,16 @@ public final class EntryStore {
     writer.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), contended);
     writer.purge(new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), contended);
     writer.purge(new RowRange(AclTable.DIRECT_GRANT, false, Sql.TRUE, "subject", keys), contended);
+  }
+
+  /** Removes the entries that name a role, its memberships, and the direct grants it backs. */
+  public void purgeRole(String tenant, String role) {
+    Sql own = Sql.of("tenant = ?", tenant);
+    writer.purge(
+        new RowRange(AclTable.ENTRY, true, own, "subject", List.of(SubjectKeys.ROLE_PREFIX + role)),
+        true);
+    writer.purge(new RowRange(AclTable.MEMBER, true, own, "role_name", List.of(role)), true);
+    writer.purge(new RowRange(AclTable.DIRECT_GRANT, true, own, "role_name", List.of(role)), true);
   }
 
   public static Sql of(EntityRef entity) {
