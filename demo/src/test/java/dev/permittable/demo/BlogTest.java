@@ -15,6 +15,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.request.MockHttpServletRequestBuilder;
@@ -27,6 +28,7 @@ class BlogTest {
   private static final String BOB = "/sharing/people/3";
 
   @Autowired MockMvc mvc;
+  @Autowired JdbcTemplate database;
 
   private MockHttpServletResponse send(String who, MockHttpServletRequestBuilder request)
       throws Exception {
@@ -77,6 +79,23 @@ class BlogTest {
     assertThat(titles("alice", "/?editable=true"))
         .contains(PRIVATE)
         .doesNotContain("The great compost argument", "Swimming in October");
+  }
+
+  @Test
+  void aPageOfSixArticlesTakesNoMoreStatementsThanAPageOfTwo() throws Exception {
+    // Only the longer list needs a count of its own.
+    assertThat(statementsFor("/", 6)).isLessThanOrEqualTo(statementsFor("/?category=4", 2) + 1);
+  }
+
+  private int statementsFor(String url, int articles) throws Exception {
+    database.execute("set query_statistics true");
+    assertThat(page("alice", url).select(".cards h2")).hasSize(articles);
+    int statements =
+        database.queryForObject(
+            "select sum(execution_count) from information_schema.query_statistics where lower(sql_statement) like 'select%'",
+            Integer.class);
+    database.execute("set query_statistics false");
+    return statements;
   }
 
   @Test

@@ -54,6 +54,8 @@ class WalkThroughIT {
     browser.signIn("alice");
     browser.click(".cards h2 a");
     browser.click(".comment button[value=BAN]");
+    browser.click("#troy button[value=SHARE]");
+    assertThat(browser.texts("#troy .no dd").get(0)).contains("comments#create", "Blog 1");
     browser.screenshot("sharing");
     browser.click("#grid");
     browser.screenshot("admin");

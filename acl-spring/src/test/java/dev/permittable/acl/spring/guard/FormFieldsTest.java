@@ -1,13 +1,18 @@
 package dev.permittable.acl.spring.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.csrf;
+import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
 
 import dev.permittable.acl.spring.sample.SampleTest;
 import dev.permittable.acl.spring.sample.User;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.mock.web.MockMultipartFile;
+import org.springframework.mock.web.MockMultipartHttpServletRequest;
 
 class FormFieldsTest extends SampleTest {
   private MockHttpServletResponse update(User who, String suffix, String... fields)
@@ -48,6 +53,21 @@ class FormFieldsTest extends SampleTest {
   void noSpellingThatSpringBindsReachesAProtectedField(String name) throws Exception {
     assertThat(update(author, "", name, "true").getStatus()).isEqualTo(403);
     assertThat(update(author, "/direct", name, "true").getStatus()).isEqualTo(403);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"attachment, 200", "featured, 403"})
+  void anUploadedFileIsAFieldToo(String name, int status) throws Exception {
+    var result =
+        mvc.perform(
+            servlet -> {
+              MockMultipartHttpServletRequest request =
+                  new MockMultipartHttpServletRequest(servlet);
+              request.setRequestURI("/articles/" + article.id);
+              request.addFile(new MockMultipartFile(name, new byte[1]));
+              return csrf().postProcessRequest(user(author.username).postProcessRequest(request));
+            });
+    assertThat(result.andReturn().getResponse().getStatus()).isEqualTo(status);
   }
 
   @Test
