@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.hibernate.dialect.H2Dialect;
 
 /**
  * The allowed entities of a hierarchy whose parents are in that hierarchy. The query starts at the
@@ -144,10 +145,22 @@ final class TreeSql {
     return Scope.columns(hierarchy, prefix);
   }
 
-  private String same(String left, String right) {
+  private String same(String left, String recursive) {
     List<IdPart> parts = hierarchy.ids().parts();
     return parts.stream()
-        .map(part -> left + parts.indexOf(part) + " = " + right + parts.indexOf(part))
+        .map(
+            part ->
+                left + parts.indexOf(part) + " = " + typed(recursive + parts.indexOf(part), part))
         .collect(Collectors.joining(" and "));
+  }
+
+  /** H2 parses the columns of a recursive query as text, which it will not compare with bytes. */
+  private String typed(String column, IdPart part) {
+    boolean h2 =
+        decision.inquiry.work().unit().factory().getJdbcServices().getDialect()
+            instanceof H2Dialect;
+    return h2 && part.mapping().getJdbcType().isBinary()
+        ? "cast(" + column + " as varbinary)"
+        : column;
   }
 }
