@@ -1,0 +1,151 @@
+package dev.permittable.acl.jpa.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Actor;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Root;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.hibernate.Hibernate;
+
+/** Puts one actor's question about one route to the library, in every way, and to the model. */
+final class Comparison {
+  private final Steps steps;
+  private final Tally tally;
+  private final Model model;
+  private final Actor actor;
+  private final String route;
+  private final Map<Row, Model.Answer> expected = new LinkedHashMap<>();
+
+  Comparison(Steps steps, RandomRules rules, Tally tally) {
+    this.steps = steps;
+    this.tally = tally;
+    Dice dice = steps.dice();
+    Acl acl = steps.acl().withClock(Clock.fixed(World.NOW, ZoneOffset.UTC));
+    if (dice.oneIn(8)) {
+      model = new Model(steps.facts(), rules, new Who(null, null, List.of()));
+      actor = acl.anonymous();
+    } else {
+      Who who = steps.someone();
+      List<String> supplied = dice.oneIn(3) ? dice.some(World.ROLES, 2) : List.of();
+      model = new Model(steps.facts(), rules, new Who(who.subject(), who.row(), supplied));
+      actor = acl.as(steps.subject(who)).withRoles(supplied);
+    }
+    route = dice.pick(World.ROUTES);
+    steps
+        .facts()
+        .rowsOf(World.Item.class)
+        .forEach(row -> expected.put(row, model.decide(route, row)));
+  }
+
+  void run() {
+    // In random order, as each leaves behind loaded entities, remembered entries or a flush.
+    List<Runnable> ways =
+        new ArrayList<>(List.of(this::can, this::explain, this::filter, this::lists));
+    while (!ways.isEmpty()) {
+      ways.remove(steps.dice().below(ways.size())).run();
+    }
+  }
+
+  private void can() {
+    expected.forEach(
+        (row, answer) -> agree("can", row, actor.can(route, steps.entity(row)), answer.allowed()));
+  }
+
+  private void explain() {
+    expected.forEach(
+        (row, answer) -> {
+          Decision decision = actor.explain(route, steps.entity(row));
+          EntityRef decidedOn =
+              answer.decidedOn() == null
+                  ? null
+                  : steps.acl().on(steps.entity(answer.decidedOn())).entity();
+          agree(
+              "explain",
+              row,
+              Arrays.asList(decision.allowed(), decision.cause().name(), decision.decidedOn()),
+              Arrays.asList(answer.allowed(), answer.cause(), decidedOn));
+          tally.met(answer);
+        });
+  }
+
+  private void filter() {
+    List<Object> entities = expected.keySet().stream().map(steps::entity).toList();
+    agreeOnList("filter", World.Item.class, actor.filter(route, entities));
+  }
+
+  private void lists() {
+    for (Class<?> type : World.ITEMS) {
+      if (Declared.root(type) == type || steps.dice().oneIn(3)) {
+        agreeOnList(
+            "SQL",
+            type,
+            steps.dice().oneIn(2) ? actor.query(route, type).getResultList() : where(type));
+      }
+    }
+  }
+
+  private <T> List<T> where(Class<T> type) {
+    CriteriaQuery<T> query = steps.em().getCriteriaBuilder().createQuery(type);
+    Root<T> root = query.from(type);
+    return steps.em().createQuery(query.where(actor.where(route, root, query))).getResultList();
+  }
+
+  private void agreeOnList(String way, Class<?> type, List<?> entities) {
+    var ids = steps.em().getEntityManagerFactory().getPersistenceUnitUtil();
+    List<Row> listed =
+        entities.stream()
+            .map(entity -> new Row(Hibernate.getClass(entity), ids.getIdentifier(entity)))
+            .toList();
+    List<Row> rows = steps.facts().rowsOf(type);
+    assertThat(listed).as("%s of %s", way, type).doesNotHaveDuplicates().isSubsetOf(rows);
+    rows.forEach(row -> agree(way, row, listed.contains(row), expected.get(row).allowed()));
+  }
+
+  private void agree(String way, Row row, Object actual, Object wanted) {
+    tally.compared(way);
+    if (!actual.equals(wanted)) {
+      throw new AssertionError(
+          "%s gave %s for %s, %s and %s, but the model gave %s\n  roles and groups: %s\n%s"
+              .formatted(
+                  way,
+                  actual,
+                  model.who(),
+                  route,
+                  row,
+                  expected.get(row),
+                  model.facts().rolesAndGroups(model.who()),
+                  model.facts().chain(row).stream()
+                      .map(this::describe)
+                      .collect(Collectors.joining("\n"))));
+    }
+  }
+
+  private String describe(Row row) {
+    return "  %s\n    rules: %s\n    entries: %s\n    attributes: %s"
+        .formatted(
+            row,
+            model.rules().describe(row.type(), route),
+            model.facts().entries.entrySet().stream()
+                .filter(
+                    entry ->
+                        entry.getKey().row().equals(row) && entry.getKey().route().equals(route))
+                .map(entry -> entry.getKey().subject() + "=" + entry.getValue())
+                .toList(),
+            model.facts().cells.entrySet().stream()
+                .filter(cell -> cell.getKey().row().equals(row))
+                .map(cell -> cell.getKey().attribute() + "=" + cell.getValue())
+                .sorted()
+                .toList());
+  }
+}

@@ -1,0 +1,93 @@
+package dev.permittable.acl.jpa.model;
+
+import dev.permittable.acl.Mask;
+import dev.permittable.acl.Permittable;
+import dev.permittable.acl.Permitted;
+import jakarta.persistence.Entity;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import java.lang.reflect.Field;
+import java.lang.reflect.ParameterizedType;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Reads what the classes of the {@link World} declare, by plain reflection. */
+final class Declared {
+  private Declared() {}
+
+  /** The class and its entity superclasses, nearest first. */
+  static List<Class<?>> lineage(Class<?> type) {
+    return Stream.<Class<?>>iterate(
+            type, c -> c.isAnnotationPresent(Entity.class), Class::getSuperclass)
+        .toList();
+  }
+
+  static Class<?> root(Class<?> type) {
+    List<Class<?>> lineage = lineage(type);
+    return lineage.get(lineage.size() - 1);
+  }
+
+  /** The nearest mask for the route, or null. */
+  static Mask mask(Class<?> type, String route) {
+    return annotations(type)
+        .flatMap(annotation -> Stream.of(annotation.masks()))
+        .filter(mask -> List.of(mask.route()).contains(route))
+        .findFirst()
+        .orElse(null);
+  }
+
+  static List<String> routes(Class<?> type) {
+    return World.ROUTES.stream().filter(route -> mask(type, route) != null).toList();
+  }
+
+  /** The name of the association to the parent; empty if there is none. */
+  static String parent(Class<?> type) {
+    return annotations(type)
+        .map(Permittable::parent)
+        .filter(name -> !name.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  static boolean seeded(Class<?> type) {
+    return annotations(type).allMatch(Permittable::seed);
+  }
+
+  static List<String> groups(Class<?> type) {
+    return List.of(type.getAnnotation(Permitted.class).groups());
+  }
+
+  static List<Field> associations(Class<?> type) {
+    return fields(type)
+        .filter(field -> toMany(field) || field.isAnnotationPresent(ManyToOne.class))
+        .toList();
+  }
+
+  static boolean toMany(Field field) {
+    return field.isAnnotationPresent(ManyToMany.class);
+  }
+
+  static Class<?> target(Field association) {
+    return association.getGenericType() instanceof ParameterizedType set
+        ? (Class<?>) set.getActualTypeArguments()[0]
+        : association.getType();
+  }
+
+  static Field field(Class<?> type, String name) {
+    return fields(type).filter(field -> field.getName().equals(name)).findFirst().orElseThrow();
+  }
+
+  private static Stream<Field> fields(Class<?> type) {
+    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+        .flatMap(c -> Stream.of(c.getDeclaredFields()))
+        .sorted(Comparator.comparing(Field::getName));
+  }
+
+  private static Stream<Permittable> annotations(Class<?> type) {
+    return lineage(type).stream()
+        .map(c -> c.getDeclaredAnnotation(Permittable.class))
+        .filter(Objects::nonNull);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.permittable.acl.jpa.model;
+
+import dev.permittable.acl.Access;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** What a history has written so far, in plain collections. A rollback returns to a copy. */
+final class Facts {
+  static final String EVERYONE = "everyone";
+
+  record Cell(Row row, String attribute) {}
+
+  record Entry(Row row, String route, String subject) {}
+
+  record Link(String from, String to) {}
+
+  /** A direct grant, with a role that listed the action as grantable when it was made. */
+  record Direct(String subject, String role, String action) {}
+
+  final List<Row> rows = new ArrayList<>();
+
+  /** Each attribute as a list: empty for null, and of rows for an association. */
+  final Map<Cell, List<?>> cells = new HashMap<>();
+
+  final Map<Entry, Access> entries = new LinkedHashMap<>();
+  final Set<String> roles = new LinkedHashSet<>();
+  final Set<String> registered = new LinkedHashSet<>();
+
+  /** From a subject to a role assigned to it, and from a role to one it includes. */
+  final Set<Link> memberships = new LinkedHashSet<>();
+
+  /** From a role to an action or wildcard. */
+  final Set<Link> grants = new LinkedHashSet<>();
+
+  final Set<Link> grantable = new LinkedHashSet<>();
+  final Set<Direct> directGrants = new LinkedHashSet<>();
+
+  Facts copy() {
+    Facts copy = new Facts();
+    copy.rows.addAll(rows);
+    copy.cells.putAll(cells);
+    copy.entries.putAll(entries);
+    copy.roles.addAll(roles);
+    copy.registered.addAll(registered);
+    copy.memberships.addAll(memberships);
+    copy.grants.addAll(grants);
+    copy.grantable.addAll(grantable);
+    copy.directGrants.addAll(directGrants);
+    return copy;
+  }
+
+  List<Row> rowsOf(Class<?> type) {
+    return rows.stream().filter(row -> type.isAssignableFrom(row.type())).toList();
+  }
+
+  /** The values at the end of a dotted path; none if the row or a step is null. */
+  List<?> values(Row row, String path) {
+    List<?> found = row == null ? List.of() : List.of(row);
+    for (String step : path.split("\\.", -1)) {
+      found =
+          found.stream()
+              .flatMap(at -> cells.getOrDefault(new Cell((Row) at, step), List.of()).stream())
+              .toList();
+    }
+    return found;
+  }
+
+  List<Row> linked(Row row, String path) {
+    return values(row, path).stream().map(Row.class::cast).toList();
+  }
+
+  /** The row and its ancestors, nearest first. */
+  List<Row> chain(Row row) {
+    return reach(List.of(row), at -> linked(at, Declared.parent(at.type())));
+  }
+
+  /** The groups and roles that an actor has, however indirectly, by their names as subjects. */
+  List<String> rolesAndGroups(Who who) {
+    List<String> start = new ArrayList<>();
+    start.add(who.subject());
+    who.supplied().forEach(role -> start.add("role:" + role));
+    if (who.row() != null) {
+      reach(List.of(who.row()), this::groups).forEach(group -> start.add(group.subject()));
+    }
+    List<String> all = reach(start, from -> targets(memberships, from));
+    return all.subList(1, all.size());
+  }
+
+  /** Drops all that names a deleted subject or role. */
+  void forget(String subject) {
+    entries.keySet().removeIf(entry -> entry.subject().equals(subject));
+    directGrants.removeIf(
+        direct -> direct.subject().equals(subject) || direct.role().equals(subject));
+    for (Set<Link> links : List.of(memberships, grants, grantable)) {
+      links.removeIf(link -> link.from().equals(subject) || link.to().equals(subject));
+    }
+  }
+
+  static List<String> targets(Set<Link> links, String from) {
+    return links.stream().filter(link -> link.from().equals(from)).map(Link::to).toList();
+  }
+
+  static <T> List<T> reach(List<T> start, Function<T, List<T>> next) {
+    List<T> found = new ArrayList<>(new LinkedHashSet<>(start));
+    for (int i = 0; i < found.size(); i++) {
+      next.apply(found.get(i)).stream().filter(more -> !found.contains(more)).forEach(found::add);
+    }
+    return found;
+  }
+
+  private List<Row> groups(Row member) {
+    return Declared.groups(member.type()).stream()
+        .flatMap(name -> linked(member, name).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.permittable.acl.jpa.model;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.Roles;
+import dev.permittable.acl.jpa.model.Facts.Link;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Changes roles, memberships and application-wide grants. */
+final class RoleSteps {
+  private static final List<String> ACTIONS =
+      Stream.concat(World.ROUTES.stream(), World.ACTIONS.stream()).toList();
+  private static final List<String> WILDCARDS = List.of("*", "items#*", "reports#*", "memos#*");
+
+  private final Steps steps;
+  private final Dice dice;
+  private final Facts facts;
+  private final Roles roles;
+
+  RoleSteps(Steps steps) {
+    this.steps = steps;
+    dice = steps.dice();
+    facts = steps.facts();
+    roles = steps.acl().roles();
+  }
+
+  void change() {
+    String role = dice.pick(World.ROLES);
+    if (facts.roles.add("role:" + role)) {
+      steps.note("create role", role);
+      roles.create(role);
+      return;
+    }
+    switch (dice.below(16)) {
+      case 0 -> delete(role);
+      case 1, 2, 3, 4, 5 -> assign(steps.someone(), role);
+      case 6, 7 -> include(role, dice.pick(World.ROLES));
+      case 8, 9, 10 -> grant(role, dice.pick(dice.oneIn(4) ? WILDCARDS : ACTIONS));
+      case 11, 12 -> grantDirectly(steps.someone(), role, dice.pick(ACTIONS));
+      case 13 -> steps.withAny(List.copyOf(facts.grants), this::revoke);
+      default -> steps.withAny(List.copyOf(facts.memberships), this::leave);
+    }
+  }
+
+  private void delete(String role) {
+    steps.note("delete role", role);
+    roles.delete(role);
+    facts.roles.remove("role:" + role);
+    facts.forget("role:" + role);
+  }
+
+  private void assign(Who who, String role) {
+    steps.note("assign", who.subject(), role);
+    roles.assign(steps.subject(who), role);
+    facts.memberships.add(new Link(who.subject(), "role:" + role));
+  }
+
+  private void include(String role, String included) {
+    List<String> below =
+        Facts.reach(List.of("role:" + included), from -> Facts.targets(facts.memberships, from));
+    if (facts.roles.contains("role:" + included) && !below.contains("role:" + role)) {
+      steps.note("include", role, included);
+      roles.include(role, included);
+      facts.memberships.add(new Link("role:" + role, "role:" + included));
+    }
+  }
+
+  private void leave(Link membership) {
+    steps.note("end", membership);
+    Subject member = Subject.parse(membership.from());
+    String role = Subject.parse(membership.to()).id();
+    if (member.isRole()) {
+      roles.exclude(member.id(), role);
+    } else {
+      roles.unassign(member, role);
+    }
+    facts.memberships.remove(membership);
+  }
+
+  private void grant(String role, String action) {
+    steps.note("grant", role, action);
+    roles.grant(role, action);
+    facts.grants.add(new Link("role:" + role, action));
+    facts.registered.add(action);
+  }
+
+  private void revoke(Link grant) {
+    steps.note("revoke", grant);
+    roles.revoke(Subject.parse(grant.from()).id(), grant.to());
+    facts.grants.remove(grant);
+  }
+
+  private void grantDirectly(Who who, String role, String action) {
+    assign(who, role);
+    steps.note("grant directly", who.subject(), action, "through", role);
+    roles.addGrantable(role, action);
+    roles.grantDirectly(steps.subject(who), action);
+    facts.registered.add(action);
+    facts.grantable.add(new Link("role:" + role, action));
+    facts.rolesAndGroups(who).stream()
+        .filter(held -> facts.grantable.contains(new Link(held, action)))
+        .forEach(held -> facts.directGrants.add(new Facts.Direct(who.subject(), held, action)));
+  }
+}
