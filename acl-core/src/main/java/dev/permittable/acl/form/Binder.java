@@ -85,7 +85,7 @@ final class Binder {
     draft.typed.put(key, text);
     Subject subject = key.subject();
     if (choice == null) {
-      draft.cellErrors.put(key, reject(field, Problem.UNKNOWN_VALUE, text));
+      draft.cellErrors.put(key, rejectValue(field, text));
     } else if (subject != null && !permissions.findSubject(subject).equals(Optional.of(subject))) {
       draft.cellErrors.put(key, reject(field, Problem.UNKNOWN_SUBJECT, subject.toString()));
     } else {
@@ -104,7 +104,7 @@ final class Binder {
     String route = route(Post.additionField(index, "route"), where);
     Choice choice = Choice.parse(what).orElse(null);
     if (choice == null) {
-      reject(Post.additionField(index, "value"), Problem.UNKNOWN_VALUE, what);
+      rejectValue(Post.additionField(index, "value"), what);
     } else if (subject != null && route != null) {
       Choice earlier = draft.edits.putIfAbsent(new Key(subject, route), choice);
       if (earlier != null && earlier != choice) {
@@ -136,6 +136,11 @@ final class Binder {
     }
     reject(field, route.isEmpty() ? Problem.MISSING_ROUTE : Problem.UNDECLARED_ROUTE, text);
     return null;
+  }
+
+  private FieldError rejectValue(String field, String text) {
+    return reject(
+        field, Typed.trim(text).isEmpty() ? Problem.MISSING_VALUE : Problem.UNKNOWN_VALUE, text);
   }
 
   private FieldError reject(String field, Problem problem, String text) {

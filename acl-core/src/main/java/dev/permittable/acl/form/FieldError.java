@@ -23,6 +23,8 @@ public record FieldError(String field, Problem problem, String text) {
     MISSING_SUBJECT,
     /** The value is no spelling of allow, deny, unset or reset. */
     UNKNOWN_VALUE,
+    /** The value is blank. */
+    MISSING_VALUE,
     /** The post gives one entry two different values. */
     CONTRADICTION,
     /** The form, or one of its rows, was rendered for another entity. */

@@ -73,8 +73,16 @@ class BindingTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {" User:2 ", "User : 2", "\ufeffUser:2\r\n", "User：2", "User:\u00a02\u200b"})
-  void straySpacesAreIgnored(String subject) {
+      strings = {
+        " User:2 ",
+        "User : 2",
+        "\ufeffUser:2\r\n",
+        "User：2",
+        "\"User:2\"",
+        "« User:2 »",
+        "User:\u00a02\u200b"
+      })
+  void straySpacesAndQuotesAreIgnored(String subject) {
     assertThat(form.save(adding(form, subject, " " + EDIT + "\t", "allow"))).isTrue();
     assertThat(permissions.stored).containsOnlyKeys(new Key(BOB, EDIT));
   }
@@ -89,7 +97,7 @@ class BindingTest {
     "User:2,article#edit,allow,route,UNDECLARED_ROUTE",
     "User:2,'',allow,route,MISSING_ROUTE",
     "User:2,articles#edit,maybe,value,UNKNOWN_VALUE",
-    "User:2,articles#edit,'',value,UNKNOWN_VALUE"
+    "User:2,articles#edit,'',value,MISSING_VALUE"
   })
   void oneMistakeSavesNothingAndKeepsWhatWasTyped(
       String subject, String route, String value, String part, Problem problem) {
@@ -117,7 +125,7 @@ class BindingTest {
     "acl.add.0.subjct,User:2,MALFORMED",
     "acl.page,-1,MALFORMED",
     "acl.row.1.articles#fly,allow,UNDECLARED_ROUTE",
-    "acl.row.1.articles#edit,'',UNKNOWN_VALUE"
+    "acl.row.1.articles#edit,'',MISSING_VALUE"
   })
   void aDamagedFieldIsNamedAndSavesNothing(String field, String value, Problem problem) {
     assertThat(form.save(fill(form, EVERYONE_SHOW, "deny", field, value))).isFalse();
