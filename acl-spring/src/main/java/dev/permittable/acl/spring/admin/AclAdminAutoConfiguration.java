@@ -1,19 +1,17 @@
 package dev.permittable.acl.spring.admin;
 
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.internal.session.Settings;
 import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.Database;
 import jakarta.persistence.EntityManagerFactory;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.ServerResponse;
 
@@ -35,9 +33,10 @@ public final class AclAdminAutoConfiguration {
       Acl acl,
       CurrentActor currentActor,
       EntityManagerFactory factory,
-      PlatformTransactionManager transactions) {
+      Database database) {
     NamedRows rows = new NamedRows(factory, properties.nameAttributes());
-    Directory directory = new Directory(acl, rows, outsideTypes(factory));
+    Directory directory =
+        new Directory(acl, rows, Settings.of(factory.getProperties()).outsideTypes());
     Map<String, Page> pages =
         Map.of(
             "", new EntitiesPage(acl, rows),
@@ -48,11 +47,6 @@ public final class AclAdminAutoConfiguration {
             "/roles", new RolesPage(acl),
             "/role", new RolePage(acl, directory),
             "/actions", new ActionsPage(acl));
-    return new AdminRoutes(properties.path(), currentActor, transactions).serving(pages);
-  }
-
-  private static Set<String> outsideTypes(EntityManagerFactory factory) {
-    Object setting = factory.getProperties().getOrDefault("permittable.subject_types", "");
-    return Set.copyOf(List.of(StringUtils.tokenizeToStringArray(setting.toString(), ", ")));
+    return new AdminRoutes(properties.path(), currentActor, database).serving(pages);
   }
 }

@@ -7,13 +7,15 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * The settings under {@code permittable.admin}.
+ * The settings under {@code permittable.admin}. A misspelt key stops start-up.
  *
+ * @param enabled whether the pages are served
  * @param path where the pages are, below the context path
  * @param nameAttributes the text attributes that name an entity: the first is shown, all searched
  */
-@ConfigurationProperties("permittable.admin")
+@ConfigurationProperties(prefix = "permittable.admin", ignoreUnknownFields = false)
 record AdminProperties(
+    boolean enabled,
     @DefaultValue("/admin/acl") String path,
     @DefaultValue({"displayName", "name", "title", "username", "login"})
         List<String> nameAttributes) {

@@ -3,6 +3,7 @@ package dev.permittable.acl.spring.admin;
 import dev.permittable.acl.form.PermissionForm;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.Database;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,14 +11,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.CacheControl;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.RequestPath;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
@@ -30,15 +30,12 @@ final class AdminRoutes {
 
   private final String path;
   private final CurrentActor currentActor;
-  private final TransactionTemplate reading;
-  private final TransactionTemplate writing;
+  private final Database database;
 
-  AdminRoutes(String path, CurrentActor currentActor, PlatformTransactionManager transactions) {
+  AdminRoutes(String path, CurrentActor currentActor, Database database) {
     this.path = path;
     this.currentActor = currentActor;
-    this.writing = new TransactionTemplate(transactions);
-    this.reading = new TransactionTemplate(transactions);
-    reading.setReadOnly(true);
+    this.database = database;
   }
 
   RouterFunction<ServerResponse> serving(Map<String, Page> pages) {
@@ -47,67 +44,62 @@ final class AdminRoutes {
     pages.forEach(
         (address, page) -> {
           for (String end : List.of("", "/")) {
-            routes.GET(path + address + end, request -> get(page, request.servletRequest()));
+            routes.GET(path + address + end, request -> show(page, request.servletRequest(), null));
             routes.POST(path + address + end, request -> post(page, request.servletRequest()));
           }
         });
     return routes.build();
   }
 
-  private ServerResponse get(Page page, HttpServletRequest request) {
-    return show(page, request, null);
-  }
-
   private ServerResponse show(Page page, HttpServletRequest request, @Nullable String refusal) {
     try {
-      return run(
-          reading,
+      return read(
           page,
           request,
-          visit -> {
-            Reply reply = page.show(visit);
-            return refusal == null ? reply : Layout.refused(reply, refusal);
-          });
+          visit -> refusal == null ? page.show(visit) : Layout.refused(page.show(visit), refusal));
     } catch (IllegalArgumentException mistake) {
-      Reply reply = Reply.problem(HttpStatus.BAD_REQUEST, "Bad request", messageOf(mistake));
-      return run(reading, page, request, visit -> reply);
+      return read(page, request, visit -> badRequest(visit, mistake));
     }
   }
 
   private ServerResponse post(Page page, HttpServletRequest request) {
+    AtomicReference<ServerResponse> response = new AtomicReference<>();
     try {
-      return run(
-          writing,
-          page,
-          request,
-          visit ->
-              Csrf.isValid(request, visit.actor().subject())
-                  ? page.submit(visit)
-                  : Reply.problem(
-                      HttpStatus.FORBIDDEN,
-                      "This form has expired",
-                      "Nothing was saved. Go back, reload the page and try again."));
+      database.write(() -> response.set(answer(page, request, visit -> submit(page, visit))));
     } catch (IllegalArgumentException mistake) {
       return show(page, request, messageOf(mistake));
     }
+    return Objects.requireNonNull(response.get());
   }
 
-  private ServerResponse run(
-      TransactionTemplate transaction,
-      Page page,
-      HttpServletRequest request,
-      Function<Visit, Reply> work) {
-    return Objects.requireNonNull(
-        transaction.execute(
-            status -> {
-              Actor actor = currentActor.get();
-              if (!page.checksItsOwnRight()) {
-                actor.check(PermissionForm.MANAGE);
-              }
-              Visit visit =
-                  new Visit(request, baseOf(request), actor, actor.explain(PermissionForm.MANAGE));
-              return respond(visit, work.apply(visit));
-            }));
+  private static Reply submit(Page page, Visit visit) {
+    if (Csrf.isValid(visit.request(), visit.actor().subject())) {
+      return page.submit(visit);
+    }
+    return Reply.problem(
+        HttpStatus.FORBIDDEN,
+        "This form has expired",
+        "Nothing was saved. Go back, reload the page and try again.");
+  }
+
+  /** The mistake may have come before any right was checked, so only administrators read it. */
+  private static Reply badRequest(Visit visit, IllegalArgumentException mistake) {
+    String text = visit.isAdministrator() ? messageOf(mistake) : "Check the address and try again.";
+    return Reply.problem(HttpStatus.BAD_REQUEST, "Bad request", text);
+  }
+
+  private ServerResponse read(Page page, HttpServletRequest request, Function<Visit, Reply> work) {
+    return database.read(() -> answer(page, request, work));
+  }
+
+  private ServerResponse answer(
+      Page page, HttpServletRequest request, Function<Visit, Reply> work) {
+    Actor actor = currentActor.get();
+    if (!page.checksItsOwnRight()) {
+      actor.check(PermissionForm.MANAGE);
+    }
+    Visit visit = new Visit(request, baseOf(request), actor, actor.explain(PermissionForm.MANAGE));
+    return respond(visit, work.apply(visit));
   }
 
   /** Whatever precedes the pages' path: the context path, and the dispatcher servlet's own. */
