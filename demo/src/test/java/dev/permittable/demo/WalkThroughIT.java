@@ -58,6 +58,7 @@ class WalkThroughIT {
     assertThat(browser.texts("#troy .no dd").get(0)).contains("comments#create", "Blog 1");
     browser.screenshot("sharing");
     browser.click("#grid");
+    browser.resize(1160, 925);
     browser.screenshot("admin");
     browser.click("tr[data-subject='User:3'] td[data-route='comments#create'] a");
     assertThat(browser.texts(".verdict.denied")).hasSize(1);
