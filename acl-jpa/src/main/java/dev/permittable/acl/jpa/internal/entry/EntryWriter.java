@@ -64,7 +64,7 @@ final class EntryWriter {
     // The drafts come first, because the flush that an unsaved subject needs also writes them.
     if (!stored.isEmpty()) {
       work.requireTransaction();
-      if (who != null && !who.saved() && !work.entityManager().contains(subject)) {
+      if (who != null && !who.saved() && !work.entityManager().contains(who.entity())) {
         who.identified();
       }
       lock();

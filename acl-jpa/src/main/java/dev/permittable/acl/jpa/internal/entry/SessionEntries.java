@@ -128,7 +128,8 @@ final class SessionEntries implements Entries {
               .map(deleted -> !deleted)
               .orElseGet(() -> isNamed(who));
     } else if (hierarchy != null) {
-      Object loaded = new Loader(work, hierarchy).one(who.subject().id());
+      Object loaded =
+          who.entity() != null ? who.entity() : new Loader(work, hierarchy).one(who.subject().id());
       found =
           loaded != null
               ? Model.classOf(loaded).isAnnotationPresent(Permitted.class)

@@ -36,6 +36,7 @@ public final class AclMappingContributor implements AdditionalMappingContributor
     }
   }
 
+  @SuppressWarnings("deprecation") // Hibernate 6 has no other way to make a unique key.
   private static Table table(AclTable source, Vendor vendor, MetadataBuildingContext context) {
     Table table = new Table("orm", source.name());
     Map<String, Column> columns = new HashMap<>();
@@ -45,7 +46,8 @@ public final class AclMappingContributor implements AdditionalMappingContributor
     PrimaryKey key = new PrimaryKey(table);
     key.setName(source.name() + "_pk");
     // Hibernate sorts a key's columns by size unless a unique key gives their order.
-    UniqueKey order = new UniqueKey(table);
+    UniqueKey order = new UniqueKey();
+    order.setTable(table);
     order.setName(key.getName());
     for (String name : source.keyNames()) {
       key.addColumn(columns.get(name));

@@ -146,6 +146,12 @@ public final class IdCodec {
     return values;
   }
 
+  /** The id itself if it is one plain value, and otherwise null. */
+  public @Nullable Object parseBasic(String text) {
+    List<Object> values = basic ? parse(text) : null;
+    return values == null ? null : parts.get(0).toDomain(values.get(0));
+  }
+
   /** The text as {@link #format} spells it ({@code 007} is {@code 7}), or null if it is no id. */
   public @Nullable String canonical(String text) {
     List<Object> values = parse(text);

@@ -59,11 +59,11 @@ public final class Sessions {
   private @Nullable SessionImplementor current() {
     try {
       // Events carry the session itself, never a wrapper around it.
-      return entityManager
-          .unwrap(SessionImplementor.class)
-          .getPersistenceContextInternal()
-          .getSession()
-          .unwrap(SessionImplementor.class);
+      return (SessionImplementor)
+          entityManager
+              .unwrap(SessionImplementor.class)
+              .getPersistenceContextInternal()
+              .getSession();
     } catch (IllegalStateException noSession) {
       if (!entityManager.isOpen()) {
         throw noSession;

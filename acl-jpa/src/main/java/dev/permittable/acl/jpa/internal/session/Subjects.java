@@ -5,8 +5,12 @@ import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +46,12 @@ public final class Subjects {
     if (given instanceof Subject subject) {
       Hierarchy hierarchy = work.model().subjectTypes().get(subject.type());
       String id = hierarchy == null ? null : hierarchy.ids().canonical(subject.id());
-      return new Who(id == null ? subject : Subject.of(subject.type(), id), hierarchy, null, true);
+      Object unflushed = hierarchy == null || id == null ? null : unflushed(hierarchy, id);
+      return new Who(
+          id == null ? subject : Subject.of(subject.type(), id),
+          hierarchy,
+          unflushed,
+          unflushed == null);
     }
     Hierarchy hierarchy = hierarchyOf(work.model(), given);
     String id = hierarchy.idOf(given, work.session());
@@ -59,6 +68,31 @@ public final class Subjects {
         saved);
   }
 
+  /** The entity with this id, if it has been persisted and still awaits its row. */
+  private @Nullable Object unflushed(Hierarchy hierarchy, String id) {
+    SharedSessionContractImplementor session = work.session();
+    var context = session.getPersistenceContextInternal();
+    Object basic = hierarchy.ids().parseBasic(id);
+    Stream<Object> candidates =
+        basic != null
+            ? Stream.ofNullable(
+                context.getEntity(
+                    session.generateEntityKey(basic, hierarchy.classes().get(0).persister())))
+            : Arrays.stream(context.reentrantSafeEntityEntries())
+                .map(Map.Entry::getKey)
+                .filter(hierarchy.rootClass()::isInstance);
+    return candidates
+        .filter(
+            entity -> {
+              EntityEntry entry = work.entryOf(entity);
+              return entry != null
+                  && !entry.isExistsInDatabase()
+                  && id.equals(hierarchy.idOf(entity, session));
+            })
+        .findFirst()
+        .orElse(null);
+  }
+
   public String keyOf(Object given) {
     return resolve(given).key();
   }
@@ -66,7 +100,7 @@ public final class Subjects {
   /** Resolves the subject of a write, flushing first if its row is still waiting for that. */
   public Who saved(@Nullable Object given) {
     Who who = resolve(required(given));
-    if (!who.saved() && work.entityManager().contains(given)) {
+    if (!who.saved() && work.entityManager().contains(who.entity())) {
       work.session().flush();
       return resolve(required(given));
     }
