@@ -34,7 +34,7 @@ public record Setup(List<Class<?>> entities, Map<String, Object> settings) {
   }
 
   /** Starts Hibernate through JPA, as a container does, with settings that this setup overrides. */
-  EntityManagerFactory factory(Map<String, Object> defaults) {
+  public EntityManagerFactory factory(Map<String, Object> defaults) {
     Map<String, Object> all = new HashMap<>(defaults);
     all.putAll(settings);
     return new HibernatePersistenceProvider().createContainerEntityManagerFactory(info(), all);
@@ -42,6 +42,7 @@ public record Setup(List<Class<?>> entities, Map<String, Object> settings) {
 
   // A proxy, because the interface differs between JPA 3.1 and 3.2.
   private PersistenceUnitInfo info() {
+    ClassLoader loader = (entities.isEmpty() ? getClass() : entities.get(0)).getClassLoader();
     return (PersistenceUnitInfo)
         Proxy.newProxyInstance(
             getClass().getClassLoader(),
@@ -50,7 +51,7 @@ public record Setup(List<Class<?>> entities, Map<String, Object> settings) {
                 switch (method.getName()) {
                   case "getPersistenceUnitName", "toString" -> "test";
                   case "getManagedClassNames" -> entities.stream().map(Class::getName).toList();
-                  case "getClassLoader" -> Thread.currentThread().getContextClassLoader();
+                  case "getClassLoader" -> loader;
                   case "excludeUnlistedClasses" -> true;
                   case "getProperties" -> new Properties();
                   default -> method.getReturnType() == List.class ? List.of() : null;

@@ -1,0 +1,26 @@
+package dev.permittable.acl.jpa.entry;
+
+import dev.permittable.acl.jpa.support.Unit;
+import java.util.function.Consumer;
+import org.hibernate.SessionFactory;
+import org.hibernate.StatelessSession;
+
+/** Runs work in a transaction of a {@link StatelessSession}. */
+final class Stateless {
+  private Stateless() {}
+
+  static void run(Unit unit, Consumer<StatelessSession> work) {
+    try (StatelessSession session =
+        unit.factory().unwrap(SessionFactory.class).openStatelessSession()) {
+      session.beginTransaction();
+      try {
+        work.accept(session);
+        session.getTransaction().commit();
+      } finally {
+        if (session.getTransaction().isActive()) {
+          session.getTransaction().rollback();
+        }
+      }
+    }
+  }
+}
