@@ -13,7 +13,8 @@
 
   <properties>
     <flyway.version>13.13.0</flyway.version>
-    <test.logging>-Djava.util.logging.config.file="${project.build.testOutputDirectory}/logging.properties"</test.logging>
+    <!-- The suite is mostly start-up, which the optimizing compiler only slows down. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.util.logging.config.file="${project.build.testOutputDirectory}/logging.properties"</test.jvm>
   </properties>
 
   <dependencies>
@@ -125,7 +126,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.logging}</argLine>
+          <argLine>${test.jvm}</argLine>
           <systemPropertyVariables>
             <test.hibernate.version>${hibernate.version}</test.hibernate.version>
           </systemPropertyVariables>
@@ -152,7 +153,7 @@
               <includes>
                 <include>**/*Test.java</include>
               </includes>
-              <argLine>${test.logging}</argLine>
+              <argLine>${test.jvm}</argLine>
               <systemPropertyVariables>
                 <test.hibernate.version>${hibernate6.version}</test.hibernate.version>
               </systemPropertyVariables>
