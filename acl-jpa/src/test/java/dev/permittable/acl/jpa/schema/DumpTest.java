@@ -1,0 +1,103 @@
+package dev.permittable.acl.jpa.schema;
+
+import static dev.permittable.acl.Access.ALLOW;
+import static dev.permittable.acl.Permission.Origin.EDITED;
+import static dev.permittable.acl.Permission.Origin.SEEDED;
+import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
+import static dev.permittable.acl.jpa.fixture.Routes.SHOW;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.permittable.acl.Permission;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.Role;
+import dev.permittable.acl.jpa.support.Changelog;
+import dev.permittable.acl.jpa.support.Database;
+import dev.permittable.acl.jpa.support.Engine;
+import dev.permittable.acl.jpa.support.OnEachDatabase;
+import dev.permittable.acl.jpa.support.Unit;
+import jakarta.persistence.EntityManager;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A database of each released schema version still migrates and answers. docs/schema.md says how to
+ * add the dump of a new version.
+ */
+class DumpTest {
+  private static final Path DUMPS = Path.of("src/test/resources/dumps");
+
+  @OnEachDatabase
+  void everyReleasedSchemaMigratesAndKeepsItsAnswers(Engine engine) throws Exception {
+    String version = System.getProperty("test.dump.write");
+    if (version != null) {
+      try (Database database = Database.migrated(engine);
+          Unit unit = Released.setup().start(database)) {
+        unit.run(Released::fill);
+        Dump.write(database, DUMPS.resolve(version).resolve(engine.id() + ".sql"));
+      }
+    }
+    List<Path> versions;
+    try (Stream<Path> folders = Files.list(DUMPS)) {
+      versions = folders.toList();
+    }
+    assertThat(versions).isNotEmpty();
+    for (Path folder : versions) {
+      try (Database database = Database.empty(engine)) {
+        Dump.load(folder.resolve(engine.id() + ".sql"), database);
+        Changelog.shipped().update(database);
+        try (Unit unit = Released.setup().schemaAction("validate").start(database)) {
+          unit.run(DumpTest::assertEntries);
+          unit.run(DumpTest::assertRoles);
+        }
+      }
+    }
+  }
+
+  private static void assertEntries(EntityManager em) {
+    Acl acl = Acl.of(em);
+    var bob = em.find(Released.Person.class, "bob");
+    var binder = em.find(Released.Binder.class, 1L);
+    var sheet = em.find(Released.Sheet.class, Released.SHEET);
+    var box = em.find(Released.Box.class, Released.SLOT);
+    List<Object> all = List.of(binder, sheet, box);
+    assertThat(acl.on(binder))
+        .extracting(Permission::route, Permission::value, Permission::origin, Permission::createdAt)
+        .containsExactly(
+            tuple(SHOW, ALLOW, SEEDED, Released.WRITTEN),
+            tuple(EDIT, ALLOW, EDITED, Released.WRITTEN));
+    assertMay(acl.anonymous(), SHOW, all, binder, sheet);
+    assertMay(acl.as(bob), SHOW, all, binder);
+    assertMay(acl.as(bob), EDIT, all, box);
+    assertMay(acl.as(Released.ANN), EDIT, all, binder, sheet);
+    acl.on(box).reset(EDIT, bob);
+    assertMay(acl.as(bob), EDIT, all);
+  }
+
+  private static void assertRoles(EntityManager em) {
+    Acl acl = Acl.of(em);
+    Actor ann = acl.as(Released.ANN);
+    assertThat(acl.roles().list(0, 10))
+        .containsExactly(new Role("chief", ""), new Role("editor", "Edits things"));
+    assertThat(ann.roles()).containsExactlyInAnyOrder("chief", "editor");
+    assertThat(ann.can("reports#export")).isTrue();
+    assertThat(ann.can("backup")).isTrue();
+    assertThat(acl.anonymous().can("backup")).isFalse();
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> acl.on(em.find(Released.Binder.class, 1L)).allow(EDIT, Subject.role("retired")));
+  }
+
+  private static void assertMay(Actor actor, String route, List<Object> all, Object... allowed) {
+    assertThat(actor.filter(route, all)).containsExactly(allowed);
+    List<Object> listed = new ArrayList<>();
+    all.forEach(each -> listed.addAll(actor.query(route, each.getClass()).getResultList()));
+    assertThat(listed).containsExactly(allowed);
+  }
+}
