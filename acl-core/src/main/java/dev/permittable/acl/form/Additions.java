@@ -14,7 +14,7 @@ record Additions(List<String> routes, Draft draft, Labels labels, Controls contr
   private static final int ROWS = 2;
   private static final String HINT = "acl-add-hint";
 
-  Html render() {
+  Html render(String hint) {
     SortedMap<Integer, Map<String, String>> rows = new TreeMap<>(draft.additions);
     for (int index = 0; rows.size() < ROWS; index++) {
       rows.putIfAbsent(index, Map.of());
@@ -25,7 +25,7 @@ record Additions(List<String> routes, Draft draft, Labels labels, Controls contr
         "<fieldset class='acl-add'><legend>{}</legend><p id='{}'>{}</p>{}</fieldset>",
         labels.get("add"),
         HINT,
-        labels.get("hint"),
+        hint,
         rendered);
   }
 

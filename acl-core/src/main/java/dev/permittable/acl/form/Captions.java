@@ -32,6 +32,11 @@ public interface Captions {
     return Optional.empty();
   }
 
+  /** A sentence to replace the one that says how to write a subject. */
+  default Optional<String> hint() {
+    return Optional.empty();
+  }
+
   /** The effect to show under a cell. */
   default Optional<Effect> effectOf(Cell cell) {
     return Optional.empty();

@@ -29,7 +29,9 @@ final class Fieldset {
   Html render(EntityRef entity, int page, boolean more) {
     List<Html> rows =
         IntStream.range(0, grid.subjects().size()).mapToObj(row -> row(row, entity)).toList();
-    Html additions = new Additions(grid.routes(), draft, labels, controls).render();
+    Html additions =
+        new Additions(grid.routes(), draft, labels, controls)
+            .render(captions.hint().orElse(labels.get("hint")));
     // The entity's field comes last, so that its absence gives away a post that was cut short.
     return Html.of(
         """

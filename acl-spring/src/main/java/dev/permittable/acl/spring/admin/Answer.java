@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Shows a decision: the verdict, the reason, and the step that gave it. */
-record Answer(Visit visit, Directory directory, Decision decision) {
+record Answer(Visit visit, Directory directory, Decision decision, String who) {
   private static final List<Map.Entry<Cause, String>> STEPS =
       List.of(
           Map.entry(Cause.REQUIRED_RULE, "A required rule fails"),
@@ -21,7 +21,7 @@ record Answer(Visit visit, Directory directory, Decision decision) {
 
   Html render() {
     Wording wording = new Wording(decision, visit.isAdministrator());
-    Subject actor = decision.actor();
+
     Html details = visit.isAdministrator() ? details() : Html.NONE;
     Html steps = decision.entity() == null ? Html.NONE : steps(wording);
     return Html.of(
@@ -31,7 +31,7 @@ record Answer(Visit visit, Directory directory, Decision decision) {
         """,
         decision.allowed() ? "allowed" : "denied",
         wording.verdict(),
-        actor == null ? "a visitor" : directory.titleOf(actor),
+        who,
         decision.allowed() ? "may" : "may not",
         Parts.code(decision.route()),
         wording.sentence(),

@@ -30,7 +30,12 @@ final class GridCaptions implements Captions {
 
   @Override
   public Optional<String> nameOf(Subject subject) {
-    return directory.nameOf(subject);
+    return target.nameOf(subject, visit, directory);
+  }
+
+  @Override
+  public Optional<String> hint() {
+    return Optional.of("Write someone’s whole name, or type:id, such as User:7 or role:editor.");
   }
 
   @Override

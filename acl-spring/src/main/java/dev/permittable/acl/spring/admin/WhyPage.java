@@ -24,6 +24,12 @@ record WhyPage(Acl acl, Directory directory) implements Page {
   private static final Log LOG = LogFactory.getLog(WhyPage.class);
   private static final String TITLE = "Why?";
 
+  /** What differs between a question about one entity and one about the whole application. */
+  private record Scope(
+      Function<Subject, Optional<Subject>> find,
+      Function<Subject, Optional<String>> nameOf,
+      BiFunction<Actor, String, Decision> explain) {}
+
   @Override
   public boolean checksItsOwnRight() {
     return true;
@@ -55,7 +61,11 @@ record WhyPage(Acl acl, Directory directory) implements Page {
             Parts.field("Entity id, if any", "id", ""));
     Html lead = Html.of("Ask whether someone may do something, and see what decides it.");
     return reply(
-        visit, lead, question, directory::existing, (actor, action) -> actor.explain(action));
+        visit,
+        lead,
+        question,
+        new Scope(
+            directory::existing, directory::nameOf, (actor, action) -> actor.explain(action)));
   }
 
   private Reply on(Visit visit, Target target) {
@@ -76,20 +86,17 @@ record WhyPage(Acl acl, Directory directory) implements Page {
         visit,
         lead,
         question,
-        target.permissions()::findSubject,
-        (actor, route) -> actor.explain(route, target.entity()));
+        new Scope(
+            target.permissions()::findSubject,
+            subject -> target.nameOf(subject, visit, directory),
+            (actor, route) -> actor.explain(route, target.entity())));
   }
 
   private static Html subjectField(Visit visit) {
     return Parts.field("Name or type:id", "subject", visit.raw("subject"));
   }
 
-  private Reply reply(
-      Visit visit,
-      Html lead,
-      Html question,
-      Function<Subject, Optional<Subject>> find,
-      BiFunction<Actor, String, Decision> explain) {
+  private Reply reply(Visit visit, Html lead, Html question, Scope scope) {
     Html top =
         Html.of(
             "{}<section class='card'>{}<p class='hint'>{}</p></section>",
@@ -103,14 +110,14 @@ record WhyPage(Acl acl, Directory directory) implements Page {
     }
     Optional<Subject> subject =
         exactly(visit.exact("subject"))
-            .flatMap(find)
-            .or(() -> Typed.subject(who).or(() -> directory.named(who)).flatMap(find));
+            .flatMap(scope.find())
+            .or(() -> Typed.subject(who).or(() -> directory.named(who)).flatMap(scope.find()));
     if (subject.isEmpty() && !who.isEmpty()) {
       return unanswered(top, Directory.unknown(who));
     }
     Decision decision;
     try {
-      decision = explain.apply(acl.as(subject.orElse(null)), route);
+      decision = scope.explain().apply(acl.as(subject.orElse(null)), route);
     } catch (PersistenceException failure) {
       throw failure;
     } catch (RuntimeException undecidable) {
@@ -120,7 +127,9 @@ record WhyPage(Acl acl, Directory directory) implements Page {
           "This cannot be decided here. "
               + (visit.isAdministrator() ? undecidable.getMessage() : "The log says why."));
     }
-    return Reply.of(TITLE, Html.of("{}{}", top, new Answer(visit, directory, decision).render()));
+    String name = subject.flatMap(scope.nameOf()).orElse(subject.isEmpty() ? "a visitor" : who);
+    return Reply.of(
+        TITLE, Html.of("{}{}", top, new Answer(visit, directory, decision, name).render()));
   }
 
   /** A link from the grid names a subject exactly, even one whose id ends in a space. */

@@ -18,6 +18,7 @@ class EntityPageTest extends OfficeTest {
   void anAuthorSharesByNameAndTakesItBack() {
     Shown shared = ann.post(ann.get(ARTICLE).form("#save").adding(" Bob ", EDIT, "Allow"));
     assertThat(shared.text(".notice")).isEqualTo("Saved.");
+    assertThat(shared.text("tr[data-subject='User:3'] th")).isEqualTo("Bob Reader User:3");
     assertThat(can(BOB, EDIT)).isTrue();
 
     String field = shared.html().expectFirst(cell(BOB, EDIT) + " select").attr("name");
@@ -98,6 +99,24 @@ class EntityPageTest extends OfficeTest {
     Shown page = ada.follow(ada.get("/admin/acl?type=Desk"), ".list a");
     ada.post(page.form("#save").adding("bob", "desks#book", "allow"));
     assertThat(call(() -> acl.as(BOB).query("desks#book", Desk.class).getResultList())).hasSize(1);
+  }
+
+  @Test
+  void aTypedIdMayHaveStraySpaces() {
+    assertThat(ada.get("/admin/acl/entity?type=Folder&id=+Mergers+").text("h1"))
+        .isEqualTo("Mergers");
+  }
+
+  @Test
+  void aRuleThatThrowsLeavesTheGridUsableAndIsNeverShownAsAllowed() {
+    run(() -> entityManager.persist(new Desk()));
+    Shown page = ada.follow(ada.get("/admin/acl?type=Desk"), ".list a");
+    assertThat(page.text(cell("*", "desks#move") + " .acl-denied"))
+        .isEqualTo("Cannot be decided here");
+
+    Shown why = ada.get(page.html().expectFirst(".lead a").attr("href") + "&route=desks%23move");
+    assertThat(why.text("[role=alert]")).contains("cannot be decided");
+    assertThat(why.text(".verdict")).isEmpty();
   }
 
   @Test

@@ -4,6 +4,8 @@ import dev.permittable.acl.Access;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
+import dev.permittable.acl.rule.Policy;
+import dev.permittable.acl.rule.Rules;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
@@ -121,11 +123,26 @@ class Office {
   /** Has a composite id and no name, and does not declare the right to manage it. */
   @Entity(name = "Desk")
   @IdClass(Desk.Place.class)
-  @Permittable(masks = @Mask(route = "desks#book"))
+  @Permittable(masks = @Mask(route = {"desks#book", "desks#move"}), policy = DeskPolicy.class)
   static class Desk {
     record Place(int room, int seat) implements Serializable {}
 
     @Id int room;
     @Id int seat;
+  }
+
+  static class DeskPolicy implements Policy {
+    @Override
+    public void define(Routes routes) {
+      routes
+          .on("desks#move")
+          .allow(
+              Rules.custom(
+                  "free",
+                  Desk.class,
+                  (actor, desk) -> {
+                    throw new IllegalStateException("The floor plan is missing");
+                  }));
+    }
   }
 }

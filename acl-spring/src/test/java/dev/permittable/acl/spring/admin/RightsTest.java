@@ -95,11 +95,11 @@ class RightsTest extends OfficeTest {
             pages.stream()
                 .map(page -> ada.get(page).html().toString())
                 .collect(Collectors.joining()))
-        .contains("insiders", "Mergers", "Eve Editor");
+        .contains("insiders", "Mergers", "Eve Editor", "Bob Reader");
     for (String page : pages) {
       assertThat(ann.get(page).html().toString())
           .contains("Allowed")
-          .doesNotContain("insiders", "Mergers", "Eve Editor", "/roles");
+          .doesNotContain("insiders", "Mergers", "Eve Editor", "Bob Reader", "/roles");
     }
   }
 
@@ -129,7 +129,10 @@ class RightsTest extends OfficeTest {
     Form form = ada.get(ARTICLE).form("#save").adding("bob", EDIT, "allow");
 
     assertThat(ada.post(form.with("_acl_csrf", null)).status()).isEqualTo(403);
-    assertThat(ada.post(form.with("_acl_csrf", "0".repeat(128))).status()).isEqualTo(403);
+    for (String forged :
+        List.of("", "0".repeat(128), "z".repeat(128), "０".repeat(128), "0".repeat(127))) {
+      assertThat(ada.post(form.with("_acl_csrf", forged)).status()).isEqualTo(403);
+    }
     assertThat(browser("ada").post(form).status()).isEqualTo(403);
     ada.signInAs("ann");
     assertThat(ada.post(form).status()).isEqualTo(403);
