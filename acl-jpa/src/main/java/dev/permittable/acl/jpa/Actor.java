@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Decision;
+import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
 import jakarta.persistence.TypedQuery;

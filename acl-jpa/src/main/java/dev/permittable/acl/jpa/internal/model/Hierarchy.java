@@ -4,6 +4,8 @@ import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.id.IdCodec;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,6 +71,14 @@ public final class Hierarchy {
 
   public boolean hasTenant() {
     return tenant != null;
+  }
+
+  /** The name of the {@code @TenantId} attribute, or null if there is none. */
+  public @Nullable String tenantAttribute() {
+    if (tenant instanceof Method getter) {
+      return Character.toLowerCase(getter.getName().charAt(3)) + getter.getName().substring(4);
+    }
+    return tenant == null ? null : ((Field) tenant).getName();
   }
 
   /** The {@code @TenantId} of a loaded entity, as text; null if it has none. */

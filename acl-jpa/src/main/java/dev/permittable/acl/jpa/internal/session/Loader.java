@@ -54,7 +54,14 @@ public final class Loader {
   }
 
   public @Nullable Object one(String id) {
-    return many(List.of(id)).get(id);
+    Object basic = hierarchy.ids().parseBasic(id);
+    if (basic == null) {
+      return many(List.of(id)).get(id);
+    }
+    // A lenient database would find a row by another spelling, which is another id to us.
+    return work.spellings().of(hierarchy, id).equals(id)
+        ? work.entityManager().find(hierarchy.rootClass(), basic)
+        : null;
   }
 
   public Map<String, Object> many(Collection<String> ids) {
