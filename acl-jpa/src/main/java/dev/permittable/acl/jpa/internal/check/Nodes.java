@@ -52,11 +52,10 @@ public final class Nodes {
   public Node of(@Nullable Object given) {
     Object entity = required(given);
     Node node = known.get(entity);
-    if (node == null) {
+    // A new entity is looked at afresh each time, since persisting it can give it an id.
+    if (node == null || node.state == Node.State.NEW) {
       node = classify(entity);
-      if (node.state != Node.State.NEW) {
-        known.put(entity, node);
-      }
+      known.put(entity, node);
       if (node.state == Node.State.UNRESOLVED) {
         unresolved.computeIfAbsent(node.hierarchy(), key -> new LinkedHashSet<>()).add(node);
       }
@@ -190,7 +189,6 @@ public final class Nodes {
       node.state = Node.State.HIDDEN;
     } else {
       node.state = wasStoredOnce(node) ? Node.State.GONE : Node.State.NEW;
-      known.values().removeIf(other -> other.state == Node.State.NEW);
     }
   }
 

@@ -198,11 +198,13 @@ public final class Jdbc {
     RuntimeException converted = session.getExceptionConverter().convert(failure);
     session.markForRollbackOnly();
     if (failure.getSQLState() != null && MISSING_TABLE.contains(failure.getSQLState())) {
-      return new PersistenceException(
+      // At commit Hibernate 6 reports only the cause, so that has to carry the message.
+      String message =
           "Permittable's tables are missing. Add <include file=\"db/changelog/acl/changelog.xml\"/> to your"
               + " Liquibase changelog, with dev.permittable:acl-liquibase on the class path. The database said: "
-              + failure.getSQLException().getMessage(),
-          failure);
+              + failure.getSQLException().getMessage();
+      return new PersistenceException(
+          message, new JDBCException(message, failure.getSQLException()));
     }
     return converted;
   }
