@@ -66,6 +66,7 @@ class SeedingTest extends Contract {
   @Entity(name = "ByHand")
   static class ByHand extends Masked {
     @Id String id = UUID.randomUUID().toString();
+    String label = "some";
   }
 
   @Entity(name = "Shelf")
@@ -141,6 +142,28 @@ class SeedingTest extends Contract {
     List<Object> entities = oneOfEachGenerator();
     Stateless.run(unit, session -> entities.forEach(session::insert));
     entities.forEach(this::assertSeeded);
+  }
+
+  @Test
+  void aStatelessSessionWritesEntriesInBatchesToo() {
+    Runnable insert =
+        () ->
+            Stateless.run(
+                unit, session -> Stream.generate(ByHand::new).limit(300).forEach(session::insert));
+    assertThat(unit.statements(insert))
+        .filteredOn(sql -> sql.contains(Stored.ENTRIES))
+        .hasSizeBetween(1, 6);
+    assertThat(Stored.entries(database)).isEqualTo(600);
+  }
+
+  @Test
+  void aStatelessUpsertKeepsAnOldRowsEditsAndSeedsANewRow() {
+    ByHand old = unit.persist(new ByHand());
+    ByHand fresh = new ByHand();
+    unit.run(em -> Acl.of(em).on(old).deny(SHOW));
+    Stateless.run(unit, session -> List.of(old, fresh).forEach(session::upsert));
+    unit.run(em -> assertThat(Acl.of(em).on(old).permission(SHOW)).isFalse());
+    assertSeeded(fresh);
   }
 
   @Test

@@ -13,12 +13,14 @@ import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.PermittableEntity;
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.fixture.Team;
 import dev.permittable.acl.jpa.fixture.User;
 import dev.permittable.acl.jpa.support.Contract;
 import dev.permittable.acl.jpa.support.Setup;
+import dev.permittable.acl.jpa.support.Stored;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.util.List;
@@ -162,6 +164,26 @@ class TenantIdTest extends Contract {
     tenant.run("south", unit, em -> em.persist(new User(2)));
     in("north", acl -> assertThat(acl.as(bob).roles()).isEmpty());
     in("north", acl -> assertThat(acl.on(northern).permission(EDIT, bob)).isNull());
+  }
+
+  @Test
+  void maintenanceForOneTenantLeavesTheOthersAlone() {
+    database.execute("insert into Invoice (id, tenant) values (3, 'north'), (4, 'south')");
+    Maintenance maintenance = Maintenance.of(unit.factory());
+    in(
+        "south",
+        acl -> {
+          assertThat(maintenance.sweep().removed()).isZero();
+          assertThat(maintenance.reapplyMask(Invoice.class).written()).isOne();
+        });
+    assertThat(
+            database.column("select entity_id from " + Stored.ENTRIES + " where tenant = 'south'"))
+        .containsExactlyInAnyOrder("2", "4");
+    assertThat(
+            database.column("select entity_id from " + Stored.ENTRIES + " where tenant = 'north'"))
+        .containsExactly("1", "1");
+    database.execute("delete from Invoice where id = 3");
+    assertTheNorthIsAsItWas();
   }
 
   @Test
