@@ -1,21 +1,26 @@
 package dev.permittable.acl.jpa.decision;
 
+import static dev.permittable.acl.jpa.decision.Site.PUBLISH;
 import static dev.permittable.acl.jpa.decision.Site.READ;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.decision.Site.Article;
 import dev.permittable.acl.jpa.decision.Site.Document;
 import dev.permittable.acl.jpa.decision.Site.Folder;
+import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class TreeTest extends SiteContract {
@@ -118,6 +123,21 @@ class TreeTest extends SiteContract {
     assertThat(actor.can(READ, own)).isTrue();
     assertThatIllegalStateException().isThrownBy(() -> actor.filter(READ, List.of(own, inherits)));
     assertThat(actor.query(READ, Document.class).getResultList()).containsExactly(own);
+  }
+
+  @Test
+  void postgresqlCompilesNoListOverATreeAndGetsItsSettingBackAfterTheTransaction() {
+    assumeTrue(engine == Engine.POSTGRESQL);
+    em.createNativeQuery("set jit = on").executeUpdate();
+    Supplier<Object> jit =
+        () -> em.createNativeQuery("select current_setting('jit')").getSingleResult();
+
+    acl.as(bob).query(PUBLISH, Article.class).getResultList();
+    assertThat(jit.get()).isEqualTo("on");
+    acl.as(bob).query(READ, Document.class).getResultList();
+    assertThat(jit.get()).isEqualTo("off");
+    commit();
+    assertThat(jit.get()).isEqualTo("on");
   }
 
   @Entity(name = "Hen")

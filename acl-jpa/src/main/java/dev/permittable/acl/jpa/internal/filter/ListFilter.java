@@ -5,6 +5,7 @@ import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.jpa.internal.check.Inquiry;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.session.Work;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaQuery;
@@ -41,7 +42,13 @@ public final class ListFilter {
     Scope scope = new Scope(inquiry.work().unit().factory().getCriteriaBuilder(), from, query);
     ListFilter filter = new ListFilter(new DecisionSql(inquiry, route), scope);
     return scope.predicate(
-        Sql.of("(?)", filter.present().and(filter.allowed()).and(filter.uncacheable())));
+        Sql.of(
+            "(?)",
+            filter
+                .present()
+                .and(filter.ownTenant())
+                .and(filter.allowed())
+                .and(filter.uncacheable())));
   }
 
   private Sql allowed() {
@@ -49,7 +56,11 @@ public final class ListFilter {
     if (!hierarchy.reachableRoutes().contains(decision.route)) {
       return Sql.FALSE;
     }
-    requirePredicates(type, new HashSet<>());
+    Set<EntityClass> reached = new HashSet<>();
+    requirePredicates(type, reached);
+    if (reached.stream().anyMatch(at -> at.hierarchy().isTree())) {
+      TreeSql.suspendJit(decision.inquiry.work());
+    }
     if (hierarchy.isTree()) {
       return decision.allowed(scope, false);
     }
@@ -122,6 +133,17 @@ public final class ListFilter {
     return scope.from() instanceof Join
         ? Sql.of("? is not null", type.hierarchy().ids().parts().get(0).on(scope.from()))
         : Sql.TRUE;
+  }
+
+  /** Hibernate's tenant filter uses the column's collation, which may ignore case and spaces. */
+  private Sql ownTenant() {
+    String attribute = type.hierarchy().tenantAttribute();
+    if (attribute == null || scope.from().get(attribute).getJavaType() != String.class) {
+      return Sql.TRUE;
+    }
+    Work work = decision.inquiry.work();
+    return Sql.of(
+        work.jdbc().vendor().exactText("?") + " = ?", scope.from().get(attribute), work.tenant());
   }
 
   /**

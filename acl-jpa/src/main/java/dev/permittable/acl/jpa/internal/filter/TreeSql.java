@@ -5,12 +5,15 @@ import dev.permittable.acl.jpa.internal.id.IdPart;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.session.Work;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.H2Dialect;
+import org.hibernate.dialect.PostgreSQLDialect;
 
 /**
  * The allowed entities of a hierarchy whose parents are in that hierarchy. The query starts at the
@@ -29,6 +32,16 @@ final class TreeSql {
     this.hierarchy = hierarchy;
     root = hierarchy.classes().get(0);
     variants = Variant.of(root, decision.route);
+  }
+
+  /**
+   * PostgreSQL overrates the cost of a recursive query so much that it spends seconds compiling one
+   * that runs in milliseconds. It has no hint for one statement, so this lasts for the transaction.
+   */
+  static void suspendJit(Work work) {
+    if (dialect(work) instanceof PostgreSQLDialect && work.session().isTransactionInProgress()) {
+      work.jdbc().texts(Sql.of("select set_config('jit', 'off', true)"));
+    }
   }
 
   /** Selects the id columns. */
@@ -156,11 +169,13 @@ final class TreeSql {
 
   /** H2 parses the columns of a recursive query as text, which it will not compare with bytes. */
   private String typed(String column, IdPart part) {
-    boolean h2 =
-        decision.inquiry.work().unit().factory().getJdbcServices().getDialect()
-            instanceof H2Dialect;
-    return h2 && part.mapping().getJdbcType().isBinary()
+    return dialect(decision.inquiry.work()) instanceof H2Dialect
+            && part.mapping().getJdbcType().isBinary()
         ? "cast(" + column + " as varbinary)"
         : column;
+  }
+
+  private static Dialect dialect(Work work) {
+    return work.unit().factory().getJdbcServices().getDialect();
   }
 }
