@@ -66,6 +66,18 @@ class CostTest extends SiteContract {
   }
 
   @Test
+  void anActorWithGroupsIsLoadedOnceWhenItIsNamedAsASubject() {
+    acl.onAll(LongStream.range(0, 50).mapToObj(this::article).toList()).allow(EDIT, team(1, bob));
+    commit();
+    List<Article> articles = every(Article.class);
+    Actor actor = acl.as(Subject.of("User", "2"));
+    Runnable checks = () -> assertThat(articles).allMatch(article -> actor.can(EDIT, article));
+
+    assertThat(unit.statements(checks)).hasSizeLessThanOrEqualTo(A_FEW);
+    assertThat(unit.statements(checks)).isEmpty();
+  }
+
+  @Test
   void lazyParentsAreLoadedInBatchesToo() {
     articlesInTheirOwnBlogs();
 

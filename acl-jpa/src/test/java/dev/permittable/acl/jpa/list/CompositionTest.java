@@ -96,6 +96,23 @@ class CompositionTest extends SiteContract {
   }
 
   @Test
+  void anActorWithVeryManyEntriesGetsTheSameAnswersFromAnotherShapeOfQuery() {
+    Category denied = category(0, null);
+    List<Category> shared =
+        LongStream.rangeClosed(1, 20_000).mapToObj(id -> category(id, null)).toList();
+    acl.onAll(shared).allow(PUBLISH, team(1, bob));
+    acl.on(shared.get(1)).deny(PUBLISH, bob);
+    acl.on(denied).allow(PUBLISH, alice);
+    commit();
+    TypedQuery<Category> page = actor.query(PUBLISH, Category.class).setMaxResults(3);
+
+    List<String> sql =
+        unit.statements(() -> assertThat(ids(page.getResultList())).containsExactly(1L, 3L, 4L));
+
+    assertThat(sql).singleElement().asString().doesNotContain("union all");
+  }
+
+  @Test
   void itFiltersAJoinAndGroups() {
     Category category = category(1, null);
     article(1, category).author = bob;

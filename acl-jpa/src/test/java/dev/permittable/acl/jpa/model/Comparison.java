@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.hibernate.Hibernate;
 
@@ -108,15 +109,18 @@ final class Comparison {
             .map(entity -> new Row(Hibernate.getClass(entity), ids.getIdentifier(entity)))
             .toList();
     List<Row> rows = steps.facts().rowsOf(type);
-    assertThat(listed).as("%s of %s", way, type).doesNotHaveDuplicates().isSubsetOf(rows);
-    rows.forEach(row -> agree(way, row, listed.contains(row), expected.get(row).allowed()));
+    Set<Row> distinct = Set.copyOf(listed);
+    rows.forEach(row -> agree(way, row, distinct.contains(row), expected.get(row).allowed()));
+    assertThat(listed)
+        .as("%s of %s has no repeated or foreign row", way, type)
+        .hasSize((int) rows.stream().filter(distinct::contains).count());
   }
 
   private void agree(String way, Row row, Object actual, Object wanted) {
     tally.compared(way);
     if (!actual.equals(wanted)) {
       throw new AssertionError(
-          "%s gave %s for %s, %s and %s, but the model gave %s\n  roles and groups: %s\n%s"
+          "%s gave %s for %s, %s and %s, but the model gave %s\n  roles and groups: %s\n  grants: %s %s\n%s"
               .formatted(
                   way,
                   actual,
@@ -125,6 +129,8 @@ final class Comparison {
                   row,
                   expected.get(row),
                   model.facts().rolesAndGroups(model.who()),
+                  model.facts().grants,
+                  model.facts().directGrants,
                   model.facts().chain(row).stream()
                       .map(this::describe)
                       .collect(Collectors.joining("\n"))));

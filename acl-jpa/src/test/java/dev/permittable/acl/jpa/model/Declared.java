@@ -9,12 +9,18 @@ import jakarta.persistence.ManyToOne;
 import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Reads what the classes of the {@link World} declare, by plain reflection. */
 final class Declared {
+  private static final Map<Class<?>, Map<String, Mask>> MASKS = new ConcurrentHashMap<>();
+  private static final Map<Class<?>, String> PARENTS = new ConcurrentHashMap<>();
+
   private Declared() {}
 
   /** The class and its entity superclasses, nearest first. */
@@ -31,11 +37,7 @@ final class Declared {
 
   /** The nearest mask for the route, or null. */
   static Mask mask(Class<?> type, String route) {
-    return annotations(type)
-        .flatMap(annotation -> Stream.of(annotation.masks()))
-        .filter(mask -> List.of(mask.route()).contains(route))
-        .findFirst()
-        .orElse(null);
+    return MASKS.computeIfAbsent(type, Declared::masks).get(route);
   }
 
   static List<String> routes(Class<?> type) {
@@ -44,11 +46,14 @@ final class Declared {
 
   /** The name of the association to the parent; empty if there is none. */
   static String parent(Class<?> type) {
-    return annotations(type)
-        .map(Permittable::parent)
-        .filter(name -> !name.isEmpty())
-        .findFirst()
-        .orElse("");
+    return PARENTS.computeIfAbsent(
+        type,
+        key ->
+            annotations(key)
+                .map(Permittable::parent)
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse(""));
   }
 
   static boolean seeded(Class<?> type) {
@@ -77,6 +82,14 @@ final class Declared {
 
   static Field field(Class<?> type, String name) {
     return fields(type).filter(field -> field.getName().equals(name)).findFirst().orElseThrow();
+  }
+
+  private static Map<String, Mask> masks(Class<?> type) {
+    Map<String, Mask> masks = new HashMap<>();
+    annotations(type)
+        .flatMap(annotation -> Stream.of(annotation.masks()))
+        .forEach(mask -> Stream.of(mask.route()).forEach(route -> masks.putIfAbsent(route, mask)));
+    return masks;
   }
 
   private static Stream<Field> fields(Class<?> type) {

@@ -33,6 +33,10 @@ final class EntitySteps {
       return;
     }
     facts.rows.add(row);
+    if (World.SUBJECTS.contains(type)) {
+      // A new subject starts clean, whatever was stored under its name before.
+      facts.forget(row.subject());
+    }
     if (World.ITEMS.contains(type) && dice.oneIn(4)) {
       insertBySql(row);
     } else if (FOLDERS.contains(type) && dice.oneIn(3)) {

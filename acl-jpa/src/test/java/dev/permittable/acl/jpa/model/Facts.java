@@ -80,6 +80,15 @@ final class Facts {
     return reach(List.of(row), at -> linked(at, Declared.parent(at.type())));
   }
 
+  Who who(String subject) {
+    Row own =
+        rows.stream()
+            .filter(row -> World.SUBJECTS.contains(row.type()) && row.subject().equals(subject))
+            .findFirst()
+            .orElse(null);
+    return new Who(subject, own, List.of());
+  }
+
   /** The groups and roles that an actor has, however indirectly, by their names as subjects. */
   List<String> rolesAndGroups(Who who) {
     List<String> start = new ArrayList<>();

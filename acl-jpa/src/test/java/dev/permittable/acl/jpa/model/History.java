@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 final class History {
 
   private static final int STEPS = 12;
+  private static final int QUESTIONS = Integer.getInteger("model.questions", 1);
 
   private final Dice dice;
   private final RandomRules rules;
@@ -40,6 +41,11 @@ final class History {
         }
       }
     }
+  }
+
+  /** The properties that give a history its size. */
+  static String sizes() {
+    return "-Dmodel.entities=%d -Dmodel.questions=%d".formatted(Steps.ENTITIES, QUESTIONS);
   }
 
   /** The latest steps, for a failure's message. */
@@ -87,7 +93,9 @@ final class History {
 
   private void ask(Steps steps) {
     log.add("ask");
-    new Comparison(steps, rules, tally).run();
+    for (int i = 0; i < QUESTIONS; i++) {
+      new Comparison(steps, rules, tally).run();
+    }
   }
 
   private void inTransaction(EntityManager em, Consumer<Steps> work) {

@@ -6,11 +6,7 @@ import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.OnEachDatabase;
 
-/**
- * Compares the library with the {@link Model}. {@code -Dmodel.seed} is the first seed, {@code
- * -Dmodel.seeds} their number, and {@code -Dmodel.entities} and {@code -Dmodel.transactions} the
- * size and length of each history.
- */
+/** Compares the library with the {@link Model}. docs/lists.md describes the system properties. */
 class ModelTest {
   private static final long FIRST_SEED = Long.getLong("model.seed", 1);
   private static final int SEEDS = Integer.getInteger("model.seeds", 3);
@@ -25,11 +21,11 @@ class ModelTest {
         history.run(database, TRANSACTIONS);
       } catch (AssertionError | RuntimeException failure) {
         throw new AssertionError(
-            "On %s with -Dmodel.seed=%d -Dmodel.entities=%d -Dmodel.transactions=%d: %s\nLatest steps:\n  %s"
+            "On %s with -Dmodel.seed=%d %s -Dmodel.transactions=%d: %s\nLatest steps:\n  %s"
                 .formatted(
                     engine,
                     seed,
-                    Steps.ENTITIES,
+                    History.sizes(),
                     TRANSACTIONS,
                     failure.getMessage(),
                     history.tail()),

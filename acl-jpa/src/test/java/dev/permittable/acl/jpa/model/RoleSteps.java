@@ -68,13 +68,18 @@ final class RoleSteps {
   private void leave(Link membership) {
     steps.note("end", membership);
     Subject member = Subject.parse(membership.from());
-    String role = Subject.parse(membership.to()).id();
+    String ended = Subject.parse(membership.to()).id();
     if (member.isRole()) {
-      roles.exclude(member.id(), role);
+      roles.exclude(member.id(), ended);
     } else {
-      roles.unassign(member, role);
+      roles.unassign(member, ended);
     }
     facts.memberships.remove(membership);
+    if (!member.isRole()) {
+      List<String> held = facts.rolesAndGroups(facts.who(membership.from()));
+      facts.directGrants.removeIf(
+          direct -> direct.subject().equals(membership.from()) && !held.contains(direct.role()));
+    }
   }
 
   private void grant(String role, String action) {
