@@ -36,6 +36,9 @@ record EntrySteps(Steps steps) {
     for (int left = 1 + dice.below(4); left > 0; left--) {
       Who whom = whom(Declared.mask(row.type(), route));
       Access value = dice.pick(Arrays.asList(ALLOW, ALLOW, DENY, DENY, UNSET, null));
+      if (value != null && !rows.stream().allMatch(one -> mayName(one, route, whom.subject()))) {
+        continue;
+      }
       steps.note(value == null ? "reset" : value, rows, route, whom.subject());
       if (whom.subject().equals(Facts.EVERYONE)) {
         write(editor, value, route);
@@ -49,6 +52,13 @@ record EntrySteps(Steps steps) {
                   .entries
                   .compute(new Facts.Entry(one, route, whom.subject()), (entry, old) -> value));
     }
+  }
+
+  /** A person or team that does not exist may be named only where the mask names it. */
+  private boolean mayName(Row row, String route, String subject) {
+    return !subject.matches("(User|Team):.*")
+        || steps.facts().who(subject).row() != null
+        || Model.masked(Declared.mask(row.type(), route), subject) != UNSET;
   }
 
   private Who whom(Mask mask) {
