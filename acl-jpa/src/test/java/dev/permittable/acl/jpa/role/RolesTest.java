@@ -147,6 +147,17 @@ class RolesTest extends SiteContract {
   }
 
   @Test
+  void deletingARoleTakesItsEntriesFromAnEntityThatIsNotFlushedYet() {
+    roles.create("temp");
+    acl.on(article(1)).allow(PUBLISH, Subject.role("temp"));
+
+    roles.delete("temp");
+    give(bob, "temp");
+
+    assertAllowed(acl.as(bob), PUBLISH, Article.class);
+  }
+
+  @Test
   void aWriteThatNamesAnUnknownRoleOrNoSubjectIsRefused() {
     roles.create("editor");
 
