@@ -15,18 +15,18 @@ CREATE MEMORY TABLE "PUBLIC"."DATABASECHANGELOG"(
     "DEPLOYMENT_ID" CHARACTER VARYING(10)
 );
 INSERT INTO "PUBLIC"."DATABASECHANGELOG" VALUES
-('1-acl_permission', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.512581', 1, 'EXECUTED', '9:014764ffec84f3bd14b89dd9598ff0cf', 'createTable tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_permission_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.520842', 2, 'EXECUTED', '9:4821ef923f03932d81a83acf9a1fa7c0', 'createIndex indexName=acl_permission_ix, tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.531614', 3, 'EXECUTED', '9:ca5cf3439163c8a5d1cbb8af29c66b9b', 'createTable tableName=acl_role', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.544211', 4, 'EXECUTED', '9:0abeb86114d8759d92be94cdc0e4c41f', 'createTable tableName=acl_action', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.552777', 5, 'EXECUTED', '9:65f90a552c99e3de07fb233ed1b33d7f', 'createTable tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role_action_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.559848', 6, 'EXECUTED', '9:202758e887404269d1349f295ae8d76c', 'createIndex indexName=acl_role_action_ix, tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role_member', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.570055', 7, 'EXECUTED', '9:aad8d4aa48178abfacec3d8ab78794da', 'createTable tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role_member_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.58064', 8, 'EXECUTED', '9:2c4c77372296398d0fbed07c79daef56', 'createIndex indexName=acl_role_member_ix, tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role_include', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.59108', 9, 'EXECUTED', '9:bf64ec625099dc7de00126ddc10c4ab4', 'createTable tableName=acl_role_include', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_direct_grant', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.60078', 10, 'EXECUTED', '9:2e76f8d32f9e81f810747a1c71a6e9d7', 'createTable tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_direct_grant_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.608525', 11, 'EXECUTED', '9:56b1465d42b22dbc289a6f6b50666b72', 'createIndex indexName=acl_direct_grant_ix, tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7732780074'),
-('1-acl_role_lock', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:13:01.615319', 12, 'EXECUTED', '9:40e7e19140d70b33ad073d9f9f910d35', 'createTable tableName=acl_role_lock', '', NULL, '4.33.0', NULL, NULL, '7732780074');
+('1-acl_permission', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.168548', 1, 'EXECUTED', '9:f8a9a5b48502b31eca6057901b594370', 'createTable tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_permission_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.182052', 2, 'EXECUTED', '9:4821ef923f03932d81a83acf9a1fa7c0', 'createIndex indexName=acl_permission_ix, tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.191893', 3, 'EXECUTED', '9:ca5cf3439163c8a5d1cbb8af29c66b9b', 'createTable tableName=acl_role', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.204334', 4, 'EXECUTED', '9:0abeb86114d8759d92be94cdc0e4c41f', 'createTable tableName=acl_action', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.21457', 5, 'EXECUTED', '9:65f90a552c99e3de07fb233ed1b33d7f', 'createTable tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role_action_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.221273', 6, 'EXECUTED', '9:202758e887404269d1349f295ae8d76c', 'createIndex indexName=acl_role_action_ix, tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role_member', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.232392', 7, 'EXECUTED', '9:aad8d4aa48178abfacec3d8ab78794da', 'createTable tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role_member_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.244159', 8, 'EXECUTED', '9:2c4c77372296398d0fbed07c79daef56', 'createIndex indexName=acl_role_member_ix, tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role_include', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.259854', 9, 'EXECUTED', '9:bf64ec625099dc7de00126ddc10c4ab4', 'createTable tableName=acl_role_include', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_direct_grant', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.272816', 10, 'EXECUTED', '9:2e76f8d32f9e81f810747a1c71a6e9d7', 'createTable tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_direct_grant_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.282663', 11, 'EXECUTED', '9:56b1465d42b22dbc289a6f6b50666b72', 'createIndex indexName=acl_direct_grant_ix, tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7734920572'),
+('1-acl_role_lock', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 02:48:42.291335', 12, 'EXECUTED', '9:40e7e19140d70b33ad073d9f9f910d35', 'createTable tableName=acl_role_lock', '', NULL, '4.33.0', NULL, NULL, '7734920572');
 CREATE MEMORY TABLE "PUBLIC"."DATABASECHANGELOGLOCK"(
     "ID" INTEGER NOT NULL,
     "LOCKED" BOOLEAN NOT NULL,
@@ -37,8 +37,8 @@ ALTER TABLE "PUBLIC"."DATABASECHANGELOGLOCK" ADD CONSTRAINT "PUBLIC"."PK_DATABAS
 INSERT INTO "PUBLIC"."DATABASECHANGELOGLOCK" VALUES
 (1, FALSE, NULL, NULL);
 CREATE MEMORY TABLE "PUBLIC"."ACL_PERMISSION"(
-    "ENTITY_TYPE" CHARACTER VARYING(64) NOT NULL,
     "ENTITY_ID" CHARACTER VARYING(255) NOT NULL,
+    "ENTITY_TYPE" CHARACTER VARYING(64) NOT NULL,
     "SUBJECT" CHARACTER VARYING(320) NOT NULL,
     "ROUTE" CHARACTER VARYING(128) NOT NULL,
     "ACCESS" SMALLINT NOT NULL,
@@ -47,13 +47,13 @@ CREATE MEMORY TABLE "PUBLIC"."ACL_PERMISSION"(
     "CREATED_AT" TIMESTAMP(6) NOT NULL,
     "UPDATED_AT" TIMESTAMP(6) NOT NULL
 );
-ALTER TABLE "PUBLIC"."ACL_PERMISSION" ADD CONSTRAINT "PUBLIC"."ACL_PERMISSION_PK" PRIMARY KEY("ENTITY_TYPE", "ENTITY_ID", "SUBJECT", "ROUTE");
+ALTER TABLE "PUBLIC"."ACL_PERMISSION" ADD CONSTRAINT "PUBLIC"."ACL_PERMISSION_PK" PRIMARY KEY("ENTITY_ID", "ENTITY_TYPE", "SUBJECT", "ROUTE");
 INSERT INTO "PUBLIC"."ACL_PERMISSION" VALUES
-('Binder', '1', '*', 'articles#show', 1, TRUE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
-('Binder', '1', 'role:editor', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
-('Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', '*', 'articles#edit', 0, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
-('Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Person:bob', 'articles#show', -1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
-('Box', '7,a%2Cb\:%25', 'Person:bob', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901');
+('1', 'Binder', '*', 'articles#show', 1, TRUE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
+('1', 'Binder', 'role:editor', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
+('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', '*', 'articles#edit', 0, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
+('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', 'Person:bob', 'articles#show', -1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901'),
+('7,a%2Cb\:%25', 'Box', 'Person:bob', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901');
 CREATE INDEX "PUBLIC"."ACL_PERMISSION_IX" ON "PUBLIC"."ACL_PERMISSION"("SUBJECT" NULLS FIRST, "ENTITY_TYPE" NULLS FIRST, "ROUTE" NULLS FIRST, "ACCESS" NULLS FIRST, "ENTITY_ID" NULLS FIRST);
 CREATE MEMORY TABLE "PUBLIC"."ACL_ROLE"(
     "TENANT" CHARACTER VARYING(64) NOT NULL,

@@ -22,8 +22,8 @@ CREATE TABLE public.acl_direct_grant (
     action_name character varying(128) NOT NULL COLLATE pg_catalog."C"
 );
 CREATE TABLE public.acl_permission (
-    entity_type character varying(64) NOT NULL COLLATE pg_catalog."C",
     entity_id character varying(255) NOT NULL COLLATE pg_catalog."C",
+    entity_type character varying(64) NOT NULL COLLATE pg_catalog."C",
     subject character varying(320) NOT NULL COLLATE pg_catalog."C",
     route character varying(128) NOT NULL COLLATE pg_catalog."C",
     access smallint NOT NULL,
@@ -97,11 +97,11 @@ CREATE TABLE public.sheet (
 INSERT INTO public.acl_action VALUES ('', 'reports#*', '');
 INSERT INTO public.acl_action VALUES ('', 'backup', '');
 INSERT INTO public.acl_direct_grant VALUES ('oidc:Ann 😀', '', 'chief', 'backup');
-INSERT INTO public.acl_permission VALUES ('Binder', '1', '*', 'articles#show', 1, true, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
-INSERT INTO public.acl_permission VALUES ('Binder', '1', 'role:editor', 'articles#edit', 1, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
-INSERT INTO public.acl_permission VALUES ('Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', '*', 'articles#edit', 0, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
-INSERT INTO public.acl_permission VALUES ('Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Person:bob', 'articles#show', -1, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
-INSERT INTO public.acl_permission VALUES ('Box', '7,a%2Cb\:%25', 'Person:bob', 'articles#edit', 1, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
+INSERT INTO public.acl_permission VALUES ('1', 'Binder', '*', 'articles#show', 1, true, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
+INSERT INTO public.acl_permission VALUES ('1', 'Binder', 'role:editor', 'articles#edit', 1, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
+INSERT INTO public.acl_permission VALUES ('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', '*', 'articles#edit', 0, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
+INSERT INTO public.acl_permission VALUES ('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', 'Person:bob', 'articles#show', -1, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
+INSERT INTO public.acl_permission VALUES ('7,a%2Cb\:%25', 'Box', 'Person:bob', 'articles#edit', 1, false, '', '2026-01-02 03:04:05.678901', '2026-01-02 03:04:05.678901');
 INSERT INTO public.acl_role VALUES ('', 'editor', 'Edits things', false);
 INSERT INTO public.acl_role VALUES ('', 'chief', '', false);
 INSERT INTO public.acl_role VALUES ('', 'retired', '', true);
@@ -114,18 +114,18 @@ INSERT INTO public.acl_role_lock VALUES ('');
 INSERT INTO public.acl_role_member VALUES ('oidc:Ann 😀', '', 'chief');
 INSERT INTO public.binder VALUES (1);
 INSERT INTO public.box VALUES (7, 'a,b\:%');
-INSERT INTO public.databasechangelog VALUES ('1-acl_permission', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.12658', 1, 'EXECUTED', '9:b1cf367e6b382b4af5a6a1ed45c25cb4', 'createTable tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_permission_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.17106', 2, 'EXECUTED', '9:4821ef923f03932d81a83acf9a1fa7c0', 'createIndex indexName=acl_permission_ix, tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.228279', 3, 'EXECUTED', '9:1be2a114728259f85cd1a1f56a151ddf', 'createTable tableName=acl_role', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_action', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.281975', 4, 'EXECUTED', '9:7770ab7f10513d808c7ec4503b79da99', 'createTable tableName=acl_action', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role_action', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.329983', 5, 'EXECUTED', '9:f0ad6887e69e966f81af8fe37eda4fe4', 'createTable tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role_action_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.380587', 6, 'EXECUTED', '9:202758e887404269d1349f295ae8d76c', 'createIndex indexName=acl_role_action_ix, tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role_member', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.441007', 7, 'EXECUTED', '9:3e0ec1b8267dc714eb7fbd4d0364fde8', 'createTable tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role_member_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.477686', 8, 'EXECUTED', '9:2c4c77372296398d0fbed07c79daef56', 'createIndex indexName=acl_role_member_ix, tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role_include', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.509961', 9, 'EXECUTED', '9:debde348fbc753c2ce3b337474ed5085', 'createTable tableName=acl_role_include', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_direct_grant', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.551661', 10, 'EXECUTED', '9:7897d23de6bd116caa49409f65e95eeb', 'createTable tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_direct_grant_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.583936', 11, 'EXECUTED', '9:56b1465d42b22dbc289a6f6b50666b72', 'createIndex indexName=acl_direct_grant_ix, tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7732780074');
-INSERT INTO public.databasechangelog VALUES ('1-acl_role_lock', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:13:10.61797', 12, 'EXECUTED', '9:9f960791946f09fe52698b5f552a1997', 'createTable tableName=acl_role_lock', '', NULL, '4.33.0', NULL, NULL, '7732780074');
+INSERT INTO public.databasechangelog VALUES ('1-acl_permission', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.062082', 1, 'EXECUTED', '9:141c06c72d311e1323bcdea484084913', 'createTable tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_permission_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.076187', 2, 'EXECUTED', '9:4821ef923f03932d81a83acf9a1fa7c0', 'createIndex indexName=acl_permission_ix, tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.097614', 3, 'EXECUTED', '9:1be2a114728259f85cd1a1f56a151ddf', 'createTable tableName=acl_role', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_action', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.111547', 4, 'EXECUTED', '9:7770ab7f10513d808c7ec4503b79da99', 'createTable tableName=acl_action', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role_action', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.136636', 5, 'EXECUTED', '9:f0ad6887e69e966f81af8fe37eda4fe4', 'createTable tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role_action_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.153629', 6, 'EXECUTED', '9:202758e887404269d1349f295ae8d76c', 'createIndex indexName=acl_role_action_ix, tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role_member', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.177425', 7, 'EXECUTED', '9:3e0ec1b8267dc714eb7fbd4d0364fde8', 'createTable tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role_member_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.188704', 8, 'EXECUTED', '9:2c4c77372296398d0fbed07c79daef56', 'createIndex indexName=acl_role_member_ix, tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role_include', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.201866', 9, 'EXECUTED', '9:debde348fbc753c2ce3b337474ed5085', 'createTable tableName=acl_role_include', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_direct_grant', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.219029', 10, 'EXECUTED', '9:7897d23de6bd116caa49409f65e95eeb', 'createTable tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_direct_grant_ix', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.234797', 11, 'EXECUTED', '9:56b1465d42b22dbc289a6f6b50666b72', 'createIndex indexName=acl_direct_grant_ix, tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7734920572');
+INSERT INTO public.databasechangelog VALUES ('1-acl_role_lock', 'permittable', 'db/changelog/acl/v1.xml', '2026-12-20 02:48:48.2451', 12, 'EXECUTED', '9:9f960791946f09fe52698b5f552a1997', 'createTable tableName=acl_role_lock', '', NULL, '4.33.0', NULL, NULL, '7734920572');
 INSERT INTO public.databasechangeloglock VALUES (1, false, NULL, NULL);
 INSERT INTO public.person VALUES ('bob');
 INSERT INTO public.sheet VALUES (1, '7d444840-9dc0-41d1-b245-5ffdce74fad2');
@@ -134,7 +134,7 @@ ALTER TABLE ONLY public.acl_action
 ALTER TABLE ONLY public.acl_direct_grant
     ADD CONSTRAINT acl_direct_grant_pk PRIMARY KEY (subject, tenant, role_name, action_name);
 ALTER TABLE ONLY public.acl_permission
-    ADD CONSTRAINT acl_permission_pk PRIMARY KEY (entity_type, entity_id, subject, route);
+    ADD CONSTRAINT acl_permission_pk PRIMARY KEY (entity_id, entity_type, subject, route);
 ALTER TABLE ONLY public.acl_role_action
     ADD CONSTRAINT acl_role_action_pk PRIMARY KEY (tenant, role_name, action_name, grantable);
 ALTER TABLE ONLY public.acl_role_include

@@ -1,6 +1,6 @@
 -- Generated from db/changelog/acl/v1.xml.
 
-CREATE TABLE acl_permission (entity_type VARCHAR_CASESENSITIVE(64) NOT NULL, entity_id VARCHAR_CASESENSITIVE(255) NOT NULL, subject VARCHAR_CASESENSITIVE(320) NOT NULL, route VARCHAR_CASESENSITIVE(128) NOT NULL, access SMALLINT NOT NULL, seeded BOOLEAN NOT NULL, tenant VARCHAR_CASESENSITIVE(64) NOT NULL, created_at TIMESTAMP(6) NOT NULL, updated_at TIMESTAMP(6) NOT NULL, CONSTRAINT acl_permission_pk PRIMARY KEY (entity_type, entity_id, subject, route));
+CREATE TABLE acl_permission (entity_id VARCHAR_CASESENSITIVE(255) NOT NULL, entity_type VARCHAR_CASESENSITIVE(64) NOT NULL, subject VARCHAR_CASESENSITIVE(320) NOT NULL, route VARCHAR_CASESENSITIVE(128) NOT NULL, access SMALLINT NOT NULL, seeded BOOLEAN NOT NULL, tenant VARCHAR_CASESENSITIVE(64) NOT NULL, created_at TIMESTAMP(6) NOT NULL, updated_at TIMESTAMP(6) NOT NULL, CONSTRAINT acl_permission_pk PRIMARY KEY (entity_id, entity_type, subject, route));
 
 CREATE INDEX acl_permission_ix ON acl_permission(subject, entity_type, route, access, entity_id);
 

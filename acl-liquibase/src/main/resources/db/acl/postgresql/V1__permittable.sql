@@ -1,6 +1,6 @@
 -- Generated from db/changelog/acl/v1.xml.
 
-CREATE TABLE acl_permission (entity_type VARCHAR(64) COLLATE "C" NOT NULL, entity_id VARCHAR(255) COLLATE "C" NOT NULL, subject VARCHAR(320) COLLATE "C" NOT NULL, route VARCHAR(128) COLLATE "C" NOT NULL, access SMALLINT NOT NULL, seeded BOOLEAN NOT NULL, tenant VARCHAR(64) COLLATE "C" NOT NULL, created_at TIMESTAMP(6) WITHOUT TIME ZONE NOT NULL, updated_at TIMESTAMP(6) WITHOUT TIME ZONE NOT NULL, CONSTRAINT acl_permission_pk PRIMARY KEY (entity_type, entity_id, subject, route));
+CREATE TABLE acl_permission (entity_id VARCHAR(255) COLLATE "C" NOT NULL, entity_type VARCHAR(64) COLLATE "C" NOT NULL, subject VARCHAR(320) COLLATE "C" NOT NULL, route VARCHAR(128) COLLATE "C" NOT NULL, access SMALLINT NOT NULL, seeded BOOLEAN NOT NULL, tenant VARCHAR(64) COLLATE "C" NOT NULL, created_at TIMESTAMP(6) WITHOUT TIME ZONE NOT NULL, updated_at TIMESTAMP(6) WITHOUT TIME ZONE NOT NULL, CONSTRAINT acl_permission_pk PRIMARY KEY (entity_id, entity_type, subject, route));
 
 CREATE INDEX acl_permission_ix ON acl_permission(subject, entity_type, route, access, entity_id);
 

@@ -17,8 +17,8 @@
 
   <changeSet id="1-acl_permission" author="permittable">
     <createTable tableName="acl_permission">
-      <column name="entity_type" type="${acl.key.before}(64)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
       <column name="entity_id" type="${acl.key.before}(255)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
+      <column name="entity_type" type="${acl.key.before}(64)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
       <column name="subject" type="${acl.key.before}(320)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
       <column name="route" type="${acl.key.before}(128)${acl.key.after}"><constraints nullable="false" primaryKey="true" primaryKeyName="acl_permission_pk"/></column>
       <column name="access" type="smallint"><constraints nullable="false"/></column>

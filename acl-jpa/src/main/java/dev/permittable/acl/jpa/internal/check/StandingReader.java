@@ -207,7 +207,7 @@ final class StandingReader {
               Sql.of(
                   ENTRY_COLUMNS + table + " where ? and ?",
                   onEntities,
-                  jdbc.in("e.subject", subjects)));
+                  jdbc.in(jdbc.vendor().notIndexed("e.subject"), subjects)));
           if (held != null) {
             some.forEach(
                 id ->

@@ -73,8 +73,7 @@ final class EntryWriter {
         && who.saved()
         && edit.value() != null
         && work.session().isTransactionInProgress()) {
-      String key = who.key();
-      work.locks().subject(who, specs().allMatch(spec -> spec.names(key)));
+      work.locks().subject(who);
     }
     fresh.forEach(node -> work.unit().drafts().of(node.instance()).edits().add(edit));
     if (!stored.isEmpty()) {

@@ -130,10 +130,7 @@ final class SessionEntries implements Entries {
     } else if (hierarchy != null) {
       Object loaded =
           who.entity() != null ? who.entity() : new Loader(work, hierarchy).one(who.subject().id());
-      found =
-          loaded != null
-              ? Model.classOf(loaded).isAnnotationPresent(Permitted.class)
-              : spec().names(who.key());
+      found = loaded != null && Model.classOf(loaded).isAnnotationPresent(Permitted.class);
     } else {
       found =
           work.unit().settings().outsideTypes().contains(asked.type())

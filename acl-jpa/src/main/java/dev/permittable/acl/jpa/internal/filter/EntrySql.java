@@ -68,7 +68,11 @@ final class EntrySql {
     return Sql.of(
         "(select ? from ? and e.entity_id = ?)",
         ranks.size() == 1 ? ranks.get(0) : Sql.of("least(?)", Sql.join(", ", ranks)),
-        rows(hierarchy, "e", jdbc.vendor().byPrimaryKey(), standing.storedKeys()),
+        rows(
+            hierarchy,
+            "e" + jdbc.vendor().byPrimaryKey(),
+            jdbc.vendor().notIndexed("subject"),
+            standing.storedKeys()),
         scope.idText(hierarchy, jdbc.vendor()));
   }
 
@@ -93,7 +97,7 @@ final class EntrySql {
         ? null
         : Sql.of(
             "select " + id + " as i0 from ? and e.access in (0, 1)",
-            rows(hierarchy, "e", "", standing.storedKeys()));
+            rows(hierarchy, "e", "subject", standing.storedKeys()));
   }
 
   /** Whether at least this many such entries exist. */
@@ -101,7 +105,7 @@ final class EntrySql {
     return !jdbc.texts(
             Sql.of(
                 "select 1 from ? and e.access in (0, 1) limit 1 offset " + (count - 1),
-                rows(hierarchy, "e", "", standing.storedKeys())))
+                rows(hierarchy, "e", "subject", standing.storedKeys())))
         .isEmpty();
   }
 
@@ -119,28 +123,24 @@ final class EntrySql {
         ? Sql.TRUE
         : Sql.of(
             "not exists (select 1 from ? and d.access < 1 and d.entity_id = ? and ?)",
-            rows(hierarchy, "d", "", keys),
+            rows(hierarchy, "d", jdbc.vendor().notIndexed("subject"), keys),
             scope.idText(hierarchy, jdbc.vendor()),
             allowed.get().not());
   }
 
-  private Sql rows(Hierarchy hierarchy, String alias, String hint, List<String> keys) {
+  /** The table and the condition for the actor's entries on this type and route. */
+  private Sql rows(Hierarchy hierarchy, String alias, String subject, List<String> keys) {
     return Sql.of(
         jdbc.name(AclTable.ENTRY)
             + " "
             + alias
-            + hint
-            + " where "
-            + alias
-            + ".entity_type = "
+            + " where entity_type = "
             + literal(hierarchy.entityType())
-            + " and "
-            + alias
-            + ".route = "
+            + " and route = "
             + literal(route)
             + " and "
-            + alias
-            + ".subject in (?)",
+            + subject
+            + " in (?)",
         Sql.join(", ", keys));
   }
 

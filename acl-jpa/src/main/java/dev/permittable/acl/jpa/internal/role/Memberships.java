@@ -34,7 +34,7 @@ final class Memberships {
   }
 
   void assign(String role) {
-    work.locks().subject(who, false);
+    work.locks().subject(who);
     tables.require(role);
     Set<String> roles =
         new HashSet<>(tables.names(AclTable.MEMBER, "role_name", Sql.of("subject = ?", who.key())));
@@ -60,7 +60,7 @@ final class Memberships {
   }
 
   void grant(String action) {
-    work.locks().subject(who, false);
+    work.locks().subject(who);
     List<String> roles = standing().rolesListing(action);
     if (roles.isEmpty()) {
       throw new IllegalArgumentException(

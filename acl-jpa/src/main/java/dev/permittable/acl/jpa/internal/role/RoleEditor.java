@@ -34,6 +34,10 @@ final class RoleEditor {
         && (description == null || existing.get().description().equals(description))) {
       return;
     }
+    if (existing.isEmpty() && tables.wasDeleted(role)) {
+      // Under snapshot isolation, the delete may have missed what was committed while it ran.
+      tables.work.entries().purgeRole(tables.tenant, role);
+    }
     store(role, description == null ? "" : description, false);
     if (existing.isEmpty()) {
       tables.add(AclTable.INCLUDE, tables.tenant, role, role, false);

@@ -60,6 +60,10 @@ final class RoleTables {
     return roles(Sql.of("role_name = ?", Names.role(role)), Sql.of("")).stream().findFirst();
   }
 
+  boolean wasDeleted(String role) {
+    return !names(AclTable.ROLE, "role_name", Sql.of("role_name = ? and deleted", role)).isEmpty();
+  }
+
   List<Role> roles(Sql condition, Sql page) {
     return select(
         AclTable.ROLE,

@@ -57,11 +57,9 @@ public final class Locks {
   }
 
   /**
-   * Keeps a subject from being deleted.
-   *
-   * @param inMask whether a mask names it, which lets an entry be written before it exists
+   * Refuses a subject that does not exist, since persisting it would discard what is written now.
    */
-  public void subject(Who who, boolean inMask) {
+  public void subject(Who who) {
     Subject subject = who.subject();
     if (held.contains(subject)) {
       return;
@@ -80,9 +78,7 @@ public final class Locks {
       }
     } else if (hierarchy != null
         && hierarchy.rows().existing(work.jdbc(), List.of(subject.id()), shared).isEmpty()) {
-      if (inMask) {
-        return;
-      }
+
       throw new IllegalArgumentException(
           "The subject "
               + Names.quote(subject)

@@ -2,7 +2,6 @@ package dev.permittable.acl.jpa.internal.session;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
-import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
@@ -170,7 +169,7 @@ public final class Pending {
       List<List<Object>> own = EntryStore.seeds(entity, insert.type().spec(), tenant, now);
       Draft draft = work.unit().drafts().find(insert.entity());
       if (draft != null && !draft.edits().isEmpty()) {
-        edited(entity, insert.type().spec(), draft)
+        edited(entity, draft)
             .forEach(
                 (route, values) ->
                     values.forEach(
@@ -195,7 +194,7 @@ public final class Pending {
     work.writer().insert(AclTable.ENTRY, entries);
   }
 
-  private Map<String, Map<String, Access>> edited(EntityRef entity, EntitySpec spec, Draft draft) {
+  private Map<String, Map<String, Access>> edited(EntityRef entity, Draft draft) {
     return draft.replay(
         subject -> {
           Who who = work.subjects().resolve(subject);
@@ -207,7 +206,7 @@ public final class Pending {
                     + who.subject().type()
                     + " that is not persisted; persist it too, and name the managed instance");
           }
-          work.locks().subject(who, spec.names(who.key()));
+          work.locks().subject(who);
           return who.key();
         });
   }

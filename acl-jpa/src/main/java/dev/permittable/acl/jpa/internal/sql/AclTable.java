@@ -18,8 +18,10 @@ public record AclTable(String name, int keyLength, List<AclColumn> columns, List
           "acl_permission",
           4,
           List.of(
-              AclColumn.key("entity_type", Names.TYPE_LENGTH),
+              // The id leads because H2 uses an index for a list of values only on its first
+              // column.
               AclColumn.key("entity_id", Names.ID_LENGTH),
+              AclColumn.key("entity_type", Names.TYPE_LENGTH),
               AclColumn.SUBJECT,
               AclColumn.key("route", Names.ROUTE_LENGTH),
               AclColumn.of("access", SMALLINT),

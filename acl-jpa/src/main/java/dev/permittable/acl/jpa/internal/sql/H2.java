@@ -19,6 +19,11 @@ final class H2 extends Vendor {
     return "cast(cast(" + hex + " as uuid) as binary(16))";
   }
 
+  @Override
+  public String notIndexed(String column) {
+    return "concat(" + column + ", '')";
+  }
+
   /** H2 has no shared row lock. */
   @Override
   public String sharedLock() {

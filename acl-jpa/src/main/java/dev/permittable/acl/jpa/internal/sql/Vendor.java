@@ -59,6 +59,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
     return "";
   }
 
+  /** A column as a condition should name it when the primary key, not its index, is to be used. */
+  public String notIndexed(String column) {
+    return column;
+  }
+
   /** A join that reads its left side first. */
   public String joinInOrder() {
     return " join ";

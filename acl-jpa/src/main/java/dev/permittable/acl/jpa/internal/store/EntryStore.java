@@ -60,8 +60,8 @@ public final class EntryStore {
       String tenant,
       LocalDateTime now) {
     return List.of(
-        entity.type(),
         Objects.requireNonNull(entity.id()),
+        entity.type(),
         subjectKey,
         route,
         code(value),
