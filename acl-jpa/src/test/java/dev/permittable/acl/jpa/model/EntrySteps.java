@@ -36,7 +36,7 @@ record EntrySteps(Steps steps) {
     for (int left = 1 + dice.below(4); left > 0; left--) {
       Who whom = whom(Declared.mask(row.type(), route));
       Access value = dice.pick(Arrays.asList(ALLOW, ALLOW, DENY, DENY, UNSET, null));
-      if (value != null && !rows.stream().allMatch(one -> mayName(one, route, whom.subject()))) {
+      if (value != null && !exists(whom.subject())) {
         continue;
       }
       steps.note(value == null ? "reset" : value, rows, route, whom.subject());
@@ -54,11 +54,9 @@ record EntrySteps(Steps steps) {
     }
   }
 
-  /** A person or team that does not exist may be named only where the mask names it. */
-  private boolean mayName(Row row, String route, String subject) {
-    return !subject.matches("(User|Team):.*")
-        || steps.facts().who(subject).row() != null
-        || Model.masked(Declared.mask(row.type(), route), subject) != UNSET;
+  /** A mask may name a person or team that does not exist; an edit may only reset those. */
+  private boolean exists(String subject) {
+    return !subject.matches("(User|Team):.*") || steps.facts().who(subject).row() != null;
   }
 
   private Who whom(Mask mask) {
