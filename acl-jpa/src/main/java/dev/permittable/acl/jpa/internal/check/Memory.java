@@ -5,6 +5,7 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.decision.Decider;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.Who;
 import dev.permittable.acl.jpa.internal.session.Work;
@@ -32,7 +33,7 @@ public final class Memory {
   private final Nodes nodes;
   private final Map<Standing.Claim, Standing> standings = new HashMap<>();
   private final Map<String, Boolean> registered = new HashMap<>();
-  private int scansToSkip;
+  private final Map<Hierarchy, Integer> scansToSkip = new HashMap<>();
   private @Nullable Inquiry last;
 
   private Memory(Work work) {
@@ -140,7 +141,7 @@ public final class Memory {
 
   /** Unread entities of the same type that the session manages, from the one asked about onward. */
   private List<Node> companions(Standing standing, Node asked, int most) {
-    if (most == 0 || scansToSkip-- > 0) {
+    if (most == 0 || scansToSkip.merge(asked.hierarchy(), -1, Integer::sum) >= 0) {
       return List.of();
     }
     var managed = work.session().getPersistenceContextInternal().reentrantSafeEntityEntries();
@@ -159,7 +160,7 @@ public final class Memory {
       }
     }
     // A loop that loads and checks one entity at a time must not scan a growing session each time.
-    scansToSkip = found.isEmpty() ? managed.length / 100 : 0;
+    scansToSkip.put(asked.hierarchy(), found.isEmpty() ? managed.length / 100 : 0);
     return found;
   }
 

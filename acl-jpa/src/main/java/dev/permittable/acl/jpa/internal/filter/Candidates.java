@@ -43,7 +43,7 @@ final class Candidates {
             ? new TreeSql(decision, hierarchy).allowedIds(scope, true)
             // MariaDB uses the indexes of a union only inside a derived table.
             : Sql.of("select i0 from (?) u", Sql.join(" union all ", branches(scope, type)));
-    return Sql.of("? in (?)", scope.id(hierarchy), ids);
+    return Sql.of(decision.inquiry.work().jdbc().vendor().amongFew(), scope.id(hierarchy), ids);
   }
 
   private boolean isSparse(EntityClass type, Set<Hierarchy> seen) {

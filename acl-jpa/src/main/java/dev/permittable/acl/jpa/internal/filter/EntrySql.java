@@ -68,11 +68,7 @@ final class EntrySql {
     return Sql.of(
         "(select ? from ? and e.entity_id = ?)",
         ranks.size() == 1 ? ranks.get(0) : Sql.of("least(?)", Sql.join(", ", ranks)),
-        rows(
-            hierarchy,
-            "e" + jdbc.vendor().byPrimaryKey(),
-            jdbc.vendor().notIndexed("subject"),
-            standing.storedKeys()),
+        rows(hierarchy, "e" + jdbc.vendor().byPrimaryKey(), among(), standing.storedKeys()),
         scope.idText(hierarchy, jdbc.vendor()));
   }
 
@@ -84,29 +80,37 @@ final class EntrySql {
    * Selects the ids of the entities with an entry that allows or unsets; null if no SQL gives ids.
    */
   @Nullable Sql opened(Hierarchy hierarchy) {
-    // The test of the type keeps the cast away from other types' ids, in whatever order it is run.
-    String id =
-        hierarchy
-            .ids()
-            .parseSql(
-                jdbc.vendor(),
-                "case when e.entity_type = "
-                    + literal(hierarchy.entityType())
-                    + " then e.entity_id end");
-    return id == null
-        ? null
-        : Sql.of(
-            "select " + id + " as i0 from ? and e.access in (0, 1)",
-            rows(hierarchy, "e", "subject", standing.storedKeys()));
+    String id = typedId(hierarchy);
+    return id == null ? null : Sql.of("select " + id + " as i0 from ?", openings(hierarchy));
+  }
+
+  /**
+   * The test of the type keeps the cast away from other types' ids, in whatever order it is run.
+   */
+  private @Nullable String typedId(Hierarchy hierarchy) {
+    return hierarchy
+        .ids()
+        .parseSql(
+            jdbc.vendor(),
+            "case when entity_type = " + literal(hierarchy.entityType()) + " then entity_id end");
   }
 
   /** Whether at least this many such entries exist. */
   boolean opensAtLeast(int count, Hierarchy hierarchy) {
     return !jdbc.texts(
             Sql.of(
-                "select 1 from ? and e.access in (0, 1) limit 1 offset " + (count - 1),
-                rows(hierarchy, "e", "subject", standing.storedKeys())))
+                "select 1 from ? order by subject limit 1 offset " + (count - 1),
+                openings(hierarchy)))
         .isEmpty();
+  }
+
+  /**
+   * A range, since PostgreSQL may apply a second list only after reading all entries for everyone.
+   */
+  private Sql openings(Hierarchy hierarchy) {
+    return Sql.of(
+        "? and access >= 0",
+        rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), standing.storedKeys()));
   }
 
   /**
@@ -119,17 +123,31 @@ final class EntrySql {
         standing.storedKeys().stream()
             .filter(key -> everyoneCounts || !key.equals(SubjectKeys.EVERYONE))
             .toList();
-    return keys.isEmpty()
-        ? Sql.TRUE
-        : Sql.of(
-            "not exists (select 1 from ? and d.access < 1 and d.entity_id = ? and ?)",
-            rows(hierarchy, "d", jdbc.vendor().notIndexed("subject"), keys),
-            scope.idText(hierarchy, jdbc.vendor()),
-            allowed.get().not());
+    if (keys.isEmpty()) {
+      return Sql.TRUE;
+    }
+    // A count visits every row, and hashing the few entries by id spares it a cast for each.
+    String id = scope.counts() && jdbc.vendor().hashesJoins() ? typedId(hierarchy) : null;
+    Sql onEntity =
+        id != null
+            ? Sql.of(
+                "? and " + id + " = ?",
+                rows(hierarchy, "d", jdbc.vendor().amongUnseen("subject"), keys),
+                scope.id(hierarchy))
+            : Sql.of(
+                "? and d.entity_id = ?",
+                rows(hierarchy, "d", among(), keys),
+                scope.idText(hierarchy, jdbc.vendor()));
+    return Sql.of(
+        "not exists (select 1 from ? and d.access < 1 and ?)", onEntity, allowed.get().not());
+  }
+
+  private String among() {
+    return jdbc.vendor().notIndexed("subject") + " in (?)";
   }
 
   /** The table and the condition for the actor's entries on this type and route. */
-  private Sql rows(Hierarchy hierarchy, String alias, String subject, List<String> keys) {
+  private Sql rows(Hierarchy hierarchy, String alias, String among, List<String> keys) {
     return Sql.of(
         jdbc.name(AclTable.ENTRY)
             + " "
@@ -139,8 +157,7 @@ final class EntrySql {
             + " and route = "
             + literal(route)
             + " and "
-            + subject
-            + " in (?)",
+            + among,
         Sql.join(", ", keys));
   }
 

@@ -8,7 +8,6 @@ import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.Work;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
-import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Predicate;
@@ -69,10 +68,9 @@ public final class ListFilter {
       return dense(variants);
     }
     Sql candidates = new Candidates(decision).narrow(scope, type, true);
-    boolean counts =
-        scope.query() instanceof CriteriaQuery<?> query && query.getResultType() == Long.class;
+
     boolean broad =
-        !candidates.isTrue() && !counts && decision.entries.opensAtLeast(BROAD, hierarchy);
+        !candidates.isTrue() && !scope.counts() && decision.entries.opensAtLeast(BROAD, hierarchy);
     return (broad ? Sql.TRUE : candidates).and(decision.allowed(scope, false));
   }
 

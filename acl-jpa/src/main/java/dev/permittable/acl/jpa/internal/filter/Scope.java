@@ -6,6 +6,7 @@ import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
@@ -18,6 +19,11 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /** An entity in a query, with the query that subqueries on it belong to. */
 record Scope(HibernateCriteriaBuilder builder, From<?, ?> from, CommonAbstractCriteria query) {
+  /** Whether the query looks like a count. Being wrong costs time and changes no result. */
+  boolean counts() {
+    return query instanceof CriteriaQuery<?> top && top.getResultType() == Long.class;
+  }
+
   /** Another entity of the same query. */
   Scope at(From<?, ?> other) {
     return new Scope(builder, other, query);

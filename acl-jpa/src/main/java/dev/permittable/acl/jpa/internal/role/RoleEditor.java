@@ -46,6 +46,8 @@ final class RoleEditor {
   }
 
   void delete(String role) {
+    // The edits of unflushed entities may name the role, and must go with it.
+    tables.work.session().flush();
     if (tables.find(role).isPresent()) {
       store(role, "", true);
       RoleGraph graph = new RoleGraph(tables);

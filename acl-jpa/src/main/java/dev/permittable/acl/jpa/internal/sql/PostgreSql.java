@@ -11,6 +11,11 @@ final class PostgreSql extends Vendor {
   }
 
   @Override
+  public boolean hashesJoins() {
+    return true;
+  }
+
+  @Override
   public String exactText(String value) {
     return "(cast(" + value + " as text) collate \"C\")";
   }
@@ -18,6 +23,20 @@ final class PostgreSql extends Vendor {
   @Override
   public String applicationText(String key) {
     return "(" + key + " collate \"default\")";
+  }
+
+  /** Everyone has many entries and many entries allow, so PostgreSQL expects many that do both. */
+  @Override
+  public String amongUnseen(String column) {
+    return column + " = any(cast((select array[?]) as text[]))";
+  }
+
+  /**
+   * Given a plain subquery and a limit, PostgreSQL may walk the whole table in the page's order.
+   */
+  @Override
+  public String amongFew() {
+    return "? = any(array(?))";
   }
 
   @Override

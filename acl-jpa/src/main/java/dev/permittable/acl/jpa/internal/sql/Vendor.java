@@ -38,6 +38,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
     return false;
   }
 
+  /** Whether an anti-join can run by hashing. */
+  public boolean hashesJoins() {
+    return false;
+  }
+
   /** Any value as text that compares byte for byte. */
   public abstract String exactText(String value);
 
@@ -62,6 +67,16 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
   /** A column as a condition should name it when the primary key, not its index, is to be used. */
   public String notIndexed(String column) {
     return column;
+  }
+
+  /** A template for a column being among a list of values, planned without their statistics. */
+  public String amongUnseen(String column) {
+    return column + " in (?)";
+  }
+
+  /** A template for an id being among the few that a query selects, to be run from those. */
+  public String amongFew() {
+    return "? in (?)";
   }
 
   /** A join that reads its left side first. */
