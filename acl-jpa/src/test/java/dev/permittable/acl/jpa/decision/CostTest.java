@@ -81,7 +81,7 @@ class CostTest extends SiteContract {
   void lazyParentsAreLoadedInBatchesToo() {
     articlesInTheirOwnBlogs();
 
-    assertThat(checks(PUBLISH, every(Article.class), 250)).hasSizeLessThanOrEqualTo(LEVELS * A_FEW);
+    assertThat(checks(PUBLISH, every(Article.class), 250)).hasSizeLessThanOrEqualTo(2 * A_FEW);
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.permittable.acl.Decision;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
+import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Root;
 import java.time.Clock;
@@ -92,8 +93,23 @@ final class Comparison {
             "SQL",
             type,
             steps.dice().oneIn(2) ? actor.query(route, type).getResultList() : where(type));
+        assertThat(count(type))
+            .as("the count of %s for %s and %s", type, model.who(), route)
+            .isEqualTo(
+                steps.facts().rowsOf(type).stream()
+                    .filter(row -> expected.get(row).allowed())
+                    .count());
       }
     }
+  }
+
+  /** A count has a shape of SQL of its own. */
+  private long count(Class<?> type) {
+    CriteriaBuilder builder = steps.em().getCriteriaBuilder();
+    CriteriaQuery<Long> query = builder.createQuery(Long.class);
+    Root<?> root = query.from(type);
+    query.select(builder.count(builder.literal(1))).where(actor.where(route, root, query));
+    return steps.em().createQuery(query).getSingleResult();
   }
 
   private <T> List<T> where(Class<T> type) {

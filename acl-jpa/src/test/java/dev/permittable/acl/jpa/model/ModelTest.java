@@ -9,7 +9,7 @@ import dev.permittable.acl.jpa.support.OnEachDatabase;
 /** Compares the library with the {@link Model}. docs/lists.md describes the system properties. */
 class ModelTest {
   private static final long FIRST_SEED = Long.getLong("model.seed", 1);
-  private static final int SEEDS = Integer.getInteger("model.seeds", 3);
+  private static final int SEEDS = Integer.getInteger("model.seeds", 7);
   private static final int TRANSACTIONS = Integer.getInteger("model.transactions", 8);
 
   @OnEachDatabase

@@ -38,12 +38,21 @@ final class Candidates {
       return Sql.TRUE;
     }
     Hierarchy hierarchy = type.hierarchy();
-    Sql ids =
+    return among(
+        scope,
+        hierarchy,
         descends && hierarchy.isTree()
-            ? new TreeSql(decision, hierarchy).allowedIds(scope, true)
-            // MariaDB uses the indexes of a union only inside a derived table.
-            : Sql.of("select i0 from (?) u", Sql.join(" union all ", branches(scope, type)));
-    return Sql.of(decision.inquiry.work().jdbc().vendor().amongFew(), scope.id(hierarchy), ids);
+            ? List.of(new TreeSql(decision, hierarchy).allowedIds(scope, true))
+            : branches(scope, type));
+  }
+
+  /** The condition that one of the queries selects the entity's id, as its column i0. */
+  Sql among(Scope scope, Hierarchy hierarchy, List<Sql> selects) {
+    // MariaDB uses the indexes of a union only inside a derived table.
+    return Sql.of(
+        decision.inquiry.work().jdbc().vendor().amongFew(),
+        scope.id(hierarchy),
+        Sql.of("select i0 from (?) u", Sql.join(" union all ", selects)));
   }
 
   private boolean isSparse(EntityClass type, Set<Hierarchy> seen) {

@@ -11,7 +11,6 @@ import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the entry table says to one actor about one route. */
@@ -113,33 +112,23 @@ final class EntrySql {
         rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), standing.storedKeys()));
   }
 
-  /**
-   * The condition that no entry which denies or unsets is on the entity, or else that it is
-   * allowed.
-   */
-  Sql unlessClosed(
-      Scope scope, Hierarchy hierarchy, boolean everyoneCounts, Supplier<Sql> allowed) {
-    List<String> keys =
-        standing.storedKeys().stream()
-            .filter(key -> everyoneCounts || !key.equals(SubjectKeys.EVERYONE))
-            .toList();
-    if (keys.isEmpty()) {
-      return Sql.TRUE;
-    }
-    // A count visits every row, and hashing the few entries by id spares it a cast for each.
-    String id = scope.counts() && jdbc.vendor().hashesJoins() ? typedId(hierarchy) : null;
-    Sql onEntity =
-        id != null
-            ? Sql.of(
-                "? and " + id + " = ?",
-                rows(hierarchy, "d", jdbc.vendor().amongUnseen("subject"), keys),
-                scope.id(hierarchy))
-            : Sql.of(
-                "? and d.entity_id = ?",
-                rows(hierarchy, "d", among(), keys),
-                scope.idText(hierarchy, jdbc.vendor()));
+  /** Like {@link #opened}, for the entries of these subjects that deny or unset. */
+  @Nullable Sql closed(Hierarchy hierarchy, List<String> keys) {
+    String id = typedId(hierarchy);
+    return id == null
+        ? null
+        : Sql.of(
+            "select " + id + " as i0 from ? and access < 1",
+            rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), keys));
+  }
+
+  /** The condition that the entity has no such entry, or else that it is allowed. */
+  Sql unlessClosed(Scope scope, Hierarchy hierarchy, List<String> keys, Sql allowed) {
     return Sql.of(
-        "not exists (select 1 from ? and d.access < 1 and ?)", onEntity, allowed.get().not());
+        "not exists (select 1 from ? and d.access < 1 and d.entity_id = ? and ?)",
+        rows(hierarchy, "d", among(), keys),
+        scope.idText(hierarchy, jdbc.vendor()),
+        allowed.not());
   }
 
   private String among() {

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.filter;
 
 import dev.permittable.acl.internal.decision.Rank;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.check.Inquiry;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
@@ -11,6 +12,7 @@ import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
@@ -74,7 +76,9 @@ public final class ListFilter {
     return (broad ? Sql.TRUE : candidates).and(decision.allowed(scope, false));
   }
 
-  /** An anti-join, which a database can run row by row for a page and by hashing for a count. */
+  /**
+   * Decides only where an entry could stand in the way: row by row for a page, at once for a count.
+   */
   private Sql dense(List<Variant> variants) {
     Sql required =
         Variant.choose(
@@ -87,9 +91,30 @@ public final class ListFilter {
             .anyMatch(
                 variant ->
                     !rank(variant).isPersonal() && !(decision.granted && variant.parent() == null));
+    List<String> keys =
+        decision.inquiry.standing().storedKeys().stream()
+            .filter(key -> everyoneCounts || !key.equals(SubjectKeys.EVERYONE))
+            .toList();
+    if (keys.isEmpty()) {
+      return required;
+    }
+    Hierarchy hierarchy = type.hierarchy();
+    // Hibernate's filters hide rows from a second root that they would not hide from a join.
+    Sql closed =
+        scope.counts() && scope.from() instanceof Root
+            ? decision.entries.closed(hierarchy, keys)
+            : null;
+    if (closed == null) {
+      return required.and(
+          decision.entries.unlessClosed(scope, hierarchy, keys, decision.allowed(scope, false)));
+    }
+    Scope suspect = scope.any(type.javaClass());
+    Sql denied =
+        new Candidates(decision)
+            .among(suspect, hierarchy, List.of(closed))
+            .and(decision.allowed(suspect, false).not());
     return required.and(
-        decision.entries.unlessClosed(
-            scope, type.hierarchy(), everyoneCounts, () -> decision.allowed(scope, false)));
+        Sql.of("? not in ?", scope.id(hierarchy), suspect.select(suspect.id(hierarchy), denied)));
   }
 
   /**

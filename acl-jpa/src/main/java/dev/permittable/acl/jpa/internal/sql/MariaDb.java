@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.sql;
 
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,13 @@ final class MariaDb extends Vendor {
   @Override
   public boolean locksGaps() {
     return true;
+  }
+
+  /** The driver sends each row of a batch of upserts as a statement of its own. */
+  @Override
+  public String forRows(String single, AclTable table, int rows) {
+    String row = "(" + Sql.marks(table.columns().size()) + ")";
+    return single.replace(row, String.join(", ", Collections.nCopies(rows, row)));
   }
 
   @Override

@@ -11,11 +11,6 @@ final class PostgreSql extends Vendor {
   }
 
   @Override
-  public boolean hashesJoins() {
-    return true;
-  }
-
-  @Override
   public String exactText(String value) {
     return "(cast(" + value + " as text) collate \"C\")";
   }

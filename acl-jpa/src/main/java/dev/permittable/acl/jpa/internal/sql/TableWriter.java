@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Writes whole rows without letting unrelated transactions deadlock.
@@ -137,16 +138,20 @@ public final class TableWriter {
   }
 
   private void write(String sql, AclTable table, Collection<List<Object>> rows) {
-    if (!jdbc.vendor().hasArrays()) {
-      jdbc.batch(sql, rows, true);
-      return;
-    }
     for (List<List<Object>> chunk : Jdbc.chunks(rows)) {
-      List<Object> arrays = new ArrayList<>();
-      for (int column = 0; column < table.columns().size(); column++) {
-        arrays.add(Jdbc.array(texts(chunk, column)));
+      String several = jdbc.vendor().forRows(sql, table, chunk.size());
+      if (several != null) {
+        jdbc.update(new Sql(several, chunk.stream().flatMap(List::stream).toList()));
+      } else if (jdbc.vendor().hasArrays()) {
+        jdbc.update(
+            new Sql(
+                sql,
+                IntStream.range(0, table.columns().size())
+                    .<Object>mapToObj(column -> Jdbc.array(texts(chunk, column)))
+                    .toList()));
+      } else {
+        jdbc.batch(sql, chunk, true);
       }
-      jdbc.update(new Sql(sql, arrays));
     }
   }
 

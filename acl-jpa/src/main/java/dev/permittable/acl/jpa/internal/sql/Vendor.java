@@ -38,9 +38,9 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
     return false;
   }
 
-  /** Whether an anti-join can run by hashing. */
-  public boolean hashesJoins() {
-    return false;
+  /** The statement for several rows, from the one for a single row; null to use a JDBC batch. */
+  public @Nullable String forRows(String single, AclTable table, int rows) {
+    return null;
   }
 
   /** Any value as text that compares byte for byte. */
