@@ -156,7 +156,7 @@ final class RuleSql {
     }
     if (operator == Operator.EQUAL) {
       Object stored = basic.convertToRelationalValue(other);
-      Sql equal = Scope.of(builder.equal(value, other));
+      Sql equal = Scope.of(Loader.equal(builder, value, other));
       return stored instanceof String || stored instanceof Character
           ? equal.and(Sql.of(vendor.exactText("?") + " = ?", value, stored.toString()))
           : equal;

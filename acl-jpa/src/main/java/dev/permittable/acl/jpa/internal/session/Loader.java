@@ -49,8 +49,15 @@ public final class Loader {
     List<IdPart> parts = hierarchy.ids().parts();
     Predicate[] equal = new Predicate[parts.size()];
     Arrays.setAll(
-        equal, i -> builder.equal(parts.get(i).on(entity), parts.get(i).toDomain(values.get(i))));
+        equal, i -> equal(builder, parts.get(i).on(entity), parts.get(i).toDomain(values.get(i))));
     return builder.and(equal);
+  }
+
+  /** An enum is a literal, because Hibernate 6 miscasts such a parameter in a select list on H2. */
+  public static Predicate equal(CriteriaBuilder builder, Path<?> attribute, Object value) {
+    return value instanceof Enum
+        ? builder.equal(attribute, builder.literal(value))
+        : builder.equal(attribute, value);
   }
 
   public @Nullable Object one(String id) {
