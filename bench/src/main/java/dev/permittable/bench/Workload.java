@@ -27,7 +27,7 @@ record Workload(String name, List<String> contenders, Preparation preparation) {
   record Stage(
       Session session, Contender contender, Data data, Random random, Map<String, Object> answers) {
     long anyNumber(int span) {
-      return 1
+      return 1L
           + random.nextInt(
               (contender instanceof WithCasbin ? WithCasbin.ARTICLES : data.entities()) - span + 1);
     }
