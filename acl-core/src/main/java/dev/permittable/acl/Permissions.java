@@ -47,10 +47,10 @@ public interface Permissions extends Iterable<Permission>, PermissionEditor {
   List<Permission> lockEntries(Collection<Subject> subjects);
 
   /**
-   * The subject as entries name it ({@code User:007} is {@code User:7}), or empty if it is a role
-   * that is neither stored nor in the mask, or an entity that does not exist. An outside identity
-   * cannot be looked up; it counts when its type is in a mask or in the setting {@code
-   * permittable.subject_types}, or when it already has an entry here.
+   * The subject as entries name it ({@code User:007} is {@code User:7}), or empty if it is an
+   * entity that does not exist, a deleted role, or a role that is neither stored nor named by an
+   * entry here. An outside identity cannot be looked up; it counts when its type is in a mask or in
+   * the setting {@code permittable.subject_types}, or when it already has an entry here.
    */
   Optional<Subject> findSubject(Subject subject);
 }

@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa;
 
-import dev.permittable.acl.jpa.internal.api.UnitCatalog;
+import dev.permittable.acl.jpa.internal.api.FactoryCatalog;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
 import java.util.Set;
@@ -12,7 +12,7 @@ import java.util.Set;
 public interface Catalog {
   /** The catalog of a persistence unit. */
   static Catalog of(EntityManagerFactory factory) {
-    return UnitCatalog.of(factory);
+    return FactoryCatalog.of(factory);
   }
 
   /** The root class of each hierarchy with {@code @Permittable} entities, by stored type. */

@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa;
 
-import dev.permittable.acl.jpa.internal.session.Link;
+import dev.permittable.acl.jpa.internal.draft.EntityLink;
 
 /**
  * The one transient field of a {@link HasPermissions} entity. The library ties it to the entity
@@ -10,6 +10,6 @@ import dev.permittable.acl.jpa.internal.session.Link;
 public interface PermissionsLink {
   /** A link for one entity. */
   static PermissionsLink create() {
-    return new Link();
+    return new EntityLink();
   }
 }

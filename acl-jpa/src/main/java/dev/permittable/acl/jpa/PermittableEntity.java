@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa;
 
-import dev.permittable.acl.jpa.internal.session.Link;
+import dev.permittable.acl.jpa.internal.draft.EntityLink;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -24,6 +24,6 @@ public abstract class PermittableEntity implements HasPermissions, Serializable 
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    link = Link.detached();
+    link = EntityLink.detached();
   }
 }

@@ -6,6 +6,7 @@ import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
+import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.rule.Outcome;
 import java.util.Collections;
@@ -49,7 +50,7 @@ public final class Decider {
       }
       declared = true;
       if (rules == null && !(spec.required().isEmpty() && spec.allowing().isEmpty())) {
-        rules = new Evaluation(world);
+        rules = new Evaluation(world.facts());
       }
       if (rules != null) {
         for (Condition rule : spec.required()) {
@@ -93,10 +94,10 @@ public final class Decider {
    * @param stance what the mask alone says to the actor
    */
   public static Verdict decideForClass(
-      World<?> world, EntityRef type, RouteSpec spec, Stance stance) {
-    Verdict.Question question = new Verdict.Question(world.subject(), spec.route(), type);
+      Facts facts, EntityRef type, RouteSpec spec, Stance stance, @Nullable Grant grant) {
+    Verdict.Question question = new Verdict.Question(facts.subject(), spec.route(), type);
     for (Condition rule : spec.required()) {
-      if (Certainty.of(rule, world) != Certainty.ALWAYS) {
+      if (Certainty.of(rule, facts) != Certainty.ALWAYS) {
         String message = rule instanceof Condition.Labelled labelled ? labelled.message() : null;
         return question.byRule(false, type, rule, message, null);
       }
@@ -105,12 +106,11 @@ public final class Decider {
       return question.byEntry(type, stance, null);
     }
     for (Condition rule : spec.allowing()) {
-      if (Certainty.of(rule, world) == Certainty.ALWAYS) {
+      if (Certainty.of(rule, facts) == Certainty.ALWAYS) {
         return question.byRule(true, type, rule, null, null);
       }
     }
-    Grant grant = stance.rank().allows() ? null : world.grant(spec.route());
-    if (grant != null) {
+    if (grant != null && !stance.rank().allows()) {
       return question.byGrant(grant, null);
     }
     return stance.rank() == Rank.NONE

@@ -10,6 +10,7 @@ import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Facts;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,7 +30,11 @@ public record PlainWorld(
     Set<String> actions,
     Map<String, Object> arguments,
     Clock clock)
-    implements World<Object> {
+    implements World<Object>, Facts {
+  @Override
+  public Facts facts() {
+    return this;
+  }
 
   @Override
   public @Nullable Subject subject() {

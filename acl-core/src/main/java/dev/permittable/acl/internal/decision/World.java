@@ -1,6 +1,7 @@
 package dev.permittable.acl.internal.decision;
 
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Facts;
@@ -11,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <N> the implementation's handle on an entity
  */
-public interface World<N> extends Facts {
+public interface World<N> {
+  @Nullable Subject subject();
+
+  /** What the rules run on. */
+  Facts facts();
+
   EntitySpec spec(N node);
 
   EntityRef ref(N node);

@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -56,6 +57,46 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.hibernate.event..", "org.hibernate.service..", "org.hibernate.mapping..")
+        .check(Library.CLASSES);
+  }
+
+  @Test
+  void hibernatesInternalsStayBehindItsPackageAndTheReadingOfTheMapping() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..internal.hibernate", "..internal.model", "..internal.id")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.hibernate..spi..", "org.hibernate..internal..")
+        .check(Library.CLASSES);
+  }
+
+  @Test
+  void onlyTheVendorKnowsWhichDatabaseItIs() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..internal.sql")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(H2|MariaDB|MariaDb|MySQL|PostgreSQL|PostgreSql)(Dialect)?")
+        .check(Library.CLASSES);
+    Pattern dialect =
+        Pattern.compile(
+            "\"[^\"\\n]*(force index|lateral|straight_join|collate|on conflict|share mode|unnest|set_config|varbinary)");
+    assertThat(Library.sources().filter(file -> !file.getParent().endsWith("sql")))
+        .hasSizeGreaterThan(50)
+        .noneMatch(file -> dialect.matcher(Library.read(file)).find());
+  }
+
+  @Test
+  void onlyTheWaysInReachThroughAScope() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "..internal.scope", "..internal.api", "..internal.hibernate", "..internal.maintenance")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..internal.scope")
         .check(Library.CLASSES);
   }
 

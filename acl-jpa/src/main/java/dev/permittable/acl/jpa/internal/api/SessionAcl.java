@@ -11,23 +11,21 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.jpa.Roles;
-import dev.permittable.acl.jpa.internal.check.Asker;
-import dev.permittable.acl.jpa.internal.check.Audience;
-import dev.permittable.acl.jpa.internal.check.Memory;
-import dev.permittable.acl.jpa.internal.check.Node;
-import dev.permittable.acl.jpa.internal.check.Nodes;
+import dev.permittable.acl.jpa.internal.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.check.WhoCan;
+import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.entry.BulkEditor;
 import dev.permittable.acl.jpa.internal.entry.EntityPermissions;
-import dev.permittable.acl.jpa.internal.entry.HeldEntries;
-import dev.permittable.acl.jpa.internal.hibernate.Listeners;
+import dev.permittable.acl.jpa.internal.hibernate.Scopes;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.role.SessionRoles;
-import dev.permittable.acl.jpa.internal.session.Loader;
-import dev.permittable.acl.jpa.internal.session.Sessions;
-import dev.permittable.acl.jpa.internal.session.Subjects;
-import dev.permittable.acl.jpa.internal.session.Unit;
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.session.PerSession;
+import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.Collection;
@@ -39,35 +37,52 @@ import org.jspecify.annotations.Nullable;
 
 /** {@link Acl} over an entity manager. */
 public final class SessionAcl implements Acl {
-  private final Sessions sessions;
+  private final FactoryScope factory;
+  private final EntityManager entityManager;
+  private final PerSession<SessionScope> session;
+  private final Model model;
   private final Clock clock;
 
-  private SessionAcl(Sessions sessions, Clock clock) {
-    this.sessions = sessions;
+  private SessionAcl(
+      FactoryScope factory,
+      EntityManager entityManager,
+      PerSession<SessionScope> session,
+      Clock clock) {
+    this.factory = factory;
+    this.entityManager = entityManager;
+    this.session = session;
     this.clock = clock;
+    model = factory.model();
   }
 
   public static Acl of(EntityManager entityManager) {
-    Unit unit = Listeners.unitOf(entityManager.getEntityManagerFactory());
-    return new SessionAcl(new Sessions(unit, entityManager), unit.settings().clock());
+    Scopes scopes = Scopes.of(entityManager.getEntityManagerFactory());
+    FactoryScope factory = scopes.factory();
+    return new SessionAcl(
+        factory, entityManager, scopes.behind(entityManager), factory.settings().clock());
   }
 
   @Override
   public Permissions on(Object entity) {
-    return EntityPermissions.through(sessions, entity);
+    return permissions(model, session, entity);
+  }
+
+  static Permissions permissions(Model model, PerSession<SessionScope> session, Object entity) {
+    model.permittable(Model.classOf(EntityResolver.required(entity)));
+    return new EntityPermissions(entity, session.map(scope -> scope.entries));
   }
 
   @Override
   public PermissionEditor onAll(Collection<?> entities) {
-    return new BulkEditor(sessions, entities);
+    return new BulkEditor(session.map(scope -> scope.entryWriter), entities);
   }
 
   @Override
   public Actor as(@Nullable Object subject) {
     if (subject != null && !(subject instanceof Subject)) {
-      Subjects.hierarchyOf(sessions.unit().model(), subject);
+      SubjectResolver.hierarchyOf(model, subject);
     }
-    return new SessionActor(sessions, Asker.of(subject, clock));
+    return new SessionActor(factory, entityManager, session, ActorRequest.of(subject, clock));
   }
 
   @Override
@@ -77,33 +92,33 @@ public final class SessionAcl implements Acl {
 
   @Override
   public Roles roles() {
-    return new SessionRoles(sessions);
+    return new SessionRoles(session.map(scope -> scope.roles));
   }
 
   @Override
   public Catalog catalog() {
-    return new UnitCatalog(sessions.unit());
+    return new FactoryCatalog(factory);
   }
 
   @Override
   public Acl withClock(Clock other) {
-    return new SessionAcl(sessions, other);
+    return new SessionAcl(factory, entityManager, session, other);
   }
 
   @Override
   public Subject subjectOf(Object subject) {
-    return sessions.call(
-        work -> work.subjects().resolve(Subjects.required(subject)).identified().subject());
+    return session.call(
+        scope -> scope.subjects.resolve(SubjectResolver.required(subject)).identified().subject());
   }
 
   @Override
   public Optional<Object> find(EntityRef entity) {
-    return find(sessions.unit().model().entityTypes().get(entity.type()), entity.id());
+    return find(model.entityTypes().get(entity.type()), entity.id());
   }
 
   @Override
   public Optional<Object> find(Subject subject) {
-    return find(sessions.unit().model().subjectTypes().get(subject.type()), subject.id())
+    return find(model.subjectTypes().get(subject.type()), subject.id())
         .filter(entity -> Model.classOf(entity).isAnnotationPresent(Permitted.class));
   }
 
@@ -111,40 +126,39 @@ public final class SessionAcl implements Acl {
     String canonical = hierarchy == null || id == null ? null : hierarchy.ids().canonical(id);
     return hierarchy == null || canonical == null
         ? Optional.empty()
-        : sessions.call(work -> Optional.ofNullable(new Loader(work, hierarchy).one(canonical)));
+        : session.call(scope -> Optional.ofNullable(scope.loader.one(hierarchy, canonical)));
   }
 
   @Override
   public Optional<Object> parentOf(Object entity) {
-    return sessions.call(
-        work -> {
-          Nodes nodes = Memory.of(work).nodes();
-          return Optional.of(nodes.resolved(entity))
-              .filter(Node::isPresent)
-              .map(nodes::parent)
-              .map(Node::instance);
+    return session.call(
+        scope -> {
+          scope.pending.write();
+          return Optional.of(scope.entities.resolved(entity))
+              .filter(ResolvedEntity::isPresent)
+              .map(scope.ancestors::parent)
+              .map(ResolvedEntity::instance);
         });
   }
 
   @Override
   public List<Permission> entriesOf(Object subject, int offset, int limit) {
-    return sessions.call(work -> HeldEntries.page(work, Subjects.required(subject), offset, limit));
+    return session.call(
+        scope -> scope.subjectEntries.page(SubjectResolver.required(subject), offset, limit));
   }
 
   @Override
   public <S> List<S> whoCan(
       String route, Object entity, Class<S> subjectClass, int offset, int limit) {
-    EntityClass type = sessions.unit().model().find(subjectClass);
+    EntityClass type = model.find(subjectClass);
     if (type == null || !type.isPermitted()) {
       throw TypeNames.notASubject(subjectClass);
     }
-    return sessions.call(
-        work -> {
-          List<String> ids =
-              new Audience(work, clock, route, entity)
-                  .ofClass(type, offset, limit).stream().map(Subject::id).toList();
-          Map<String, Object> loaded =
-              new Loader(work, type.hierarchy()).many(subjectClass, ids, null);
+    WhoCan.Search search = new WhoCan.Search(model.resolve(route), entity, clock, offset, limit);
+    return session.call(
+        scope -> {
+          List<String> ids = scope.whoCan.ofClass(search, type).stream().map(Subject::id).toList();
+          Map<String, Object> loaded = scope.loader.many(type, ids, null);
           return ids.stream()
               .filter(loaded::containsKey)
               .map(id -> subjectClass.cast(Hibernate.unproxy(loaded.get(id))))
@@ -155,13 +169,12 @@ public final class SessionAcl implements Acl {
   @Override
   public List<Subject> whoCan(
       String route, Object entity, String subjectType, int offset, int limit) {
-    Hierarchy hierarchy = sessions.unit().model().subjectTypes().get(subjectType);
-    return sessions.call(
-        work -> {
-          Audience audience = new Audience(work, clock, route, entity);
-          return hierarchy == null
-              ? audience.ofType(subjectType, offset, limit)
-              : audience.ofClass(hierarchy.subjectClass(), offset, limit);
-        });
+    Hierarchy hierarchy = model.subjectTypes().get(subjectType);
+    WhoCan.Search search = new WhoCan.Search(model.resolve(route), entity, clock, offset, limit);
+    return session.call(
+        scope ->
+            hierarchy == null
+                ? scope.whoCan.ofType(search, subjectType)
+                : scope.whoCan.ofClass(search, hierarchy.subjectClass()));
   }
 }

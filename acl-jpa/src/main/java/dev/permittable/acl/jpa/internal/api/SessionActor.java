@@ -3,29 +3,20 @@ package dev.permittable.acl.jpa.internal.api;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
-import dev.permittable.acl.internal.decision.Decider;
-import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
-import dev.permittable.acl.internal.rule.Evaluation;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Actor;
-import dev.permittable.acl.jpa.internal.check.Asker;
-import dev.permittable.acl.jpa.internal.check.Inquiry;
-import dev.permittable.acl.jpa.internal.check.Memory;
-import dev.permittable.acl.jpa.internal.check.Node;
-import dev.permittable.acl.jpa.internal.check.Prospects;
-import dev.permittable.acl.jpa.internal.check.Standing;
-import dev.permittable.acl.jpa.internal.entry.EntityPermissions;
-import dev.permittable.acl.jpa.internal.filter.ListFilter;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.id.IdCriteria;
 import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.session.Loader;
-import dev.permittable.acl.jpa.internal.session.Sessions;
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.session.PerSession;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
-import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
@@ -34,67 +25,60 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Actor} over an entity manager. */
+/** {@link Actor} over an entity manager: checks the arguments, and hands each question on. */
 final class SessionActor implements Actor {
-  private final Sessions sessions;
+  private final FactoryScope factory;
+  private final EntityManager entityManager;
+  private final PerSession<SessionScope> session;
   private final Model model;
-  private final Asker asker;
+  private final ActorRequest request;
 
-  SessionActor(Sessions sessions, Asker asker) {
-    this.sessions = sessions;
-    this.asker = asker;
-    model = sessions.unit().model();
+  SessionActor(
+      FactoryScope factory,
+      EntityManager entityManager,
+      PerSession<SessionScope> session,
+      ActorRequest request) {
+    this.factory = factory;
+    this.entityManager = entityManager;
+    this.session = session;
+    this.request = request;
+    model = factory.model();
   }
 
-  private <T> T ask(Function<Inquiry, T> question) {
-    return sessions.call(work -> question.apply(Memory.of(work).inquiry(asker)));
+  private <T> T ask(BiFunction<SessionScope, ResolvedActor, T> question) {
+    return session.call(scope -> question.apply(scope, scope.actors.resolve(request)));
   }
 
   @Override
   public @Nullable Subject subject() {
-    Object subject = asker.subject();
+    Object subject = request.subject();
     return subject == null
         ? null
-        : sessions.call(work -> work.subjects().resolve(subject).identified().subject());
+        : session.call(scope -> scope.subjects.resolve(subject).identified().subject());
   }
 
   @Override
   public Actor withRoles(Collection<String> roles) {
-    if (asker.subject() == null && !roles.isEmpty()) {
-      throw new IllegalStateException(
-          "An anonymous actor has no roles; start from acl.as(Subject.of(type, id))");
-    }
-    Set<String> all =
-        Stream.concat(asker.roles().stream(), roles.stream().map(Names::role))
-            .collect(Collectors.toUnmodifiableSet());
-    Standing.checkSize(all.size());
-    return new SessionActor(
-        sessions, new Asker(asker.subject(), all, asker.arguments(), asker.clock()));
+    return new SessionActor(factory, entityManager, session, request.withRoles(roles));
   }
 
   @Override
   public Actor withArgument(String name, Object value) {
-    Map<String, Object> arguments = new HashMap<>(asker.arguments());
-    arguments.put(name, value);
-    return new SessionActor(
-        sessions, new Asker(asker.subject(), asker.roles(), Map.copyOf(arguments), asker.clock()));
+    return new SessionActor(factory, entityManager, session, request.withArgument(name, value));
   }
 
   @Override
   public @Nullable Boolean permission(String route, Object entity) {
-    return EntityPermissions.through(sessions, entity).permission(route, asker.subject());
+    return SessionAcl.permissions(model, session, entity).permission(route, request.subject());
   }
 
   @Override
@@ -109,14 +93,16 @@ final class SessionActor implements Actor {
 
   @Override
   public boolean can(String action) {
-    return observed(ask(inquiry -> inquiry.decide(action, !sessions.unit().listeners().isEmpty())))
+    boolean exactCause = !factory.listeners().isEmpty();
+    return observed(ask((scope, actor) -> scope.actionDecisions.decide(actor, action, exactCause)))
         .allowed();
   }
 
   @Override
   public boolean couldEver(String route, Class<?> type) {
     return ask(
-        inquiry -> new Prospects(inquiry).couldEver(model.resolve(route), model.permittable(type)));
+        (scope, actor) ->
+            scope.classDecisions.couldEver(actor, model.resolve(route), model.permittable(type)));
   }
 
   @Override
@@ -136,7 +122,7 @@ final class SessionActor implements Actor {
   }
 
   private Decision observed(Decision decision) {
-    List<AclListener> listeners = sessions.unit().listeners();
+    List<AclListener> listeners = factory.listeners();
     if (!listeners.isEmpty()) {
       listeners.forEach(listener -> listener.decided(decision));
     }
@@ -146,20 +132,21 @@ final class SessionActor implements Actor {
   @Override
   public Decision explain(String route, Object entity) {
     return ask(
-        inquiry ->
+        (scope, actor) ->
             entity instanceof Class<?> type
-                ? new Prospects(inquiry).decide(model.resolve(route), model.permittable(type))
-                : inquiry.decide(model.resolve(route), inquiry.nodes().resolved(entity)));
+                ? scope.classDecisions.decide(actor, model.resolve(route), model.permittable(type))
+                : scope.entityDecisions.decide(
+                    actor, model.resolve(route), scope.entities.resolved(entity)));
   }
 
   @Override
   public Decision explain(String action) {
-    return ask(inquiry -> inquiry.decide(action, true));
+    return ask((scope, actor) -> scope.actionDecisions.decide(actor, action, true));
   }
 
   @Override
   public Set<String> roles() {
-    return ask(inquiry -> inquiry.standing().roles());
+    return ask((scope, actor) -> actor.rights().roles());
   }
 
   @Override
@@ -188,18 +175,13 @@ final class SessionActor implements Actor {
 
   @Override
   public boolean satisfies(String rule, Object entity) {
-    return ask(
-        inquiry -> {
-          Node node = inquiry.nodes().resolved(entity);
-          Condition named = node.type().spec().rule(rule);
-          return node.isPresent() && new Evaluation(inquiry).run(named, node.instance()).holds();
-        });
+    return ask((scope, actor) -> scope.namedRules.holds(actor, rule, entity));
   }
 
   @Override
   public boolean satisfies(String rule) {
     Condition named = model.actorRule(rule);
-    return ask(inquiry -> Certainty.of(named, inquiry) == Certainty.ALWAYS);
+    return ask((scope, actor) -> scope.namedRules.holds(actor, named, null));
   }
 
   @Override
@@ -224,18 +206,7 @@ final class SessionActor implements Actor {
   }
 
   private Set<String> fields(String route, Object entity) {
-    return ask(
-        inquiry -> {
-          Node node = entity instanceof Class ? null : inquiry.nodes().resolved(entity);
-          EntityClass type = node == null ? model.permittable((Class<?>) entity) : node.type();
-          return Decider.writable(
-              type.spec().routes().get(model.resolve(route)),
-              type.attributes(),
-              rule ->
-                  node == null
-                      ? Certainty.of(rule, inquiry) == Certainty.ALWAYS
-                      : new Evaluation(inquiry).run(rule, node.instance()).holds());
-        });
+    return ask((scope, actor) -> scope.namedRules.writable(actor, model.resolve(route), entity));
   }
 
   @Override
@@ -256,54 +227,34 @@ final class SessionActor implements Actor {
   private <T> List<T> filter(Set<String> routes, boolean all, Collection<? extends T> entities) {
     List<T> given = new ArrayList<>(entities);
     return ask(
-        inquiry -> {
-          List<Node> nodes = inquiry.prefetch(given);
-          List<T> kept = new ArrayList<>();
-          for (int i = 0; i < given.size(); i++) {
-            Node node = nodes.get(i);
-            Stream<Decision> decisions =
-                routes.stream().map(route -> inquiry.decide(model.resolve(route), node));
-            if (all
-                ? decisions.allMatch(Decision::allowed)
-                : decisions.anyMatch(Decision::allowed)) {
-              kept.add(given.get(i));
-            }
-          }
-          return kept;
-        });
+        (scope, actor) ->
+            scope.entityDecisions.filter(
+                actor,
+                given,
+                entity -> {
+                  Stream<Decision> decisions =
+                      routes.stream()
+                          .map(
+                              route ->
+                                  scope.entityDecisions.decide(
+                                      actor, model.resolve(route), entity));
+                  return all
+                      ? decisions.allMatch(Decision::allowed)
+                      : decisions.anyMatch(Decision::allowed);
+                }));
   }
 
   @Override
   public <T> TypedQuery<T> query(String route, Class<T> type) {
-    Hierarchy hierarchy = model.permittable(type).hierarchy();
-    CriteriaBuilder builder = sessions.entityManager().getCriteriaBuilder();
-    CriteriaQuery<T> query = builder.createQuery(type);
+    IdCriteria ids = new IdCriteria(factory.builder(), model.permittable(type).hierarchy().ids());
+    CriteriaQuery<T> query = ids.builder().createQuery(type);
     Root<T> root = query.from(type);
-    return sessions
-        .entityManager()
-        .createQuery(
-            query
-                .select(root)
-                .where(where(route, root, query))
-                .orderBy(Loader.byId(builder, hierarchy, root)));
+    return entityManager.createQuery(
+        query.select(root).where(where(route, root, query)).orderBy(ids.order(root)));
   }
 
   @Override
   public Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query) {
-    return sessions.call(
-        work -> {
-          work.pending().settle();
-          // The flush before the query would write entries of a subject that the predicate left
-          // out.
-          if (!Memory.of(work).inquiry(asker).isSaved()) {
-            work.autoFlush();
-          }
-          Inquiry inquiry = Memory.of(work).inquiry(asker);
-          if (!inquiry.isSaved()) {
-            throw new IllegalStateException(
-                "The actor or one of its groups has no row yet; persist and flush it before asking for a list");
-          }
-          return ListFilter.of(inquiry, model.resolve(route), from, query);
-        });
+    return session.call(scope -> scope.lists.where(request, model.resolve(route), from, query));
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Decisions on loaded entities: what a session remembers, and how it is read in batches. Not API.
- */
+/** Decisions on loaded entities, on classes and on actions. Not API. */
 @NullMarked
 package dev.permittable.acl.jpa.internal.check;
 

@@ -2,8 +2,8 @@ package dev.permittable.acl.jpa.internal.entry;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.PermissionEditor;
-import dev.permittable.acl.jpa.internal.session.Edit;
-import dev.permittable.acl.jpa.internal.session.Subjects;
+import dev.permittable.acl.jpa.internal.draft.Edit;
+import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 
 /** The editing verbs, each as one {@link Edit}. */
 abstract class Editor implements PermissionEditor {
@@ -16,7 +16,7 @@ abstract class Editor implements PermissionEditor {
 
   @Override
   public void allow(String route, Object subject) {
-    edit(new Edit(route, Subjects.required(subject), Access.ALLOW));
+    edit(new Edit(route, SubjectResolver.required(subject), Access.ALLOW));
   }
 
   @Override
@@ -26,7 +26,7 @@ abstract class Editor implements PermissionEditor {
 
   @Override
   public void deny(String route, Object subject) {
-    edit(new Edit(route, Subjects.required(subject), Access.DENY));
+    edit(new Edit(route, SubjectResolver.required(subject), Access.DENY));
   }
 
   @Override
@@ -36,7 +36,7 @@ abstract class Editor implements PermissionEditor {
 
   @Override
   public void unset(String route, Object subject) {
-    edit(new Edit(route, Subjects.required(subject), Access.UNSET));
+    edit(new Edit(route, SubjectResolver.required(subject), Access.UNSET));
   }
 
   @Override
@@ -46,6 +46,6 @@ abstract class Editor implements PermissionEditor {
 
   @Override
   public void reset(String route, Object subject) {
-    edit(new Edit(route, Subjects.required(subject), null));
+    edit(new Edit(route, SubjectResolver.required(subject), null));
   }
 }

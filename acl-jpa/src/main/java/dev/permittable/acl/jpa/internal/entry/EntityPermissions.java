@@ -9,13 +9,11 @@ import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.HasPermissions;
-import dev.permittable.acl.jpa.internal.check.Nodes;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.session.Draft;
-import dev.permittable.acl.jpa.internal.session.Edit;
-import dev.permittable.acl.jpa.internal.session.Link;
-import dev.permittable.acl.jpa.internal.session.Sessions;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.draft.DraftEntries;
+import dev.permittable.acl.jpa.internal.draft.Edit;
+import dev.permittable.acl.jpa.internal.draft.EntityLink;
+import dev.permittable.acl.jpa.internal.draft.Entries;
+import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.store.Entry;
 import java.util.ArrayList;
@@ -41,16 +39,11 @@ public final class EntityPermissions extends Editor implements Permissions {
   private final Object entity;
 
   /** Null when reached from the entity itself, through its link. */
-  private final @Nullable Sessions sessions;
+  private final @Nullable PerSession<SessionEntries> session;
 
-  private EntityPermissions(Object entity, @Nullable Sessions sessions) {
+  public EntityPermissions(Object entity, @Nullable PerSession<SessionEntries> session) {
     this.entity = entity;
-    this.sessions = sessions;
-  }
-
-  public static Permissions through(Sessions sessions, @Nullable Object entity) {
-    sessions.unit().model().permittable(Model.classOf(Nodes.required(entity)));
-    return new EntityPermissions(Nodes.required(entity), sessions);
+    this.session = session;
   }
 
   public static Permissions own(HasPermissions entity) {
@@ -60,22 +53,17 @@ public final class EntityPermissions extends Editor implements Permissions {
     return permissions;
   }
 
-  /** Gives the managed copy that {@code merge} returned the edits made on its original. */
-  public static void replay(Draft draft, Work work, Object copy) {
-    List.copyOf(draft.edits()).forEach(new SessionEntries(work, copy)::edit);
-  }
-
   private <T> T with(Function<Entries, T> action) {
-    return sessions == null
+    return session == null
         ? action.apply(linked())
-        : sessions.call(work -> action.apply(new SessionEntries(work, entity)));
+        : session.call(current -> action.apply(current.of(entity)));
   }
 
   private Entries linked() {
-    Link link = Link.of(entity);
-    Work work = link == null ? null : link.managing(entity);
-    if (work != null) {
-      return new SessionEntries(work, entity);
+    EntityLink link = EntityLink.of(entity);
+    Entries managed = link == null ? null : link.managedEntries(entity);
+    if (managed != null) {
+      return managed;
     }
     if (link == null
         || link.wasEverAttached()

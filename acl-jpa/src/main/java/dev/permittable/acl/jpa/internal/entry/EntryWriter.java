@@ -5,20 +5,25 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.Change;
-import dev.permittable.acl.jpa.internal.check.Memory;
-import dev.permittable.acl.jpa.internal.check.Node;
-import dev.permittable.acl.jpa.internal.check.Nodes;
+import dev.permittable.acl.jpa.internal.draft.Draft;
+import dev.permittable.acl.jpa.internal.draft.Drafts;
+import dev.permittable.acl.jpa.internal.draft.Edit;
+import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.session.Edit;
-import dev.permittable.acl.jpa.internal.session.Locks;
-import dev.permittable.acl.jpa.internal.session.Who;
-import dev.permittable.acl.jpa.internal.session.Work;
-import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
+import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
+import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,114 +33,126 @@ import org.jspecify.annotations.Nullable;
 /**
  * Applies one edit to some entities. Everything that can be refused is, before anything changes.
  */
-final class EntryWriter {
-  private record Stored(EntityRef ref, EntitySpec spec) {}
+public record EntryWriter(
+    Model model,
+    SessionAccess access,
+    EntityResolver entities,
+    SubjectResolver subjects,
+    Drafts drafts,
+    WriteLocks locks,
+    PendingRows pending,
+    EntryStore store,
+    AfterCommit afterCommit) {
+  /** The entities of an edit: those with a draft, and those with a row, in the order of locking. */
+  private record Targets(List<ResolvedEntity> fresh, List<ResolvedEntity> stored) {}
 
-  private final Work work;
-  private final List<Node> fresh = new ArrayList<>();
-  private final Map<Hierarchy, Map<String, Stored>> stored =
-      new TreeMap<>(Comparator.comparing(Hierarchy::entityType));
-
-  EntryWriter(Work work, Collection<?> entities) {
-    this.work = work;
-    Nodes nodes = Memory.nodesOf(work);
-    entities.forEach(nodes::of);
-    List<Node> resolved = entities.stream().map(nodes::resolved).toList();
-    nodes.confirmSpellings(resolved);
-    for (Node node : resolved) {
-      EntityRef ref = nodes.ref(node);
-      if (node.state() == Node.State.GONE) {
-        throw Locks.gone(ref);
-      } else if (node.state() == Node.State.NEW) {
-        fresh.add(node);
-      } else {
-        stored
-            .computeIfAbsent(node.hierarchy(), key -> new TreeMap<>())
-            .put(ref.id(), new Stored(ref, node.type().spec()));
-      }
-    }
-  }
-
-  void edit(Edit asked) {
-    Edit edit = new Edit(work.model().resolve(asked.route()), asked.subject(), asked.value());
-    specs().forEach(spec -> spec.declared(edit.route()));
+  void edit(Collection<?> given, Edit asked) {
+    Targets targets = targets(given);
+    Edit edit = new Edit(model.resolve(asked.route()), asked.subject(), asked.value());
+    Stream.concat(targets.fresh().stream(), targets.stored().stream())
+        .forEach(entity -> entity.type().spec().declared(edit.route()));
     Object subject = edit.subject();
-    Who who = subject == null ? null : work.subjects().resolve(subject);
-    // The drafts come first, because the flush that an unsaved subject needs also writes them.
-    if (!stored.isEmpty()) {
-      work.requireTransaction();
-      if (who != null && !who.saved() && !work.entityManager().contains(who.entity())) {
-        who.identified();
+    ResolvedSubject named = subject == null ? null : subjects.resolve(subject);
+    if (!targets.stored().isEmpty()) {
+      access.requireTransaction();
+      if (named != null && !named.saved() && !access.entityManager().contains(named.entity())) {
+        named.identified();
       }
-      lock();
+      lock(targets.stored());
     }
-    if (who != null
-        && who.saved()
-        && edit.value() != null
-        && work.session().isTransactionInProgress()) {
-      work.locks().subject(who);
+    if (named != null && named.saved() && edit.value() != null && access.inTransaction()) {
+      locks.subject(named);
     }
-    fresh.forEach(node -> work.unit().drafts().of(node.instance()).edits().add(edit));
-    if (!stored.isEmpty()) {
-      store(edit, subject == null ? null : work.subjects().saved(subject));
+    // The drafts come first, because the flush that an unsaved subject needs also writes them.
+    targets.fresh().forEach(entity -> drafts.of(entity.instance()).edits().add(edit));
+    if (!targets.stored().isEmpty()) {
+      write(targets.stored(), edit, subject == null ? null : subjects.saved(subject));
     }
   }
 
-  private void store(Edit edit, @Nullable Who who) {
-    work.beginWrite();
-    String key = who == null ? SubjectKeys.EVERYONE : who.key();
-    String tenant = work.tenant();
-    LocalDateTime now = work.now();
+  private void write(List<ResolvedEntity> stored, Edit edit, @Nullable ResolvedSubject named) {
+    pending.beginWrite();
+    String key = named == null ? SubjectKeys.EVERYONE : named.key();
+    String tenant = access.tenant();
+    LocalDateTime now = store.now();
     List<List<Object>> puts = new ArrayList<>();
     List<List<Object>> deletes = new ArrayList<>();
-    for (Stored entity : all()) {
+    for (ResolvedEntity entity : stored) {
+      EntitySpec spec = entity.type().spec();
+      EntityRef ref = entities.ref(entity);
       Access edited = edit.value();
-      Access value = edited != null ? edited : entity.spec().declared(edit.route()).maskValue(key);
-      boolean kept = edited != null || (entity.spec().seed() && value != Access.UNSET);
+      Access value = edited != null ? edited : spec.declared(edit.route()).maskValue(key);
+      boolean kept = edited != null || (spec.seed() && value != Access.UNSET);
       (kept ? puts : deletes)
-          .add(EntryStore.row(entity.ref(), key, edit.route(), value, edited == null, tenant, now));
-      work.report(
-          edit.kind(), entity.ref(), edit.route(), who == null ? null : who.subject(), null);
+          .add(EntryStore.row(ref, key, edit.route(), value, edited == null, tenant, now));
+      afterCommit.report(
+          edit.kind(), ref, edit.route(), named == null ? null : named.subject(), null);
     }
-    work.entries().put(puts);
-    work.writer().delete(AclTable.ENTRY, deletes);
+    store.put(puts);
+    store.delete(deletes);
   }
 
-  void resetAll() {
-    if (!stored.isEmpty()) {
-      work.requireTransaction();
-      lock();
+  void resetAll(Collection<?> given) {
+    Targets targets = targets(given);
+    if (!targets.stored().isEmpty()) {
+      access.requireTransaction();
+      lock(targets.stored());
     }
-    fresh.forEach(node -> work.unit().drafts().of(node.instance()).edits().clear());
-    if (stored.isEmpty()) {
+    targets.fresh().forEach(entity -> drafts.of(entity.instance()).edits().clear());
+    if (targets.stored().isEmpty()) {
       return;
     }
-    work.beginWrite();
-    stored.forEach(
-        (hierarchy, entities) ->
-            work.entries().purgeEntities(hierarchy.entityType(), entities.keySet(), true));
-    LocalDateTime now = work.now();
-    work.writer()
-        .insert(
-            AclTable.ENTRY,
-            all().stream()
-                .flatMap(
-                    entity ->
-                        EntryStore.seeds(entity.ref(), entity.spec(), work.tenant(), now).stream())
-                .toList());
-    all().forEach(entity -> work.report(Change.Kind.RESET_ALL, entity.ref(), null, null, null));
+    pending.beginWrite();
+    ids(targets.stored())
+        .forEach((hierarchy, ids) -> store.purgeEntities(hierarchy.entityType(), ids, true));
+    LocalDateTime now = store.now();
+    List<List<Object>> seeds = new ArrayList<>();
+    for (ResolvedEntity entity : targets.stored()) {
+      EntityRef ref = entities.ref(entity);
+      seeds.addAll(EntryStore.seeds(ref, entity.type().spec(), access.tenant(), now));
+      afterCommit.report(Change.Kind.RESET_ALL, ref, null, null, null);
+    }
+    store.insert(seeds);
   }
 
-  private void lock() {
-    stored.forEach((hierarchy, entities) -> work.locks().entities(hierarchy, entities.keySet()));
+  /** Gives the managed copy that {@code merge} returned the edits made on its original. */
+  public void merged(Object original, Object copy) {
+    Draft draft = drafts.find(original);
+    if (draft != null && !draft.edits().isEmpty()) {
+      List.copyOf(draft.edits()).forEach(edit -> edit(List.of(copy), edit));
+      afterCommit.add(draft.edits()::clear);
+    }
   }
 
-  private List<Stored> all() {
-    return stored.values().stream().flatMap(entities -> entities.values().stream()).toList();
+  /** Keeps other writers off the entities until the transaction ends. */
+  void lock(List<ResolvedEntity> stored) {
+    ids(stored).forEach(locks::entities);
   }
 
-  private Stream<EntitySpec> specs() {
-    return Stream.concat(
-        fresh.stream().map(node -> node.type().spec()), all().stream().map(Stored::spec));
+  private Targets targets(Collection<?> given) {
+    List<ResolvedEntity> resolved = entities.resolvedAll(given);
+    entities.confirmSpellings(resolved);
+    List<ResolvedEntity> fresh = new ArrayList<>();
+    Map<EntityRef, ResolvedEntity> stored =
+        new TreeMap<>(Comparator.comparing(EntityRef::type).thenComparing(EntityRef::id));
+    for (ResolvedEntity entity : resolved) {
+      if (entity.state() == ResolvedEntity.State.GONE) {
+        throw WriteLocks.gone(entities.ref(entity));
+      } else if (entity.state() == ResolvedEntity.State.NEW) {
+        fresh.add(entity);
+      } else {
+        stored.put(entities.ref(entity), entity);
+      }
+    }
+    return new Targets(fresh, List.copyOf(stored.values()));
+  }
+
+  private Map<Hierarchy, List<String>> ids(List<ResolvedEntity> stored) {
+    Map<Hierarchy, List<String>> ids = new LinkedHashMap<>();
+    for (ResolvedEntity entity : stored) {
+      ids.computeIfAbsent(entity.hierarchy(), key -> new ArrayList<>())
+          .add(entities.ref(entity).id());
+    }
+    return ids;
   }
 }

@@ -9,6 +9,7 @@ import dev.permittable.acl.internal.rule.Operator;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.model.Variant;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -33,25 +34,25 @@ final class Candidates {
    *
    * @param descends whether to include what a tree's entities inherit from each other
    */
-  Sql narrow(Scope scope, EntityClass type, boolean descends) {
+  Sql narrow(QueryEntity row, EntityClass type, boolean descends) {
     if (!isSparse(type, new HashSet<>())) {
       return Sql.TRUE;
     }
     Hierarchy hierarchy = type.hierarchy();
     return among(
-        scope,
+        row,
         hierarchy,
         descends && hierarchy.isTree()
-            ? List.of(new TreeSql(decision, hierarchy).allowedIds(scope, true))
-            : branches(scope, type));
+            ? List.of(new TreeSql(decision, hierarchy).allowedIds(row, true))
+            : branches(row, type));
   }
 
   /** The condition that one of the queries selects the entity's id, as its column i0. */
-  Sql among(Scope scope, Hierarchy hierarchy, List<Sql> selects) {
+  Sql among(QueryEntity row, Hierarchy hierarchy, List<Sql> selects) {
     // MariaDB uses the indexes of a union only inside a derived table.
     return Sql.of(
-        decision.inquiry.work().jdbc().vendor().amongFew(),
-        scope.id(hierarchy),
+        decision.vendor.amongFew(),
+        row.id(hierarchy),
         Sql.of("select i0 from (?) u", Sql.join(" union all ", selects)));
   }
 
@@ -61,41 +62,41 @@ final class Candidates {
       return false;
     }
     return !seen.add(hierarchy)
-        || Variant.of(hierarchy.isTree() ? hierarchy.classes().get(0) : type, decision.route)
-            .stream()
-            .allMatch(
-                variant -> {
-                  Rank rank = rank(variant);
-                  AttributePath parent = variant.parent();
-                  return !rank.allows()
-                      && allowing(variant).allMatch(this::isTiedToActor)
-                      && (rank != Rank.NONE
-                          || parent == null
-                          || isSparse(
-                              decision.inquiry.work().model().permittable(parent.endClass()),
-                              new HashSet<>(seen)));
-                });
+        || (hierarchy.isTree() ? hierarchy.root() : type)
+            .variants(decision.route).stream()
+                .allMatch(
+                    variant -> {
+                      Rank rank = rank(variant);
+                      AttributePath parent = variant.parent();
+                      return !rank.allows()
+                          && allowing(variant).allMatch(this::isTiedToActor)
+                          && (rank != Rank.NONE
+                              || parent == null
+                              || isSparse(
+                                  decision.model.permittable(parent.endClass()),
+                                  new HashSet<>(seen)));
+                    });
   }
 
   /**
    * Where the mask denies, only a stored entry lets a later step speak, and that has its branch.
    */
-  private List<Sql> branches(Scope scope, EntityClass type) {
+  private List<Sql> branches(QueryEntity row, EntityClass type) {
     Hierarchy hierarchy = type.hierarchy();
     List<Sql> branches =
         new ArrayList<>(List.of(Objects.requireNonNull(decision.entries.opened(hierarchy))));
-    for (Variant variant : Variant.of(type, decision.route)) {
+    for (Variant variant : type.variants(decision.route)) {
       allowing(variant)
           .forEach(
               rule -> {
-                Scope entity = scope.any(variant.top().javaClass());
+                QueryEntity entity = row.any(variant.top().javaClass());
                 branches.add(
                     entity.select(entity.idAs(hierarchy, "i"), decision.rules.holds(rule, entity)));
               });
       AttributePath path = variant.parent();
       if (path != null && !variant.climbsTree() && rank(variant) == Rank.NONE) {
-        Scope child = scope.any(variant.top().javaClass());
-        Scope parent = child.join(path.steps());
+        QueryEntity child = row.any(variant.top().javaClass());
+        QueryEntity parent = child.join(path.steps());
         branches.add(
             child.select(
                 child.idAs(hierarchy, "i"), narrow(parent, decision.classOf(parent), true)));
@@ -121,7 +122,7 @@ final class Candidates {
     if (rule instanceof Condition.Any || rule instanceof Condition.Labelled) {
       return rule.parts().stream().flatMap(this::alternatives);
     }
-    return Certainty.of(rule, decision.inquiry) == Certainty.NEVER ? Stream.of() : Stream.of(rule);
+    return Certainty.of(rule, decision.facts) == Certainty.NEVER ? Stream.of() : Stream.of(rule);
   }
 
   private boolean isTiedToActor(Condition rule) {

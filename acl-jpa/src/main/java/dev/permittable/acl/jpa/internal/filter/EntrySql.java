@@ -3,8 +3,8 @@ package dev.permittable.acl.jpa.internal.filter;
 import dev.permittable.acl.internal.decision.Rank;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
-import dev.permittable.acl.jpa.internal.check.Standing;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
@@ -15,24 +15,24 @@ import org.jspecify.annotations.Nullable;
 
 /** What the entry table says to one actor about one route. */
 final class EntrySql {
-  private final Standing standing;
+  private final ActorRights rights;
   private final Jdbc jdbc;
   private final String route;
 
-  EntrySql(Standing standing, Jdbc jdbc, String route) {
-    this.standing = standing;
+  EntrySql(ActorRights rights, Jdbc jdbc, String route) {
+    this.rights = rights;
     this.jdbc = jdbc;
     this.route = route;
   }
 
   /** What the mask alone says. */
   Rank maskRank(RouteSpec spec) {
-    return standing.stance(spec, Map.of()).rank();
+    return rights.stance(spec, Map.of()).rank();
   }
 
   /** The code of the strongest {@link Rank}; an entry of the mask counts where none is stored. */
-  Sql rank(Scope scope, Hierarchy hierarchy, RouteSpec spec) {
-    String own = standing.ownKey();
+  Sql rank(QueryEntity row, Hierarchy hierarchy, RouteSpec spec) {
+    String own = rights.ownKey();
     List<Sql> ranks = new ArrayList<>();
     ranks.add(
         Sql.of(
@@ -51,7 +51,7 @@ final class EntrySql {
                 ? Sql.of("")
                 : Sql.of(
                     " when e.subject = ? then " + byValue(Rank.OWN_ALLOW, Rank.OWN_DENY), own)));
-    for (String key : standing.keys()) {
+    for (String key : rights.keys()) {
       Rank rank = Rank.of(key, own, spec.maskValue(key));
       if (rank != Rank.NONE) {
         ranks.add(
@@ -67,8 +67,8 @@ final class EntrySql {
     return Sql.of(
         "(select ? from ? and e.entity_id = ?)",
         ranks.size() == 1 ? ranks.get(0) : Sql.of("least(?)", Sql.join(", ", ranks)),
-        rows(hierarchy, "e" + jdbc.vendor().byPrimaryKey(), among(), standing.storedKeys()),
-        scope.idText(hierarchy, jdbc.vendor()));
+        rows(hierarchy, "e" + jdbc.vendor().byPrimaryKey(), among(), rights.storedKeys()),
+        row.idText(hierarchy, jdbc.vendor()));
   }
 
   private static String byValue(Rank allow, Rank deny) {
@@ -109,7 +109,7 @@ final class EntrySql {
   private Sql openings(Hierarchy hierarchy) {
     return Sql.of(
         "? and access >= 0",
-        rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), standing.storedKeys()));
+        rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), rights.storedKeys()));
   }
 
   /** Like {@link #opened}, for the entries of these subjects that deny or unset. */
@@ -123,11 +123,11 @@ final class EntrySql {
   }
 
   /** The condition that the entity has no such entry, or else that it is allowed. */
-  Sql unlessClosed(Scope scope, Hierarchy hierarchy, List<String> keys, Sql allowed) {
+  Sql unlessClosed(QueryEntity row, Hierarchy hierarchy, List<String> keys, Sql allowed) {
     return Sql.of(
         "not exists (select 1 from ? and d.access < 1 and d.entity_id = ? and ?)",
         rows(hierarchy, "d", among(), keys),
-        scope.idText(hierarchy, jdbc.vendor()),
+        row.idText(hierarchy, jdbc.vendor()),
         allowed.not());
   }
 

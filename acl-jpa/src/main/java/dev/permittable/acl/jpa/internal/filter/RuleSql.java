@@ -2,15 +2,15 @@ package dev.permittable.acl.jpa.internal.filter;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.rule.Operator;
 import dev.permittable.acl.internal.rule.Values;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.SqlRules;
-import dev.permittable.acl.jpa.internal.check.Inquiry;
+import dev.permittable.acl.jpa.internal.id.IdCriteria;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.session.Loader;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
@@ -32,14 +32,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Rules as SQL. Every fragment is true or false and never null, so that negation is safe. */
 final class RuleSql {
-  private final Inquiry inquiry;
+  private final Facts facts;
   private final Model model;
   private final Vendor vendor;
 
-  RuleSql(Inquiry inquiry) {
-    this.inquiry = inquiry;
-    model = inquiry.work().model();
-    vendor = inquiry.work().jdbc().vendor();
+  RuleSql(Model model, Vendor vendor, Facts facts) {
+    this.model = model;
+    this.vendor = vendor;
+    this.facts = facts;
   }
 
   /** Refuses a rule with no SQL whoever asks, so that the mistake shows with the first list. */
@@ -57,38 +57,38 @@ final class RuleSql {
             });
   }
 
-  Sql all(List<Condition> rules, Scope scope) {
-    return Sql.all(rules.stream().map(rule -> holds(rule, scope)).toList());
+  Sql all(List<Condition> rules, QueryEntity row) {
+    return Sql.all(rules.stream().map(rule -> holds(rule, row)).toList());
   }
 
-  Sql any(List<Condition> rules, Scope scope) {
-    return Sql.any(rules.stream().map(rule -> holds(rule, scope)).toList());
+  Sql any(List<Condition> rules, QueryEntity row) {
+    return Sql.any(rules.stream().map(rule -> holds(rule, row)).toList());
   }
 
-  Sql holds(Condition rule, Scope scope) {
+  Sql holds(Condition rule, QueryEntity row) {
     if (rule instanceof Condition.OnActor onActor) {
-      return Sql.truth(inquiry.holds(onActor));
+      return Sql.truth(facts.holds(onActor));
     } else if (rule instanceof Condition.OnPath onPath) {
-      return onPath(onPath, scope);
+      return onPath(onPath, row);
     } else if (rule instanceof Condition.Not not) {
-      return holds(not.inner(), scope).not();
+      return holds(not.inner(), row).not();
     } else if (rule instanceof Condition.Any) {
-      return any(rule.parts(), scope);
+      return any(rule.parts(), row);
     } else if (rule instanceof Condition.Custom<?> custom) {
-      return custom(custom, scope);
+      return custom(custom, row);
     }
-    return all(rule.parts(), scope);
+    return all(rule.parts(), row);
   }
 
   /** Associations are joined in a subquery, where a null one cannot drop the row from the list. */
-  private Sql onPath(Condition.OnPath rule, Scope scope) {
-    AttributePath path = model.path(scope.from().getJavaType(), rule.path());
+  private Sql onPath(Condition.OnPath rule, QueryEntity row) {
+    AttributePath path = model.path(row.from().getJavaType(), rule.path());
     List<AttributePath.Step> steps = path.steps();
     int joined = 0;
     for (int i = 0; i < steps.size(); i++) {
       joined = steps.get(i).joins() ? i + 1 : joined;
     }
-    Scope end = joined == 0 ? scope : scope.correlated().join(steps.subList(0, joined));
+    QueryEntity end = joined == 0 ? row : row.correlated().join(steps.subList(0, joined));
     Path<?> value = end.from();
     for (AttributePath.Step step : steps.subList(joined, steps.size())) {
       value = value.get(step.name());
@@ -100,12 +100,12 @@ final class RuleSql {
     return joined == 0 ? test : end.exists(test);
   }
 
-  private Sql onValue(Condition.OnPath rule, AttributePath path, Scope end, Path<?> value) {
+  private Sql onValue(Condition.OnPath rule, AttributePath path, QueryEntity end, Path<?> value) {
     if (rule instanceof Condition.Via via) {
       return holds(via.inner(), end);
     } else if (rule instanceof Condition.Compare compare) {
       return Sql.any(
-          inquiry.resolve(compare.operand(), path.endClass()).stream()
+          facts.resolve(compare.operand(), path.endClass()).stream()
               .map(other -> compare(path, end, value, compare.operator(), other))
               .toList());
     } else if (rule instanceof Condition.ActorIs) {
@@ -114,8 +114,8 @@ final class RuleSql {
     return Sql.TRUE;
   }
 
-  private Sql isActor(AttributePath path, Scope end, Path<?> value) {
-    Subject subject = inquiry.subject();
+  private Sql isActor(AttributePath path, QueryEntity end, Path<?> value) {
+    Subject subject = facts.subject();
     if (subject == null) {
       return Sql.FALSE;
     }
@@ -127,7 +127,8 @@ final class RuleSql {
         || hierarchy.ids().parse(subject.id()) == null) {
       return Sql.FALSE;
     }
-    Sql same = Scope.of(Loader.hasId(end.builder(), hierarchy, value, subject.id()));
+    Sql same =
+        QueryEntity.of(new IdCriteria(end.builder(), hierarchy.ids()).is(value, subject.id()));
     return hierarchy.ids().hasText()
         ? same.and(Sql.of("? = ?", end.idText(hierarchy, vendor), subject.id()))
         : same;
@@ -135,8 +136,8 @@ final class RuleSql {
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // Start-up has checked that the two sides compare.
   private Sql compare(
-      AttributePath path, Scope scope, Path<?> value, Operator operator, Object other) {
-    HibernateCriteriaBuilder builder = scope.builder();
+      AttributePath path, QueryEntity row, Path<?> value, Operator operator, Object other) {
+    HibernateCriteriaBuilder builder = row.builder();
     JdbcMapping basic = path.basic();
     if (basic == null) {
       Object loaded =
@@ -145,8 +146,8 @@ final class RuleSql {
               : Hibernate.unproxy(other);
       boolean comparable =
           path.endClass().isAssignableFrom(Model.classOf(loaded))
-              && inquiry.identity(loaded) != loaded;
-      return comparable ? Scope.of(builder.equal(value, loaded)) : Sql.FALSE;
+              && facts.identity(loaded) != loaded;
+      return comparable ? QueryEntity.of(builder.equal(value, loaded)) : Sql.FALSE;
     }
     if (other instanceof Number && basic.getValueConverter() == null) {
       BigDecimal number = Values.decimal(other);
@@ -156,14 +157,14 @@ final class RuleSql {
     }
     if (operator == Operator.EQUAL) {
       Object stored = basic.convertToRelationalValue(other);
-      Sql equal = Scope.of(Loader.equal(builder, value, other));
+      Sql equal = QueryEntity.of(IdCriteria.equal(builder, value, other));
       return stored instanceof String || stored instanceof Character
           ? equal.and(Sql.of(vendor.exactText("?") + " = ?", value, stored.toString()))
           : equal;
     }
     Expression left = value;
     Comparable right = (Comparable) other;
-    return Scope.of(
+    return QueryEntity.of(
         switch (operator) {
           case LESS -> builder.lessThan(left, right);
           case AT_MOST -> builder.lessThanOrEqualTo(left, right);
@@ -184,42 +185,42 @@ final class RuleSql {
 
   /** The predicate gets a subquery of its own, so its joins cannot repeat or drop rows. */
   @SuppressWarnings("unchecked") // Only SqlRules sets the predicate, for the rule's own type.
-  private <T> Sql custom(Condition.Custom<T> rule, Scope scope) {
+  private <T> Sql custom(Condition.Custom<T> rule, QueryEntity row) {
     var predicate =
         (Function<SqlRules.Context<T>, Predicate>) Objects.requireNonNull(rule.predicate());
-    Scope inner = scope.correlated();
+    QueryEntity inner = row.correlated();
     return inner.exists(
-        Scope.of(
+        QueryEntity.of(
             predicate.apply(
-                new Call<>(inquiry, (From<?, T>) inner.from(), inner.query(), inner.builder()))));
+                new Call<>(facts, (From<?, T>) inner.from(), inner.query(), inner.builder()))));
   }
 
   private record Call<T>(
-      Inquiry inquiry, From<?, T> entity, CommonAbstractCriteria query, CriteriaBuilder builder)
+      Facts facts, From<?, T> entity, CommonAbstractCriteria query, CriteriaBuilder builder)
       implements SqlRules.Context<T> {
     @Override
     public @Nullable Object actor() {
-      return inquiry.actorEntity();
+      return facts.actorEntity();
     }
 
     @Override
     public @Nullable Subject subject() {
-      return inquiry.subject();
+      return facts.subject();
     }
 
     @Override
     public boolean hasRole(String role) {
-      return inquiry.hasRole(role);
+      return facts.hasRole(role);
     }
 
     @Override
     public Instant now() {
-      return inquiry.clock().instant();
+      return facts.clock().instant();
     }
 
     @Override
     public Map<String, Object> arguments() {
-      return inquiry.arguments();
+      return facts.arguments();
     }
   }
 }

@@ -5,15 +5,12 @@ import dev.permittable.acl.jpa.internal.id.IdPart;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.model.Variant;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import org.hibernate.dialect.Dialect;
-import org.hibernate.dialect.H2Dialect;
-import org.hibernate.dialect.PostgreSQLDialect;
 
 /**
  * The allowed entities of a hierarchy whose parents are in that hierarchy. The query starts at the
@@ -30,28 +27,18 @@ final class TreeSql {
   TreeSql(DecisionSql decision, Hierarchy hierarchy) {
     this.decision = decision;
     this.hierarchy = hierarchy;
-    root = hierarchy.classes().get(0);
-    variants = Variant.of(root, decision.route);
-  }
-
-  /**
-   * PostgreSQL overrates the cost of a recursive query so much that it spends seconds compiling one
-   * that runs in milliseconds. It has no hint for one statement, so this lasts for the transaction.
-   */
-  static void suspendJit(Work work) {
-    if (dialect(work) instanceof PostgreSQLDialect && work.session().isTransactionInProgress()) {
-      work.jdbc().texts(Sql.of("select set_config('jit', 'off', true)"));
-    }
+    root = hierarchy.root();
+    variants = root.variants(decision.route);
   }
 
   /** Selects the id columns. */
-  Sql allowedIds(Scope scope, boolean declaredBelow) {
+  Sql allowedIds(QueryEntity row, boolean declaredBelow) {
     // A grant allows at the top of the tree only if some entity on the way declares the route.
     boolean tracksDeclaration =
         decision.granted
             && !declaredBelow
             && variants.stream().anyMatch(variant -> variant.spec() == null);
-    String id = Scope.columns(hierarchy, "i");
+    String id = QueryEntity.columns(hierarchy, "i");
     String limit = Integer.toString(Decider.TREE_DEPTH);
     return Sql.of(
         "select "
@@ -59,7 +46,7 @@ final class TreeSql {
             + " from (with recursive acl_up ("
             + id
             + ", "
-            + Scope.columns(hierarchy, "c")
+            + QueryEntity.columns(hierarchy, "c")
             + ", lvl, ok) as ("
             + "select "
             + columns("s.i")
@@ -92,13 +79,13 @@ final class TreeSql {
             + ") select "
             + id
             + " from acl_down where ok = 1) t",
-        starts(scope, tracksDeclaration),
-        edges(scope, (variant, child) -> Sql.TRUE),
-        edges(scope, (variant, child) -> decision.steps(variant, child, () -> Sql.TRUE)));
+        starts(row, tracksDeclaration),
+        edges(row, (variant, child) -> Sql.TRUE),
+        edges(row, (variant, child) -> decision.steps(variant, child, () -> Sql.TRUE)));
   }
 
-  private Sql starts(Scope scope, boolean tracksDeclaration) {
-    Scope start = scope.any(root.javaClass());
+  private Sql starts(QueryEntity row, boolean tracksDeclaration) {
+    QueryEntity start = row.any(root.javaClass());
     Sql ok =
         tracksDeclaration
             ? Sql.of("case when ? then 1 else 0 end", byItself(start, false))
@@ -108,10 +95,10 @@ final class TreeSql {
         Sql.of("?, ? as ok", start.idAs(hierarchy, "i"), ok), narrowed.and(byItself(start, true)));
   }
 
-  private Sql byItself(Scope scope, boolean declaredBelow) {
-    return Variant.choose(
+  private Sql byItself(QueryEntity row, boolean declaredBelow) {
+    return VariantSql.choose(
         variants,
-        scope,
+        row,
         (variant, at) ->
             decision.steps(
                 variant,
@@ -130,24 +117,24 @@ final class TreeSql {
   }
 
   /** A table of child, parent, and whether the child declares the route. */
-  private Sql edges(Scope scope, BiFunction<Variant, Scope, Sql> condition) {
+  private Sql edges(QueryEntity row, BiFunction<Variant, QueryEntity, Sql> condition) {
     List<Sql> selects = new ArrayList<>();
     for (Variant variant : variants) {
       AttributePath path = variant.parent();
       if (path != null && variant.climbsTree()) {
-        Scope child = scope.any(variant.top().javaClass());
-        Scope parent = child.join(path.steps());
+        QueryEntity child = row.any(variant.top().javaClass());
+        QueryEntity parent = child.join(path.steps());
         selects.add(
             child.select(
                 Sql.of(
                     "?, ?, " + (variant.spec() == null ? 0 : 1) + " as ok",
                     child.idAs(hierarchy, "i"),
                     parent.idAs(hierarchy, "p")),
-                variant.matches(child).and(condition.apply(variant, child))));
+                VariantSql.matches(variant, child).and(condition.apply(variant, child))));
       }
     }
     if (selects.isEmpty()) {
-      Scope none = scope.any(root.javaClass());
+      QueryEntity none = row.any(root.javaClass());
       return none.select(
           Sql.of("?, ?, 0 as ok", none.idAs(hierarchy, "i"), none.idAs(hierarchy, "p")), Sql.FALSE);
     }
@@ -155,7 +142,7 @@ final class TreeSql {
   }
 
   private String columns(String prefix) {
-    return Scope.columns(hierarchy, prefix);
+    return QueryEntity.columns(hierarchy, prefix);
   }
 
   private String same(String left, String recursive) {
@@ -167,15 +154,9 @@ final class TreeSql {
         .collect(Collectors.joining(" and "));
   }
 
-  /** H2 parses the columns of a recursive query as text, which it will not compare with bytes. */
   private String typed(String column, IdPart part) {
-    return dialect(decision.inquiry.work()) instanceof H2Dialect
-            && part.mapping().getJdbcType().isBinary()
-        ? "cast(" + column + " as varbinary)"
+    return part.mapping().getJdbcType().isBinary()
+        ? decision.vendor.recursiveBytes(column)
         : column;
-  }
-
-  private static Dialect dialect(Work work) {
-    return work.unit().factory().getJdbcServices().getDialect();
   }
 }

@@ -1,7 +1,11 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.model.ModelReader;
-import dev.permittable.acl.jpa.internal.session.Unit;
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
+import dev.permittable.acl.jpa.internal.session.Settings;
+import dev.permittable.acl.jpa.internal.sql.Schema;
+import dev.permittable.acl.jpa.internal.sql.Vendor;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,6 +13,8 @@ import java.util.Objects;
 import org.hibernate.SessionFactory;
 import org.hibernate.SessionFactoryObserver;
 import org.hibernate.boot.Metadata;
+import org.hibernate.boot.model.naming.Identifier;
+import org.hibernate.boot.model.relational.QualifiedTableName;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.integrator.spi.Integrator;
@@ -27,19 +33,36 @@ public final class AclIntegrator implements Integrator {
     Map<Class<?>, String> names = entityNames(metadata.getEntityBindings());
     boolean annotated = names.keySet().stream().anyMatch(ModelReader::isAnnotated);
     boolean tenants = metadata.getFilterDefinition(TENANT_FILTER) != null;
-    Listeners listeners =
-        new Listeners(() -> new Unit(factory, ModelReader.read(factory, names, tenants), tenants));
-    listeners.register(factory, annotated);
+    Scopes scopes = new Scopes(() -> start(factory, ModelReader.read(factory, names, tenants)));
+    new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {
       // The runtime model exists only once the factory is built.
       factory.addObserver(
           new SessionFactoryObserver() {
             @Override
             public void sessionFactoryCreated(SessionFactory created) {
-              listeners.unit();
+              scopes.factory();
             }
           });
     }
+  }
+
+  private static FactoryScope start(SessionFactoryImplementor factory, Model model) {
+    Schema schema =
+        new Schema(
+            Vendor.of(factory.getJdbcServices().getDialect()),
+            table ->
+                factory
+                    .getSqlStringGenerationContext()
+                    .format(
+                        new QualifiedTableName(
+                            (Identifier) null, null, Identifier.toIdentifier(table))));
+    return new FactoryScope(
+        model,
+        schema,
+        Settings.of(factory.getProperties()),
+        factory.getCriteriaBuilder(),
+        factory.getSessionFactoryOptions().isQueryCacheEnabled());
   }
 
   static Map<Class<?>, String> entityNames(Collection<PersistentClass> entities) {

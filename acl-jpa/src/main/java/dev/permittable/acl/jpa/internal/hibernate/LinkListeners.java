@@ -2,13 +2,9 @@ package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.HasPermissions;
-import dev.permittable.acl.jpa.internal.entry.EntityPermissions;
-import dev.permittable.acl.jpa.internal.session.Draft;
-import dev.permittable.acl.jpa.internal.session.Link;
-import dev.permittable.acl.jpa.internal.session.Unit;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.draft.EntityLink;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.MergeContext;
@@ -24,10 +20,10 @@ import org.hibernate.proxy.HibernateProxy;
 /** Attaches an entity's link to each session that comes to manage it. */
 final class LinkListeners
     implements PostLoadEventListener, PersistEventListener, MergeEventListener {
-  private final Supplier<Unit> unit;
+  private final Scopes scopes;
 
-  LinkListeners(Supplier<Unit> unit) {
-    this.unit = unit;
+  LinkListeners(Scopes scopes) {
+    this.scopes = scopes;
   }
 
   /** Loads are handled first, so that an entity's own {@code @PostLoad} can ask its permissions. */
@@ -38,21 +34,14 @@ final class LinkListeners
     registry.getEventListenerGroup(EventType.MERGE).appendListener(this);
   }
 
-  static void attach(Object entity, Work work) {
-    Link link = Link.of(entity);
-    if (link != null) {
-      link.attach(work);
-    }
-  }
-
   private void attach(Object entity, Object event) {
     if (entity instanceof HasPermissions && !(entity instanceof HibernateProxy)) {
-      attach(entity, work(event));
+      scope(event).entries.attach(entity);
     }
   }
 
-  private Work work(Object event) {
-    return unit.get().work(Objects.requireNonNull(Events.session(event)));
+  private SessionScope scope(Object event) {
+    return scopes.session(Objects.requireNonNull(Events.session(event)));
   }
 
   @Override
@@ -80,14 +69,9 @@ final class LinkListeners
         || !original.getClass().isAnnotationPresent(Permittable.class)) {
       return;
     }
-    Work work = work(event);
     attach(copy, event);
-    Draft draft = unit.get().drafts().find(original);
-    if (draft != null && !draft.edits().isEmpty()) {
-      EntityPermissions.replay(draft, work, copy);
-      work.afterCommit(draft.edits()::clear);
-    }
-    Link link = Link.of(original);
+    scope(event).entryWriter.merged(original, copy);
+    EntityLink link = EntityLink.of(original);
     if (link != null) {
       link.retire();
     }

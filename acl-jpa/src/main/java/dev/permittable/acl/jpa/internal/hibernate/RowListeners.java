@@ -1,13 +1,12 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.session.Unit;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.hibernate.StatelessSession;
 import org.hibernate.engine.jdbc.mutation.spi.MutationExecutorService;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -23,14 +22,14 @@ import org.hibernate.event.spi.PreUpsertEventListener;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
-/** Records the rows that annotated entities gain and lose. {@link Pending} does the writing. */
+/** Records the rows that annotated entities gain and lose. {@link PendingRows} does the writing. */
 final class RowListeners
     implements PostInsertEventListener, PostDeleteEventListener, PreUpsertEventListener {
-  private final Supplier<Unit> unit;
+  private final Scopes scopes;
   private final @Nullable StatelessTracker tracker;
 
-  RowListeners(Supplier<Unit> unit, SessionFactoryImplementor factory) {
-    this.unit = unit;
+  RowListeners(Scopes scopes, SessionFactoryImplementor factory) {
+    this.scopes = scopes;
     tracker =
         factory.getServiceRegistry().getService(MutationExecutorService.class)
                 instanceof StatelessTracker ours
@@ -50,26 +49,26 @@ final class RowListeners
   @Override
   public void onPostInsert(PostInsertEvent event) {
     Object entity = event.getEntity();
-    EntityClass type = unit.get().model().of(event.getPersister());
+    EntityClass type = scopes.factory().model().of(event.getPersister());
     if (type != null) {
-      record(session(event, entity), work -> inserted(work, type, entity, event.getId()));
+      record(session(event, entity), scope -> inserted(scope, type, entity, event.getId()));
     }
   }
 
   @Override
   public void onPostDelete(PostDeleteEvent event) {
-    EntityClass type = unit.get().model().of(event.getPersister());
+    EntityClass type = scopes.factory().model().of(event.getPersister());
     if (type != null) {
       record(
           session(event, event.getEntity()),
-          work -> work.pending().deleted(type, event.getEntity(), event.getId()));
+          scope -> deleted(scope, type, event.getEntity(), event.getId()));
     }
   }
 
   /** An upsert does not say whether it inserted, so this looks beforehand. */
   @Override
   public boolean onPreUpsert(PreUpsertEvent event) {
-    EntityClass type = unit.get().model().of(event.getPersister());
+    EntityClass type = scopes.factory().model().of(event.getPersister());
     if (type == null) {
       return false;
     }
@@ -77,11 +76,11 @@ final class RowListeners
         session ->
             record(
                 session,
-                work -> {
+                scope -> {
                   String id =
                       Objects.requireNonNull(type.hierarchy().ids().format(event.getId(), session));
-                  if (type.hierarchy().rows().stored(work.jdbc(), List.of(id), "").isEmpty()) {
-                    inserted(work, type, event.getEntity(), event.getId());
+                  if (type.hierarchy().rows().stored(scope.jdbc, List.of(id), "").isEmpty()) {
+                    inserted(scope, type, event.getEntity(), event.getId());
                   }
                 });
     SharedSessionContractImplementor session = Events.session(event);
@@ -93,19 +92,27 @@ final class RowListeners
     return false;
   }
 
-  private static void inserted(Work work, EntityClass type, Object entity, Object id) {
-    work.pending().inserted(type, entity, id);
-    LinkListeners.attach(entity, work);
+  private static void inserted(SessionScope scope, EntityClass type, Object entity, Object id) {
+    scope.pending.inserted(type, entity, id);
+    scope.entries.attach(entity);
+  }
+
+  private void deleted(SessionScope scope, EntityClass type, Object entity, Object id) {
+    if (type.isPermittable() && !type.hierarchy().hasGeneratedIds()) {
+      scopes.factory().drafts().of(entity).markDeleted();
+    }
+    scope.locks.forget();
+    scope.pending.deleted(type, id);
   }
 
   /** A stateless session never flushes, and may run with no transaction that Hibernate knows of. */
-  private void record(SharedSessionContractImplementor session, Consumer<Work> change) {
-    Work work = unit.get().work(session);
-    change.accept(work);
+  private void record(SharedSessionContractImplementor session, Consumer<SessionScope> change) {
+    SessionScope scope = scopes.session(session);
+    change.accept(scope);
     if (session instanceof StatelessSession
-        && (work.pending().size() >= Jdbc.CHUNK
+        && (scope.pending.size() >= Jdbc.CHUNK
             || !session.getTransactionCoordinator().isTransactionActive())) {
-      work.pending().write();
+      scope.pending.write();
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hibernate.SharedSessionContract;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -83,7 +84,7 @@ public final class IdCodec {
   }
 
   /** The id as text, or null if it or a part of it is not set. */
-  public @Nullable String format(@Nullable Object id, SharedSessionContractImplementor session) {
+  public @Nullable String format(@Nullable Object id, SharedSessionContract session) {
     if (id == null) {
       return null;
     }
@@ -91,7 +92,10 @@ public final class IdCodec {
       return parts.get(0).format(id);
     }
     List<@Nullable Object> columns = new ArrayList<>();
-    mapping.breakDownJdbcValues(id, (index, value, column) -> columns.add(value), session);
+    mapping.breakDownJdbcValues(
+        id,
+        (index, value, column) -> columns.add(value),
+        (SharedSessionContractImplementor) session);
     List<Object> values = new ArrayList<>();
     for (IdPart part : parts) {
       Object value = columns.get(part.position());

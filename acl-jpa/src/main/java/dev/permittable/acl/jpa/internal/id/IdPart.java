@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hibernate.SharedSessionContract;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.type.SqlTypes;
@@ -121,9 +122,11 @@ public record IdPart(List<String> path, int position, JdbcMapping mapping, Kind 
   }
 
   @SuppressWarnings("unchecked") // The value came from this mapping's relational side.
-  Jdbc.Bindable bindable(Object value, SharedSessionContractImplementor session) {
+  Jdbc.Bindable bindable(Object value, SharedSessionContract session) {
     return (statement, index) ->
-        mapping.getJdbcValueBinder().bind(statement, value, index, session);
+        mapping
+            .getJdbcValueBinder()
+            .bind(statement, value, index, (SharedSessionContractImplementor) session);
   }
 
   /** SQL for what {@link #format} gives, with a mark for the column. */

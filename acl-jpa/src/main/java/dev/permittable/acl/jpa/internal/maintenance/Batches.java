@@ -1,9 +1,8 @@
 package dev.permittable.acl.jpa.internal.maintenance;
 
 import dev.permittable.acl.jpa.Maintenance;
-import dev.permittable.acl.jpa.internal.hibernate.Listeners;
-import dev.permittable.acl.jpa.internal.session.Sessions;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.hibernate.Scopes;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityTransaction;
 import java.util.function.Consumer;
@@ -18,14 +17,13 @@ public record Batches(
     boolean dryRun,
     @Nullable String after,
     Consumer<Maintenance.Progress> listener) {
-  <T> T inTransaction(Function<Work, T> step) {
+  <T> T inTransaction(Function<SessionScope, T> step) {
     try (EntityManager entityManager = entityManagers.get()) {
       EntityTransaction transaction = entityManager.getTransaction();
       transaction.begin();
       try {
         T result =
-            new Sessions(Listeners.unitOf(entityManager.getEntityManagerFactory()), entityManager)
-                .call(step);
+            Scopes.of(entityManager.getEntityManagerFactory()).behind(entityManager).call(step);
         transaction.commit();
         return result;
       } finally {

@@ -4,8 +4,8 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Permission;
 import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.session.Loader;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
@@ -36,39 +36,38 @@ public final class MaskJob {
       // The ids are read in a transaction of their own, so that the next one's snapshot on MariaDB
       // begins only after it has locked the entities.
       String after = total.lastId();
-      List<Loader.Found> page =
+      List<EntityLoader.Found> page =
           batches.inTransaction(
-              work -> new Loader(work, hierarchy(work)).page(type, after, batches.size()));
+              scope -> scope.loader.page(scope.model.permittable(type), after, batches.size()));
       if (page.isEmpty()) {
         return total;
       }
-      total = batches.reported(total.plus(batches.inTransaction(work -> apply(work, page))));
+      total = batches.reported(total.plus(batches.inTransaction(scope -> apply(scope, page))));
     }
   }
 
-  private Hierarchy hierarchy(Work work) {
-    return work.model().permittable(type).hierarchy();
+  private Hierarchy hierarchy(SessionScope scope) {
+    return scope.model.permittable(type).hierarchy();
   }
 
-  private Tally apply(Work work, List<Loader.Found> page) {
-    Hierarchy hierarchy = hierarchy(work);
-    List<String> ids = page.stream().map(Loader.Found::id).toList();
-    Set<String> present =
-        batches.dryRun() ? Set.copyOf(ids) : work.locks().existing(hierarchy, ids);
-    LocalDateTime now = work.now();
+  private Tally apply(SessionScope scope, List<EntityLoader.Found> page) {
+    Hierarchy hierarchy = hierarchy(scope);
+    List<String> ids = page.stream().map(EntityLoader.Found::id).toList();
+    Set<String> present = batches.dryRun() ? Set.copyOf(ids) : scope.locks.existing(hierarchy, ids);
+    LocalDateTime now = scope.store.now();
     Map<List<Object>, List<Object>> wanted = new LinkedHashMap<>();
-    for (Loader.Found found : page) {
+    for (EntityLoader.Found found : page) {
       if (present.contains(found.id())) {
         EntryStore.seeds(
                 new EntityRef(hierarchy.entityType(), found.id()),
-                work.model().permittable(found.type()).spec(),
-                work.tenant(),
+                scope.model.permittable(found.type()).spec(),
+                scope.access.tenant(),
                 now)
             .forEach(row -> wanted.put(AclTable.ENTRY.keyOf(row), row));
       }
     }
     List<List<Object>> stale = new ArrayList<>();
-    for (Entry entry : stored(work, hierarchy, present)) {
+    for (Entry entry : stored(scope, hierarchy, present)) {
       List<Object> row =
           EntryStore.row(
               entry.entity(),
@@ -76,7 +75,7 @@ public final class MaskJob {
               entry.route(),
               entry.value(),
               true,
-              work.tenant(),
+              scope.access.tenant(),
               now);
       List<Object> key = AclTable.ENTRY.keyOf(row);
       if (!corrects || entry.origin() == Permission.Origin.EDITED || row.equals(wanted.get(key))) {
@@ -86,25 +85,24 @@ public final class MaskJob {
       }
     }
     if (!batches.dryRun()) {
-      work.entries().put(wanted.values());
-      work.writer().delete(AclTable.ENTRY, stale);
+      scope.store.put(wanted.values());
+      scope.store.delete(stale);
     }
     return new Tally(page.size(), wanted.size(), stale.size(), ids.get(ids.size() - 1));
   }
 
   /** Of the edited entries, which may be very many, only those that a seed could collide with. */
-  private static List<Entry> stored(Work work, Hierarchy hierarchy, Set<String> ids) {
-    Jdbc jdbc = work.jdbc();
+  private static List<Entry> stored(SessionScope scope, Hierarchy hierarchy, Set<String> ids) {
+    Jdbc jdbc = scope.jdbc;
     List<String> inMasks =
         hierarchy.classes().stream()
             .flatMap(entityClass -> entityClass.spec().maskSubjects())
             .distinct()
             .toList();
-    return work.entries()
-        .read(
-            Sql.of("entity_type = ?", hierarchy.entityType())
-                .and(jdbc.in("entity_id", ids))
-                .and(Sql.of("seeded").or(jdbc.in("subject", inMasks))),
-            Sql.of(""));
+    return scope.store.read(
+        Sql.of("entity_type = ?", hierarchy.entityType())
+            .and(jdbc.in("entity_id", ids))
+            .and(Sql.of("seeded").or(jdbc.in("subject", inMasks))),
+        Sql.of(""));
   }
 }

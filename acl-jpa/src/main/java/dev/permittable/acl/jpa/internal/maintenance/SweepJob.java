@@ -4,7 +4,7 @@ import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
@@ -28,7 +28,7 @@ public final class SweepJob {
   }
 
   public Maintenance.Progress run() {
-    Model model = batches.inTransaction(Work::model);
+    Model model = batches.inTransaction(scope -> scope.model);
     model
         .entityTypes()
         .forEach(
@@ -64,7 +64,7 @@ public final class SweepJob {
     String after = null;
     do {
       String from = after;
-      Tally batch = batches.inTransaction(work -> batch(work, range, from));
+      Tally batch = batches.inTransaction(scope -> batch(scope, range, from));
       after = batch.lastId();
       if (after != null) {
         total = batches.reported(total.plus(new Tally(batch.examined(), 0, batch.removed(), null)));
@@ -72,11 +72,11 @@ public final class SweepJob {
     } while (after != null);
   }
 
-  private Tally batch(Work work, Range range, @Nullable String after) {
-    Jdbc jdbc = work.jdbc();
+  private Tally batch(SessionScope scope, Range range, @Nullable String after) {
+    Jdbc jdbc = scope.jdbc;
     String column = range.column();
     String rows = " from " + jdbc.name(range.table()) + " where ? and ?";
-    Sql own = range.condition().and(Sql.of("tenant = ?", work.tenant()));
+    Sql own = range.condition().and(Sql.of("tenant = ?", scope.access.tenant()));
     List<String> keys =
         jdbc.texts(
             Sql.of(

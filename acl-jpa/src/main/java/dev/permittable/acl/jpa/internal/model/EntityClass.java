@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ public final class EntityClass {
   private @Nullable AttributePath parent;
   private @Nullable Hierarchy parentHierarchy;
   private final List<AttributePath> groups = new ArrayList<>();
+  private final Map<String, List<Variant>> variants = new ConcurrentHashMap<>();
 
   EntityClass(Hierarchy hierarchy, EntityPersister persister, EntitySpec spec) {
     this.hierarchy = hierarchy;
@@ -75,6 +79,17 @@ public final class EntityClass {
     return parentHierarchy != null && parentHierarchy.reachableRoutes().contains(route)
         ? parent
         : null;
+  }
+
+  /** What the parent association of a loaded entity holds, which may be a proxy. */
+  public @Nullable Object parentOf(Object entity) {
+    List<Object> parents = parent == null ? List.of() : parent.read(entity, Function.identity());
+    return parents.isEmpty() ? null : parents.get(0);
+  }
+
+  /** The variants among this class and its subclasses, for a route that some mask declares. */
+  public List<Variant> variants(String route) {
+    return variants.computeIfAbsent(route, key -> Variant.of(this, key));
   }
 
   public List<AttributePath> groups() {

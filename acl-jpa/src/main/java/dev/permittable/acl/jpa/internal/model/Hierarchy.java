@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.hibernate.SharedSessionContract;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
@@ -47,6 +48,14 @@ public final class Hierarchy {
 
   public Class<?> rootClass() {
     return root.getMappedClass();
+  }
+
+  public EntityClass root() {
+    return classes.get(0);
+  }
+
+  public boolean hasGroups() {
+    return classes.stream().anyMatch(type -> !type.groups().isEmpty());
   }
 
   public IdCodec ids() {
@@ -128,15 +137,15 @@ public final class Hierarchy {
   }
 
   /** The id of an entity or proxy as text, without loading it; null if it has none yet. */
-  public @Nullable String idOf(Object entity, SharedSessionContractImplementor session) {
+  public @Nullable String idOf(Object entity, SharedSessionContract session) {
     return ids.format(rawId(entity, session), session);
   }
 
-  public @Nullable Object rawId(Object entity, SharedSessionContractImplementor session) {
+  public @Nullable Object rawId(Object entity, SharedSessionContract session) {
     if (entity instanceof HibernateProxy proxy) {
       return proxy.getHibernateLazyInitializer().getInternalIdentifier();
     }
-    Object id = root.getIdentifier(entity, session);
+    Object id = root.getIdentifier(entity, (SharedSessionContractImplementor) session);
     boolean unsavedPrimitive =
         generatedIds
             && id instanceof Number number

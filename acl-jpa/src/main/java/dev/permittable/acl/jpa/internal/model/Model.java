@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -28,14 +29,18 @@ public final class Model {
   public static final String MANAGE = "acl#manage";
 
   private final SessionFactoryImplementor factory;
-  private final Map<Class<?>, Map<List<String>, AttributePath>> paths = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Map<List<String>, Optional<AttributePath>>> paths =
+      new ConcurrentHashMap<>();
   final Map<Class<?>, EntityClass> classes = new LinkedHashMap<>();
   final Map<String, Hierarchy> entityTypes = new TreeMap<>();
   final Map<String, Hierarchy> subjectTypes = new HashMap<>();
   final Map<String, String> aliases = new HashMap<>();
   final Set<String> routes = new TreeSet<>();
 
-  Model(SessionFactoryImplementor factory) {
+  private final boolean tenants;
+
+  Model(SessionFactoryImplementor factory, boolean tenants) {
+    this.tenants = tenants;
     this.factory = factory;
   }
 
@@ -103,6 +108,11 @@ public final class Model {
     return found;
   }
 
+  /** Whether tenants share the tables and are told apart by {@code @TenantId}. */
+  public boolean hasTenants() {
+    return tenants;
+  }
+
   public Collection<EntityClass> classes() {
     return classes.values();
   }
@@ -142,23 +152,27 @@ public final class Model {
         : factory.getMappingMetamodel().findEntityDescriptor(type);
   }
 
-  public boolean hasPath(Class<?> entity, List<String> names) {
-    try {
-      path(entity, names);
-      return true;
-    } catch (IllegalArgumentException absent) {
-      return false;
-    }
+  /** Empty if the class has no such attribute, as not every kind of actor needs to. */
+  public Optional<AttributePath> findPath(Class<?> entity, List<String> names) {
+    return paths
+        .computeIfAbsent(entity, key -> new ConcurrentHashMap<>())
+        .computeIfAbsent(
+            names,
+            key -> {
+              try {
+                return Optional.of(resolvePath(entity, names));
+              } catch (IllegalArgumentException absent) {
+                return Optional.empty();
+              }
+            });
   }
 
+  /** Throws if the class has no such attribute. */
   public AttributePath path(Class<?> entity, List<String> names) {
-    Map<List<String>, AttributePath> known =
-        paths.computeIfAbsent(entity, key -> new ConcurrentHashMap<>());
-    AttributePath path = known.get(names);
-    if (path == null) {
-      path = AttributePath.resolve(Objects.requireNonNull(persister(entity)), names);
-      known.put(names, path);
-    }
-    return path;
+    return findPath(entity, names).orElseGet(() -> resolvePath(entity, names));
+  }
+
+  private AttributePath resolvePath(Class<?> entity, List<String> names) {
+    return AttributePath.resolve(Objects.requireNonNull(persister(entity)), names);
   }
 }

@@ -28,8 +28,8 @@ public final class ModelReader {
   private final Mistakes mistakes = new Mistakes();
   private final Map<String, Class<?>> entityNames = new HashMap<>();
 
-  private ModelReader(SessionFactoryImplementor factory) {
-    model = new Model(factory);
+  private ModelReader(SessionFactoryImplementor factory, boolean tenants) {
+    model = new Model(factory, tenants);
   }
 
   /**
@@ -40,7 +40,7 @@ public final class ModelReader {
    */
   public static Model read(
       SessionFactoryImplementor factory, Map<Class<?>, String> names, boolean tenants) {
-    ModelReader reader = new ModelReader(factory);
+    ModelReader reader = new ModelReader(factory, tenants);
     Map<EntityPersister, List<EntityPersister>> byRoot = new LinkedHashMap<>();
     names.keySet().stream()
         .sorted(

@@ -7,10 +7,12 @@ import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.RoleDefinition;
 import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -20,11 +22,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Changes roles, actions and inclusions, one transaction of a tenant at a time. */
 final class RoleEditor {
+  private final Model model;
+  private final SessionAccess access;
   private final RoleTables tables;
+  private final EntryStore entries;
+  private final WriteLocks locks;
 
-  RoleEditor(Work work) {
-    work.beginWrite();
-    tables = new RoleTables(work).locked();
+  /** Takes the tables with their lock held. */
+  RoleEditor(
+      Model model, SessionAccess access, RoleTables tables, EntryStore entries, WriteLocks locks) {
+    this.model = model;
+    this.access = access;
+    this.tables = tables;
+    this.entries = entries;
+    this.locks = locks;
   }
 
   /** Creates the role unless it exists; a null description leaves an existing one as it is. */
@@ -36,7 +47,7 @@ final class RoleEditor {
     }
     if (existing.isEmpty() && tables.wasDeleted(role)) {
       // Under snapshot isolation, the delete may have missed what was committed while it ran.
-      tables.work.entries().purgeRole(tables.tenant, role);
+      entries.purgeRole(tables.tenant, role);
     }
     store(role, description == null ? "" : description, false);
     if (existing.isEmpty()) {
@@ -47,7 +58,7 @@ final class RoleEditor {
 
   void delete(String role) {
     // The edits of unflushed entities may name the role, and must go with it.
-    tables.work.session().flush();
+    access.flush();
     if (tables.find(role).isPresent()) {
       store(role, "", true);
       RoleGraph graph = new RoleGraph(tables);
@@ -58,14 +69,14 @@ final class RoleEditor {
       tables.report(Change.Kind.DELETE_ROLE, null, null, role);
     }
     // A role that tokens supply can have entries without ever having been stored.
-    tables.work.entries().purgeRole(tables.tenant, role);
-    tables.work.locks().forget();
+    entries.purgeRole(tables.tenant, role);
+    locks.forget();
   }
 
   private void store(String role, String description, boolean deleted) {
     if (deleted) {
       // An update alone would not wait for the writers that hold a key-share lock on PostgreSQL.
-      tables.work.locks().isDeleted(role, " for update");
+      locks.isDeleted(role, " for update");
     }
     tables.writer.upsert(
         AclTable.ROLE,
@@ -102,7 +113,7 @@ final class RoleEditor {
   /** Revokes the action under each of its aliases, since a grant of any of them counts. */
   void revoke(String role, String action, boolean grantable) {
     tables.require(role);
-    Model model = tables.work.model();
+
     for (String spelling : model.spellings(model.resolve(action))) {
       tables.remove(AclTable.ROLE_ACTION, tables.tenant, role, spelling, grantable);
       if (grantable) {

@@ -5,7 +5,8 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.Role;
-import dev.permittable.acl.jpa.internal.session.Work;
+import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.session.AfterCommit;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One tenant's part of the role tables. */
 final class RoleTables {
-  final Work work;
+  private final WriteLocks locks;
+  private final AfterCommit afterCommit;
   final Jdbc jdbc;
   final TableWriter writer;
   final String tenant;
@@ -24,11 +26,13 @@ final class RoleTables {
   /** Makes a read see the latest rows once the lock is held, where a snapshot would be older. */
   private String latest = "";
 
-  RoleTables(Work work) {
-    this.work = work;
-    jdbc = work.jdbc();
-    writer = work.writer();
-    tenant = work.tenant();
+  RoleTables(
+      Jdbc jdbc, TableWriter writer, String tenant, WriteLocks locks, AfterCommit afterCommit) {
+    this.jdbc = jdbc;
+    this.writer = writer;
+    this.tenant = tenant;
+    this.locks = locks;
+    this.afterCommit = afterCommit;
   }
 
   /**
@@ -36,7 +40,7 @@ final class RoleTables {
    */
   RoleTables locked() {
     writer.upsert(AclTable.LOCK, List.of(List.of(tenant)), AclTable.LOCK.keyNames());
-    latest = jdbc.vendor().locksGaps() ? jdbc.vendor().sharedLock() : "";
+    latest = jdbc.vendor().latest(false);
     return this;
   }
 
@@ -82,7 +86,7 @@ final class RoleTables {
 
   /** Refuses an unknown role, and keeps a known one from being deleted. */
   void require(String role) {
-    if (!work.locks().role(role)) {
+    if (!locks.role(role)) {
       List<String> known =
           roles(Sql.TRUE, Jdbc.page(0, Jdbc.CHUNK)).stream().map(Role::name).toList();
       throw new IllegalArgumentException(
@@ -108,6 +112,6 @@ final class RoleTables {
 
   void report(
       Change.Kind kind, @Nullable String action, @Nullable Subject subject, @Nullable String role) {
-    work.report(kind, null, action, subject, role);
+    afterCommit.report(kind, null, action, subject, role);
   }
 }

@@ -6,9 +6,7 @@ import dev.permittable.acl.jpa.Action;
 import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.RoleDefinition;
 import dev.permittable.acl.jpa.Roles;
-import dev.permittable.acl.jpa.internal.session.Sessions;
-import dev.permittable.acl.jpa.internal.session.Subjects;
-import dev.permittable.acl.jpa.internal.session.Who;
+import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
@@ -20,38 +18,26 @@ import java.util.function.Function;
 
 /** {@link Roles} over a session: checks the names, then reads or hands the change on. */
 public final class SessionRoles implements Roles {
-  private final Sessions sessions;
+  private final PerSession<RoleStore> store;
 
-  public SessionRoles(Sessions sessions) {
-    this.sessions = sessions;
+  public SessionRoles(PerSession<RoleStore> store) {
+    this.store = store;
   }
 
   private void edit(Consumer<RoleEditor> change) {
-    sessions.run(work -> change.accept(new RoleEditor(work)));
+    store.run(roles -> change.accept(roles.editor()));
   }
 
   private void edit(Object subject, Consumer<Memberships> change) {
-    sessions.run(work -> change.accept(new Memberships(work, subject)));
+    store.run(roles -> change.accept(roles.memberships(subject)));
   }
 
   private <T> T read(Function<RoleTables, T> query) {
-    return sessions.call(
-        work -> {
-          work.pending().write();
-          return query.apply(new RoleTables(work));
-        });
+    return store.call(roles -> query.apply(roles.reader()));
   }
 
   private List<String> namesOf(Object subject, AclTable table, String column) {
-    return read(
-        tables -> {
-          Who who = tables.work.subjects().resolve(Subjects.required(subject));
-          return who.saved()
-              ? tables.names(table, column, Sql.of("subject = ?", who.key())).stream()
-                  .distinct()
-                  .toList()
-              : List.of();
-        });
+    return store.call(roles -> roles.namesOf(subject, table, column));
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** The state kept for a persistence unit and for each of its sessions. Not API. */
+/** What the library asks of a session, and how long it remembers the answers. Not API. */
 @NullMarked
 package dev.permittable.acl.jpa.internal.session;
 

@@ -55,4 +55,10 @@ final class H2 extends Vendor {
         ? "varchar_casesensitive(" + column.length() + ")"
         : super.ddl(column);
   }
+
+  /** H2 parses the columns of a recursive query as text, which it will not compare with bytes. */
+  @Override
+  public String recursiveBytes(String column) {
+    return "cast(" + column + " as varbinary)";
+  }
 }

@@ -1,26 +1,18 @@
 package dev.permittable.acl.jpa.internal.sql;
 
-import jakarta.persistence.PersistenceException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import org.hibernate.JDBCException;
-import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
-import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.SharedSessionContract;
 
-/**
- * Runs SQL on a session's connection, through Hibernate so that its logging, statistics and
- * timeouts apply. A failure marks the transaction for rollback.
- */
+/** Runs {@link Sql} on a session's connection. */
 public final class Jdbc {
   /** The most values or rows in one statement or batch. */
   public static final int CHUNK = 1000;
 
-  private static final Set<String> MISSING_TABLE = Set.of("42P01", "42S02", "42S03", "42S04");
   private static final String DUPLICATE_KEY = "23505";
 
   /** Reads the current row. */
@@ -33,20 +25,16 @@ public final class Jdbc {
     void bind(PreparedStatement statement, int index) throws SQLException;
   }
 
-  private interface Use<T> {
-    T apply(PreparedStatement statement) throws SQLException;
-  }
-
-  private final SharedSessionContractImplementor session;
+  private final Statements statements;
   private final Schema schema;
 
-  public Jdbc(SharedSessionContractImplementor session, Schema schema) {
-    this.session = session;
+  public Jdbc(Statements statements, Schema schema) {
+    this.statements = statements;
     this.schema = schema;
   }
 
-  public SharedSessionContractImplementor session() {
-    return session;
+  public SharedSessionContract session() {
+    return statements.session();
   }
 
   public Vendor vendor() {
@@ -169,43 +157,7 @@ public final class Jdbc {
     }
   }
 
-  private <T> T run(String sql, Use<T> use) {
-    JdbcCoordinator coordinator = session.getJdbcCoordinator();
-    PreparedStatement statement = null;
-    try {
-      statement = coordinator.getStatementPreparer().prepareStatement(sql);
-      return use.apply(statement);
-    } catch (SQLException failure) {
-      throw converted(
-          session
-              .getJdbcServices()
-              .getSqlExceptionHelper()
-              .convert(failure, "Permittable could not run a statement", sql));
-    } catch (JDBCException failure) {
-      throw converted(failure);
-    } finally {
-      if (statement != null) {
-        coordinator.getLogicalConnection().getResourceRegistry().release(statement);
-        coordinator.afterStatementExecution();
-      }
-      if (!session.isTransactionInProgress()) {
-        coordinator.afterTransaction();
-      }
-    }
-  }
-
-  private RuntimeException converted(JDBCException failure) {
-    RuntimeException converted = session.getExceptionConverter().convert(failure);
-    session.markForRollbackOnly();
-    if (failure.getSQLState() != null && MISSING_TABLE.contains(failure.getSQLState())) {
-      // At commit Hibernate 6 reports only the cause, so that has to carry the message.
-      String message =
-          "Permittable's tables are missing. Add <include file=\"db/changelog/acl/changelog.xml\"/> to your"
-              + " Liquibase changelog, with dev.permittable:acl-liquibase on the class path. The database said: "
-              + failure.getSQLException().getMessage();
-      return new PersistenceException(
-          message, new JDBCException(message, failure.getSQLException()));
-    }
-    return converted;
+  private <T> T run(String sql, Statements.Use<T> use) {
+    return statements.run(sql, use);
   }
 }

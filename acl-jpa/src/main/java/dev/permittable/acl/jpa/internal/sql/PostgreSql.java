@@ -6,7 +6,21 @@ import org.jspecify.annotations.Nullable;
 
 final class PostgreSql extends Vendor {
   @Override
-  public boolean hasArrays() {
+  public RightsSql rightsSql(Jdbc jdbc, String tenant) {
+    return new LateralRightsSql(jdbc, tenant);
+  }
+
+  /**
+   * PostgreSQL overrates the cost of a recursive query so much that it spends seconds compiling one
+   * that runs in milliseconds. It has no hint for one statement, so this lasts for the transaction.
+   */
+  @Override
+  public void beforeRecursion(Jdbc jdbc) {
+    jdbc.texts(Sql.of("select set_config('jit', 'off', true)"));
+  }
+
+  @Override
+  boolean hasArrays() {
     return true;
   }
 

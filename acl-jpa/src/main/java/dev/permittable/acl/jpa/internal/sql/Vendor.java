@@ -25,8 +25,21 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
             + "; use PostgreSQL, MariaDB or H2");
   }
 
+  /** The statements of a check, for one tenant. */
+  public RightsSql rightsSql(Jdbc jdbc, String tenant) {
+    return new RightsSql(jdbc, tenant);
+  }
+
+  /** Readies the running transaction for a recursive query. */
+  public void beforeRecursion(Jdbc jdbc) {}
+
+  /** A binary column of a recursive query, as a comparison should name it. */
+  public String recursiveBytes(String column) {
+    return column;
+  }
+
   /** Whether a list can be bound as one array. */
-  public boolean hasArrays() {
+  boolean hasArrays() {
     return false;
   }
 
@@ -36,6 +49,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
    */
   public boolean locksGaps() {
     return false;
+  }
+
+  /** Makes a read see the latest rows, where a snapshot could be older. */
+  public String latest(boolean exclusive) {
+    return !locksGaps() ? "" : exclusive ? exclusiveLock() : sharedLock();
   }
 
   /** The statement for several rows, from the one for a single row; null to use a JDBC batch. */

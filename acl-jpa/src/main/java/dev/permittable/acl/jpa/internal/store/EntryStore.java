@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The statements on the entry table, apart from those of checks and lists. */
 public final class EntryStore {
@@ -27,7 +29,10 @@ public final class EntryStore {
   private final Jdbc jdbc;
   private final TableWriter writer;
 
-  public EntryStore(Jdbc jdbc, TableWriter writer) {
+  private final Clock clock;
+
+  public EntryStore(Jdbc jdbc, TableWriter writer, Clock clock) {
+    this.clock = clock;
     this.jdbc = jdbc;
     this.writer = writer;
   }
@@ -47,7 +52,7 @@ public final class EntryStore {
   }
 
   /** Times are stored in UTC, to the microsecond. */
-  public static LocalDateTime now(Clock clock) {
+  public LocalDateTime now() {
     return LocalDateTime.ofInstant(clock.instant().truncatedTo(ChronoUnit.MICROS), ZoneOffset.UTC);
   }
 
@@ -89,6 +94,15 @@ public final class EntryStore {
 
   public void put(Collection<List<Object>> rows) {
     writer.upsert(AclTable.ENTRY, rows, EDITED_COLUMNS);
+  }
+
+  /** Adds rows whose keys are free. */
+  public void insert(Collection<List<Object>> rows) {
+    writer.insert(AclTable.ENTRY, rows);
+  }
+
+  public void delete(Collection<List<Object>> rows) {
+    writer.delete(AclTable.ENTRY, rows);
   }
 
   public void purgeEntities(String type, Collection<String> ids, boolean contended) {
@@ -138,6 +152,29 @@ public final class EntryStore {
                 row.getBoolean(6) ? Permission.Origin.SEEDED : Permission.Origin.EDITED,
                 row.getObject(7, LocalDateTime.class).toInstant(ZoneOffset.UTC),
                 row.getObject(8, LocalDateTime.class).toInstant(ZoneOffset.UTC)));
+  }
+
+  /** An entity's entries for these subject keys or, given null, for all. */
+  public List<Entry> read(EntityRef entity, @Nullable Collection<String> keys, boolean latest) {
+    Sql tail = Sql.of(latest ? jdbc.vendor().latest(true) : "");
+    List<Sql> chunks =
+        keys == null
+            ? List.of(Sql.TRUE)
+            : Jdbc.chunks(keys).stream().map(chunk -> jdbc.in("subject", chunk)).toList();
+    return chunks.stream().flatMap(chunk -> read(of(entity).and(chunk), tail).stream()).toList();
+  }
+
+  /** A page of the subject keys that an entity has entries for on these routes. */
+  public List<String> subjects(EntityRef entity, Set<String> routes, Set<String> except, Sql page) {
+    return jdbc.texts(
+        Sql.of(
+            "select distinct subject from "
+                + jdbc.name(AclTable.ENTRY)
+                + " where ? and ? and ? order by subject?",
+            of(entity),
+            jdbc.in("subject", except).not(),
+            jdbc.in("route", routes),
+            page));
   }
 
   /** Whether at least this many entries match, without counting them all. */

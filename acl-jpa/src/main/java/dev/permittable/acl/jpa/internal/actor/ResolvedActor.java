@@ -1,0 +1,56 @@
+package dev.permittable.acl.jpa.internal.actor;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.internal.rights.ActorRights;
+import dev.permittable.acl.jpa.internal.rights.RightsCache;
+import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An actor in one session. Its rights and its entity are read when they are first needed. */
+public final class ResolvedActor {
+  private final ActorRequest request;
+  private final @Nullable ResolvedSubject subject;
+  private final Supplier<@Nullable Object> entity;
+  private final ActorRights rights;
+  private final RightsCache cache;
+
+  ResolvedActor(
+      ActorRequest request,
+      @Nullable ResolvedSubject subject,
+      Supplier<@Nullable Object> entity,
+      ActorRights rights,
+      RightsCache cache) {
+    this.request = request;
+    this.subject = subject;
+    this.entity = entity;
+    this.rights = rights;
+    this.cache = cache;
+  }
+
+  public ActorRequest request() {
+    return request;
+  }
+
+  public @Nullable ResolvedSubject resolvedSubject() {
+    return subject;
+  }
+
+  public @Nullable Subject subject() {
+    return subject == null ? null : subject.subject();
+  }
+
+  /** The managed instance, so that a stale or altered copy of the actor has no say. */
+  public @Nullable Object entity() {
+    return entity.get();
+  }
+
+  public ActorRights rights() {
+    return cache.completed(rights);
+  }
+
+  /** The rights as far as they have been read, for a reader that brings the roles along. */
+  public ActorRights rightsSoFar() {
+    return rights;
+  }
+}

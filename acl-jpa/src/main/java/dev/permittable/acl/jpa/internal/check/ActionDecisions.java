@@ -1,0 +1,73 @@
+package dev.permittable.acl.jpa.internal.check;
+
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.internal.decision.Grant;
+import dev.permittable.acl.internal.decision.Verdict;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.session.Settings;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Decides application-wide actions. */
+public final class ActionDecisions {
+  private final Model model;
+  private final Settings settings;
+  private final Jdbc jdbc;
+  private final SessionAccess access;
+  private final Supplier<Map<String, Boolean>> registered;
+
+  public ActionDecisions(
+      Model model, Settings settings, Jdbc jdbc, SessionAccess access, SessionMemory memory) {
+    this.model = model;
+    this.settings = settings;
+    this.jdbc = jdbc;
+    this.access = access;
+    registered = memory.untilWrite(HashMap::new);
+  }
+
+  /**
+   * Decides one action.
+   *
+   * @param exactCause whether to spend a statement on telling the two kinds of denial apart
+   */
+  public Verdict decide(ResolvedActor actor, String action, boolean exactCause) {
+    String name = model.resolve(Names.action(action));
+    Verdict.Question question = new Verdict.Question(actor.subject(), name, null);
+    Grant grant = actor.rights().grant(name);
+    if (grant != null && (!grant.action().equals("*") || isRegistered(name))) {
+      return question.byGrant(grant, null);
+    }
+    boolean open = settings.unregisteredActionsArePublic() && !name.startsWith("acl#");
+    if ((open || exactCause) && !isRegistered(name)) {
+      return open ? question.open() : question.denied(Decision.Cause.UNDECLARED, null);
+    }
+    return question.denied(Decision.Cause.NOTHING, null);
+  }
+
+  private boolean isRegistered(String action) {
+    return action.equals(Model.MANAGE)
+        || model.routes().contains(action)
+        || registered.get().computeIfAbsent(action, this::isStored);
+  }
+
+  private boolean isStored(String action) {
+    List<String> names =
+        Stream.concat(Stream.of(action), Stream.ofNullable(Names.wildcardOf(action))).toList();
+    return !jdbc.texts(
+            Sql.of(
+                "select action_name from " + jdbc.name(AclTable.ACTION) + " where tenant = ? and ?",
+                access.tenant(),
+                jdbc.in("action_name", names)))
+        .isEmpty();
+  }
+}

@@ -1,0 +1,117 @@
+package dev.permittable.acl.jpa.internal.check;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Operand;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.actor.ActorResolver;
+import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.entity.Ancestors;
+import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.rights.RightsReader;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds who may follow a route on an entity, by deciding for one batch of subjects after another.
+ */
+public record WhoCan(
+    PendingRows pending,
+    EntityResolver entities,
+    Ancestors ancestors,
+    SubjectPages pages,
+    ActorResolver actors,
+    RightsReader reader,
+    EntityDecisions decisions) {
+  /** What is asked, and which part of the answer. */
+  public record Search(String route, Object entity, Clock clock, int offset, int limit) {}
+
+  public List<Subject> ofClass(Search search, EntityClass type) {
+    List<ResolvedEntity> chain = chain(search);
+    boolean readsActors = readsActors(chain, search.route());
+    return page(search, chain, after -> pages.ofClass(type, after, readsActors));
+  }
+
+  /** For roles and outside identities, of which only those named somewhere are known. */
+  public List<Subject> ofType(Search search, String type) {
+    List<ResolvedEntity> chain = chain(search);
+    return page(
+        search,
+        chain,
+        after ->
+            pages.ofType(
+                Names.type(type),
+                after,
+                ancestors.withAncestors(chain),
+                chain.stream().flatMap(at -> at.type().spec().maskSubjects())));
+  }
+
+  /** The entity and those of its ancestors that could have an opinion. */
+  private List<ResolvedEntity> chain(Search search) {
+    pending.autoFlush();
+    List<ResolvedEntity> chain = new ArrayList<>();
+    for (ResolvedEntity at = entities.resolved(search.entity());
+        at != null && at.isPresent();
+        at = at.type().parentFor(search.route()) == null ? null : ancestors.parent(at)) {
+      ancestors.checkTree(at);
+      chain.add(at);
+    }
+    return chain;
+  }
+
+  private List<Subject> page(
+      Search search, List<ResolvedEntity> chain, Function<@Nullable String, List<Object>> next) {
+    Jdbc.page(search.offset(), search.limit());
+    List<Subject> allowed = new ArrayList<>();
+    long toSkip = search.offset();
+    String after = null;
+    while (!chain.isEmpty() && allowed.size() < search.limit()) {
+      List<ResolvedActor> batch =
+          next.apply(after).stream()
+              .map(subject -> actors.resolveOnce(ActorRequest.of(subject, search.clock())))
+              .toList();
+      if (batch.isEmpty()) {
+        break;
+      }
+      reader.readAll(
+          batch.stream()
+              .map(ResolvedActor::rightsSoFar)
+              .filter(rights -> rights.actorKeys().supplied().isEmpty())
+              .toList(),
+          ancestors.withAncestors(chain));
+      for (ResolvedActor actor : batch) {
+        Subject subject = Objects.requireNonNull(actor.subject());
+        after = subject.id();
+        if (allowed.size() < search.limit()
+            && decisions.decide(actor, search.route(), chain.get(0)).allowed()
+            && toSkip-- <= 0) {
+          allowed.add(subject);
+        }
+      }
+    }
+    return allowed;
+  }
+
+  private static boolean readsActors(List<ResolvedEntity> chain, String route) {
+    return chain.stream()
+        .flatMap(at -> Stream.ofNullable(at.type().spec().routes().get(route)))
+        .flatMap(RouteSpec::rules)
+        .flatMap(Condition::flattened)
+        .anyMatch(
+            rule ->
+                rule instanceof Condition.Custom
+                    || (rule instanceof Condition.Compare compare
+                        && compare.operand() instanceof Operand.OfActor));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.permittable.acl.jpa.internal.draft;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.jpa.Change;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One change to an entry.
+ *
+ * @param subject as the caller gave it, or null for everyone
+ * @param value null for a reset
+ */
+public record Edit(String route, @Nullable Object subject, @Nullable Access value) {
+  public Change.Kind kind() {
+    return value == null
+        ? Change.Kind.RESET
+        : switch (value) {
+          case ALLOW -> Change.Kind.ALLOW;
+          case DENY -> Change.Kind.DENY;
+          case UNSET -> Change.Kind.UNSET;
+        };
+  }
+}

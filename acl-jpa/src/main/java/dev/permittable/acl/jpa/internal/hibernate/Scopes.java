@@ -1,0 +1,62 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
+import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.session.PerSession;
+import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.lang.ref.WeakReference;
+import java.util.function.Supplier;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the scope of a session factory, and finds those of its sessions. */
+public final class Scopes {
+  private final Supplier<FactoryScope> start;
+  private volatile @Nullable FactoryScope factory;
+
+  /** A session keeps its scope alive; this map keeps neither. */
+  private final WeakIdentityMap<WeakReference<SessionScope>> sessions = new WeakIdentityMap<>();
+
+  Scopes(Supplier<FactoryScope> start) {
+    this.start = start;
+  }
+
+  public static Scopes of(EntityManagerFactory factory) {
+    return SessionListeners.of(factory).scopes();
+  }
+
+  public FactoryScope factory() {
+    FactoryScope started = factory;
+    return started != null ? started : startOnce();
+  }
+
+  private synchronized FactoryScope startOnce() {
+    FactoryScope started = factory;
+    if (started == null) {
+      started = start.get();
+      factory = started;
+    }
+    return started;
+  }
+
+  /** The scope behind an entity manager, which may be a proxy shared between threads. */
+  public PerSession<SessionScope> behind(EntityManager entityManager) {
+    return new ScopeLookup(this, entityManager);
+  }
+
+  @Nullable SessionScope existing(SharedSessionContractImplementor session) {
+    WeakReference<SessionScope> scope = sessions.get(session);
+    return scope == null ? null : scope.get();
+  }
+
+  SessionScope session(SharedSessionContractImplementor session) {
+    SessionScope scope = existing(session);
+    if (scope == null) {
+      scope = new TransactionWatch(factory(), session).scope();
+      sessions.put(session, new WeakReference<>(scope));
+    }
+    return scope;
+  }
+}

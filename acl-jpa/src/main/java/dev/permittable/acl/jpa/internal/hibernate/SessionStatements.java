@@ -1,0 +1,56 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.sql.Statements;
+import jakarta.persistence.PersistenceException;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Set;
+import org.hibernate.JDBCException;
+import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+
+/** Runs statements through Hibernate, so that its logging, statistics and timeouts apply. */
+record SessionStatements(SharedSessionContractImplementor session) implements Statements {
+  private static final Set<String> MISSING_TABLE = Set.of("42P01", "42S02", "42S03", "42S04");
+
+  @Override
+  public <T> T run(String sql, Use<T> use) {
+    JdbcCoordinator coordinator = session.getJdbcCoordinator();
+    PreparedStatement statement = null;
+    try {
+      statement = coordinator.getStatementPreparer().prepareStatement(sql);
+      return use.apply(statement);
+    } catch (SQLException failure) {
+      throw converted(
+          session
+              .getJdbcServices()
+              .getSqlExceptionHelper()
+              .convert(failure, "Permittable could not run a statement", sql));
+    } catch (JDBCException failure) {
+      throw converted(failure);
+    } finally {
+      if (statement != null) {
+        coordinator.getLogicalConnection().getResourceRegistry().release(statement);
+        coordinator.afterStatementExecution();
+      }
+      if (!session.isTransactionInProgress()) {
+        coordinator.afterTransaction();
+      }
+    }
+  }
+
+  private RuntimeException converted(JDBCException failure) {
+    RuntimeException converted = session.getExceptionConverter().convert(failure);
+    session.markForRollbackOnly();
+    if (failure.getSQLState() != null && MISSING_TABLE.contains(failure.getSQLState())) {
+      // At commit Hibernate 6 reports only the cause, so that has to carry the message.
+      String message =
+          "Permittable's tables are missing. Add <include file=\"db/changelog/acl/changelog.xml\"/> to your"
+              + " Liquibase changelog, with dev.permittable:acl-liquibase on the class path. The database said: "
+              + failure.getSQLException().getMessage();
+      return new PersistenceException(
+          message, new JDBCException(message, failure.getSQLException()));
+    }
+    return converted;
+  }
+}

@@ -1,0 +1,193 @@
+package dev.permittable.acl.jpa.internal.pending;
+
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
+import jakarta.persistence.FlushModeType;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The inserts and deletes that listeners have recorded, and the one place that acts on them. */
+public final class PendingRows {
+  private record RowKey(Hierarchy hierarchy, String id) {}
+
+  private final SessionAccess access;
+  private final Jdbc jdbc;
+  private final EntryStore entries;
+  private final NewEntries newEntries;
+  private final SessionMemory memory;
+  private final Map<RowKey, NewEntries.Inserted> inserts = new LinkedHashMap<>();
+  private final Set<Object> inserted = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<RowKey> newSubjects = new LinkedHashSet<>();
+  private final Set<RowKey> deletes = new LinkedHashSet<>();
+  private boolean writing;
+
+  public PendingRows(
+      SessionAccess access,
+      Jdbc jdbc,
+      EntryStore entries,
+      NewEntries newEntries,
+      SessionMemory memory) {
+    this.access = access;
+    this.jdbc = jdbc;
+    this.entries = entries;
+    this.newEntries = newEntries;
+    this.memory = memory;
+  }
+
+  public void inserted(EntityClass type, Object entity, Object id) {
+    RowKey row = row(type, id);
+    Names.text("id of " + type.javaClass().getSimpleName(), row.id(), Names.ID_LENGTH);
+    if (type.hierarchy().isPermittable()) {
+      inserts.put(row, new NewEntries.Inserted(type, entity, row.id()));
+      inserted.add(entity);
+    }
+    if (type.isPermitted()) {
+      newSubjects.add(row);
+    }
+    memory.forget();
+  }
+
+  public void deleted(EntityClass type, Object id) {
+    deletes.add(row(type, id));
+    memory.forget();
+  }
+
+  /** Whether the entity has a row but its entries are yet to be written. */
+  public boolean awaits(Object entity) {
+    return inserted.contains(entity);
+  }
+
+  public int size() {
+    return inserts.size() + newSubjects.size() + deletes.size();
+  }
+
+  /** Writes what can be written. An entity whose edits name a subject with no row yet waits. */
+  public void write() {
+    write(false);
+  }
+
+  /** Writes everything, after a flush has inserted every subject that is going to be. */
+  public void writeAll() {
+    write(true);
+  }
+
+  /** Begins a write: pending rows go first, so that it lands on top of them. */
+  public void beginWrite() {
+    access.requireTransaction();
+    write();
+    memory.forget();
+  }
+
+  /** Writes everything before SQL reads the entries, flushing if something waits for that. */
+  public void settle() {
+    write();
+    if (!writing && size() > 0) {
+      access.flush();
+    }
+  }
+
+  /** Flushes as a query would, so that the edits of entities awaiting a flush are in the answer. */
+  public void autoFlush() {
+    if (access.inTransaction() && access.entityManager().getFlushMode() == FlushModeType.AUTO) {
+      access.flush();
+    }
+    write();
+  }
+
+  void discard() {
+    inserts.clear();
+    inserted.clear();
+    newSubjects.clear();
+    deletes.clear();
+  }
+
+  private void write(boolean all) {
+    if (writing || size() == 0) {
+      return;
+    }
+    writing = true;
+    try {
+      purgeDeleted();
+      // A bulk delete fires no event, so a new row may find the leftovers of an earlier one.
+      byHierarchy(newSubjects)
+          .forEach((hierarchy, ids) -> purgeSubjects(hierarchy, ids, !hierarchy.hasGeneratedIds()));
+      newSubjects.clear();
+      Jdbc.chunks(
+              inserts.entrySet().stream()
+                  .filter(insert -> all || newEntries.isReady(insert.getValue()))
+                  .map(Map.Entry::getKey)
+                  .toList())
+          .forEach(this::seed);
+    } catch (RuntimeException failure) {
+      access.markForRollback();
+      throw failure;
+    } finally {
+      writing = false;
+      memory.forget();
+    }
+  }
+
+  /** A row that is still there was deleted softly, and keeps its entries. */
+  private void purgeDeleted() {
+    byHierarchy(deletes)
+        .forEach(
+            (hierarchy, ids) -> {
+              ids.removeAll(hierarchy.rows().existing(jdbc, ids, ""));
+              ids.forEach(id -> take(new RowKey(hierarchy, id)));
+              if (hierarchy.isPermittable()) {
+                entries.purgeEntities(hierarchy.entityType(), ids, true);
+              }
+              if (hierarchy.isPermitted()) {
+                purgeSubjects(hierarchy, ids, true);
+              }
+            });
+    deletes.clear();
+  }
+
+  private void purgeSubjects(Hierarchy hierarchy, Set<String> ids, boolean contended) {
+    entries.purgeSubjects(
+        ids.stream().map(id -> hierarchy.subjectType() + ':' + id).toList(), contended);
+  }
+
+  private void seed(List<RowKey> rows) {
+    byHierarchy(rows)
+        .forEach(
+            (hierarchy, ids) ->
+                entries.purgeEntities(hierarchy.entityType(), ids, !hierarchy.hasGeneratedIds()));
+    newEntries.store(rows.stream().map(row -> Objects.requireNonNull(take(row))).toList());
+  }
+
+  private NewEntries.@Nullable Inserted take(RowKey row) {
+    NewEntries.Inserted insert = inserts.remove(row);
+    if (insert != null) {
+      inserted.remove(insert.entity());
+    }
+    return insert;
+  }
+
+  private RowKey row(EntityClass type, Object id) {
+    return new RowKey(
+        type.hierarchy(),
+        Objects.requireNonNull(type.hierarchy().ids().format(id, access.session())));
+  }
+
+  private static Map<Hierarchy, Set<String>> byHierarchy(Collection<RowKey> rows) {
+    Map<Hierarchy, Set<String>> ids = new LinkedHashMap<>();
+    rows.forEach(
+        row -> ids.computeIfAbsent(row.hierarchy(), key -> new LinkedHashSet<>()).add(row.id()));
+    return ids;
+  }
+}

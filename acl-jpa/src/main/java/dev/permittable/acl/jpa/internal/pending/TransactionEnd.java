@@ -1,0 +1,27 @@
+package dev.permittable.acl.jpa.internal.pending;
+
+import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.sql.TableWriter;
+
+/** What the library does just before a commit, and after any end of a transaction. */
+public record TransactionEnd(
+    PendingRows pending,
+    WriteLocks locks,
+    TableWriter writer,
+    SessionMemory memory,
+    AfterCommit afterCommit) {
+  public void beforeCommit() {
+    pending.writeAll();
+    locks.lockDeferred();
+    writer.confirmPurges();
+  }
+
+  public void after(boolean committed) {
+    memory.clear();
+    pending.discard();
+    locks.release();
+    writer.forgetPurges();
+    afterCommit.complete(committed);
+  }
+}

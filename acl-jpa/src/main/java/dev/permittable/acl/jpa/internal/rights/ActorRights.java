@@ -1,0 +1,131 @@
+package dev.permittable.acl.jpa.internal.rights;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.decision.Grant;
+import dev.permittable.acl.internal.decision.Stance;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.jpa.internal.model.Model;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** All that an actor is: its own key, groups, roles and grants, and the entries read for those. */
+public final class ActorRights {
+  /** The most roles and groups that one actor may hold, since each is a parameter of its lists. */
+  public static final int MOST_ROLES = 1000;
+
+  final ActorKeys actorKeys;
+  final Map<EntityRef, EntityEntries> entries = new HashMap<>();
+  int misses;
+  private final @Nullable String ownKey;
+  private final Set<String> roles = new TreeSet<>();
+  private final Map<String, Grant> grants = new HashMap<>();
+  private final Set<List<String>> grantable = new HashSet<>();
+  private final List<List<String>> direct = new ArrayList<>();
+  private @Nullable List<String> keys;
+
+  public ActorRights(ActorKeys actorKeys) {
+    this.actorKeys = actorKeys;
+    ownKey = actorKeys.own() == null ? null : actorKeys.own().toString();
+    roles.addAll(actorKeys.supplied());
+  }
+
+  /** Notes a held role, with one of its actions if it has any. */
+  void hold(String role, @Nullable String action, boolean onlyGrantable, Model model) {
+    roles.add(role);
+    if (action != null && onlyGrantable) {
+      grantable.add(List.of(role, action));
+    } else if (action != null) {
+      grants.merge(
+          model.resolve(action),
+          new Grant(action, Subject.role(role)),
+          (one, other) -> one.holder().id().compareTo(other.holder().id()) <= 0 ? one : other);
+    }
+  }
+
+  void grantedDirectly(String role, String action) {
+    direct.add(List.of(role, action));
+  }
+
+  /** Ends the reading of roles. A direct grant counts only while its role still backs it. */
+  void complete(Model model) {
+    checkSize(roles.size() + actorKeys.groups().size());
+    Subject own = actorKeys.own();
+    for (List<String> grant : direct) {
+      if (own != null && grantable.contains(grant)) {
+        grants.putIfAbsent(model.resolve(grant.get(1)), new Grant(grant.get(1), own));
+      }
+    }
+    List<String> all = new ArrayList<>();
+    if (ownKey != null) {
+      all.add(ownKey);
+    }
+    roles.forEach(role -> all.add(SubjectKeys.ROLE_PREFIX + role));
+    all.addAll(actorKeys.groups());
+    all.add(SubjectKeys.EVERYONE);
+    keys = all;
+  }
+
+  public static void checkSize(int rolesAndGroups) {
+    if (rolesAndGroups > MOST_ROLES) {
+      throw new IllegalArgumentException(
+          "An actor may hold at most "
+              + MOST_ROLES
+              + " roles and groups; merge some, or grant through fewer");
+    }
+  }
+
+  public ActorKeys actorKeys() {
+    return actorKeys;
+  }
+
+  public boolean isComplete() {
+    return keys != null;
+  }
+
+  public @Nullable String ownKey() {
+    return ownKey;
+  }
+
+  public Set<String> roles() {
+    return Collections.unmodifiableSet(roles);
+  }
+
+  /** The held roles that list the action as grantable. */
+  public List<String> rolesListing(String action) {
+    return roles.stream().filter(role -> grantable.contains(List.of(role, action))).toList();
+  }
+
+  /** Every subject key that concerns the actor, everyone's included. */
+  public List<String> keys() {
+    return Objects.requireNonNull(keys);
+  }
+
+  /**
+   * Those of the keys that can have stored entries; while roles are unread, the ones known so far.
+   */
+  public List<String> storedKeys() {
+    List<String> stored = new ArrayList<>(actorKeys.saved());
+    roles.forEach(role -> stored.add(SubjectKeys.ROLE_PREFIX + role));
+    stored.add(SubjectKeys.EVERYONE);
+    return stored;
+  }
+
+  public @Nullable Grant grant(String action) {
+    return Grant.covering(action, grants);
+  }
+
+  public Stance stance(RouteSpec route, Map<String, Access> stored) {
+    return Stance.of(route, stored, ownKey, keys());
+  }
+}

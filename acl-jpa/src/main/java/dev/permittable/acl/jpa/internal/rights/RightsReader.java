@@ -1,0 +1,167 @@
+package dev.permittable.acl.jpa.internal.rights;
+
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.RightsSql;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an actor's roles, grants and entries in one statement. */
+public final class RightsReader {
+  private static final int FEW_ENTRIES = 20;
+  private static final int MOST_PROBES = 20_000;
+
+  private record Row(
+      int kind, String name, @Nullable String action, int number, String owner, String id) {}
+
+  private final Model model;
+  private final Jdbc jdbc;
+  private final SessionAccess access;
+
+  public RightsReader(Model model, Jdbc jdbc, SessionAccess access) {
+    this.model = model;
+    this.jdbc = jdbc;
+    this.access = access;
+  }
+
+  private RightsSql sql() {
+    return jdbc.vendor().rightsSql(jdbc, access.tenant());
+  }
+
+  /** How many entities the next statement for this actor may read. */
+  int capacity(ActorRights rights) {
+    return !rights.isComplete() && rights.actorKeys.mayHoldRoles()
+        ? Math.min(sql().entitiesWithRoles(), MOST_PROBES / rights.storedKeys().size())
+        : Math.min(Jdbc.CHUNK, MOST_PROBES / rights.storedKeys().size());
+  }
+
+  /** Completes the rights, and adds the entries of these entities to it. */
+  void read(ActorRights rights, Collection<EntityRef> entities) {
+    ActorKeys actorKeys = rights.actorKeys;
+    if (!rights.isComplete() && actorKeys.mayHoldRoles()) {
+      String own = rights.ownKey();
+      List<String> grantees =
+          own != null && actorKeys.saved().contains(own) ? List.of(own) : List.of();
+      fill(
+          rights,
+          rows(
+              sql()
+                  .withRoles(
+                      actorKeys.saved(),
+                      actorKeys.supplied(),
+                      grantees,
+                      entities,
+                      rights.storedKeys())),
+          entities);
+    } else {
+      fill(
+          rights,
+          entities.isEmpty() ? List.of() : entries(entities, rights.storedKeys()),
+          entities);
+    }
+  }
+
+  /** Most entities have few entries, and reading them all beats probing for each subject. */
+  private List<Row> entries(Collection<EntityRef> entities, List<String> subjects) {
+    if (entities.size() > 1) {
+      int limit = FEW_ENTRIES * entities.size();
+      List<Row> all = rows(sql().anyEntries(entities, limit));
+      if (all.size() < limit) {
+        Set<String> wanted = new HashSet<>(subjects);
+        all.removeIf(row -> !wanted.contains(row.name()));
+        return all;
+      }
+    }
+    return rows(sql().entries(entities, subjects));
+  }
+
+  /** The same for many actors, in two statements. */
+  public void readAll(List<ActorRights> actors, Collection<EntityRef> entities) {
+    Map<String, List<Row>> roleRows = new HashMap<>();
+    Map<String, List<Row>> directRows = new HashMap<>();
+    for (List<String> members : Jdbc.chunks(keys(actors, rights -> rights.actorKeys.saved()))) {
+      for (Row row : rows(sql().withRoles(members, Set.of(), members, List.of(), List.of()))) {
+        (row.kind() == RightsSql.ROLE ? roleRows : directRows)
+            .computeIfAbsent(row.owner(), key -> new ArrayList<>())
+            .add(row);
+      }
+    }
+    for (ActorRights rights : actors) {
+      List<Row> own = new ArrayList<>(directRows.getOrDefault(rights.ownKey(), List.of()));
+      rights
+          .actorKeys
+          .saved()
+          .forEach(member -> own.addAll(roleRows.getOrDefault(member, List.of())));
+      fill(rights, own, List.of());
+    }
+    Map<String, List<Row>> entryRows = new HashMap<>();
+    for (List<String> subjects :
+        entities.isEmpty()
+            ? List.<List<String>>of()
+            : Jdbc.chunks(keys(actors, ActorRights::storedKeys))) {
+      rows(sql().entries(entities, subjects))
+          .forEach(row -> entryRows.computeIfAbsent(row.name(), key -> new ArrayList<>()).add(row));
+    }
+    for (ActorRights rights : actors) {
+      fill(
+          rights,
+          rights.storedKeys().stream()
+              .flatMap(key -> entryRows.getOrDefault(key, List.of()).stream())
+              .toList(),
+          entities);
+    }
+  }
+
+  private static Set<String> keys(
+      List<ActorRights> actors, Function<ActorRights, List<String>> keys) {
+    return actors.stream().map(keys).flatMap(List::stream).collect(Collectors.toSet());
+  }
+
+  private void fill(ActorRights rights, List<Row> rows, Collection<EntityRef> entities) {
+    Map<EntityRef, EntityEntries> read = new HashMap<>();
+    entities.forEach(entity -> read.put(entity, new EntityEntries()));
+    for (Row row : rows) {
+      switch (row.kind()) {
+        case RightsSql.ROLE -> rights.hold(row.name(), row.action(), row.number() == 1, model);
+        case RightsSql.DIRECT_GRANT ->
+            rights.grantedDirectly(row.name(), Objects.requireNonNull(row.action()));
+        default ->
+            Objects.requireNonNull(read.get(new EntityRef(row.owner(), row.id())))
+                .put(
+                    Objects.requireNonNull(row.action()),
+                    row.name(),
+                    EntryStore.access(row.number()));
+      }
+    }
+    if (!rights.isComplete()) {
+      rights.complete(model);
+    }
+    rights.entries.putAll(read);
+  }
+
+  private List<Row> rows(Sql query) {
+    return jdbc.query(
+        query,
+        row ->
+            new Row(
+                row.getInt(1),
+                row.getString(2),
+                row.getString(3),
+                row.getInt(4),
+                row.getString(5),
+                row.getString(6)));
+  }
+}

@@ -1,0 +1,73 @@
+package dev.permittable.acl.jpa.internal.role;
+
+import dev.permittable.acl.jpa.internal.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.actor.ActorResolver;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.rights.ActorRights;
+import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.TableWriter;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
+import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
+import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
+import java.time.Clock;
+import java.util.List;
+
+/** One session's way to read and change roles. Each call begins a read or a write. */
+public record RoleStore(
+    Model model,
+    SessionAccess access,
+    Jdbc jdbc,
+    TableWriter writer,
+    EntryStore entries,
+    WriteLocks locks,
+    PendingRows pending,
+    SubjectResolver subjects,
+    ActorResolver actors,
+    SessionMemory memory,
+    AfterCommit afterCommit) {
+  RoleTables reader() {
+    pending.write();
+    return tables();
+  }
+
+  RoleEditor editor() {
+    pending.beginWrite();
+    return new RoleEditor(model, access, tables().locked(), entries, locks);
+  }
+
+  Memberships memberships(Object subject) {
+    pending.beginWrite();
+    ResolvedSubject member = subjects.saved(subject);
+    return new Memberships(model, tables(), locks, member, () -> rightsOf(subject));
+  }
+
+  /** The values of one column in the rows of a subject, sorted. */
+  List<String> namesOf(Object subject, AclTable table, String column) {
+    RoleTables tables = reader();
+    ResolvedSubject member = subjects.resolve(SubjectResolver.required(subject));
+    return member.saved()
+        ? tables.names(table, column, Sql.of("subject = ?", member.key())).stream()
+            .distinct()
+            .toList()
+        : List.of();
+  }
+
+  /** Reads in the middle of a write, so nothing of it may be remembered. */
+  private ActorRights rightsOf(Object subject) {
+    memory.forget();
+    ActorRights rights = actors.resolve(ActorRequest.of(subject, Clock.systemUTC())).rights();
+    memory.forget();
+    return rights;
+  }
+
+  private RoleTables tables() {
+    return new RoleTables(jdbc, writer, access.tenant(), locks, afterCommit);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.permittable.acl.jpa.internal.scope;
+
+import dev.permittable.acl.jpa.internal.actor.ActorResolver;
+import dev.permittable.acl.jpa.internal.check.ActionDecisions;
+import dev.permittable.acl.jpa.internal.check.ClassDecisions;
+import dev.permittable.acl.jpa.internal.check.EntityDecisions;
+import dev.permittable.acl.jpa.internal.check.NamedRules;
+import dev.permittable.acl.jpa.internal.check.RuleInputs;
+import dev.permittable.acl.jpa.internal.check.SubjectPages;
+import dev.permittable.acl.jpa.internal.check.WhoCan;
+import dev.permittable.acl.jpa.internal.draft.Drafts;
+import dev.permittable.acl.jpa.internal.entity.Ancestors;
+import dev.permittable.acl.jpa.internal.entity.AttributeReader;
+import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.UnloadedEntities;
+import dev.permittable.acl.jpa.internal.entry.EntryWriter;
+import dev.permittable.acl.jpa.internal.entry.SessionEntries;
+import dev.permittable.acl.jpa.internal.entry.SubjectEntries;
+import dev.permittable.acl.jpa.internal.entry.SubjectFinder;
+import dev.permittable.acl.jpa.internal.filter.Lists;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.pending.NewEntries;
+import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.pending.TransactionEnd;
+import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.rights.RightsCache;
+import dev.permittable.acl.jpa.internal.rights.RightsReader;
+import dev.permittable.acl.jpa.internal.role.RoleStore;
+import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.EntityLoader;
+import dev.permittable.acl.jpa.internal.session.IdSpellings;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.Statements;
+import dev.permittable.acl.jpa.internal.sql.TableWriter;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
+import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
+
+/**
+ * Makes the objects of one session, handing each what it uses. Only the ways into the library see
+ * this: the API, Hibernate's events and maintenance. Like the session, it belongs to one thread.
+ */
+public final class SessionScope {
+  public final SessionMemory memory = new SessionMemory();
+  public final Model model;
+  public final SessionAccess access;
+  public final Jdbc jdbc;
+  public final EntryStore store;
+  public final EntityLoader loader;
+  public final SubjectResolver subjects;
+  public final WriteLocks locks;
+  public final PendingRows pending;
+  public final TransactionEnd transactionEnd;
+  public final EntityResolver entities;
+  public final Ancestors ancestors;
+  public final ActorResolver actors;
+  public final ActionDecisions actionDecisions;
+  public final EntityDecisions entityDecisions;
+  public final ClassDecisions classDecisions;
+  public final NamedRules namedRules;
+  public final WhoCan whoCan;
+  public final EntryWriter entryWriter;
+  public final SessionEntries entries;
+  public final SubjectEntries subjectEntries;
+  public final RoleStore roles;
+  public final Lists lists;
+
+  public SessionScope(FactoryScope factory, SessionAccess access, Statements statements) {
+    this.access = access;
+    model = factory.model();
+    Drafts drafts = factory.drafts();
+    jdbc = new Jdbc(statements, factory.schema());
+    TableWriter writer = new TableWriter(jdbc);
+    store = new EntryStore(jdbc, writer, factory.settings().clock());
+    IdSpellings spellings = new IdSpellings(jdbc, memory);
+    loader = new EntityLoader(access, spellings);
+    subjects = new SubjectResolver(model, access, spellings);
+
+    AfterCommit afterCommit = new AfterCommit(factory.listeners());
+    locks = new WriteLocks(jdbc, access, store, memory);
+    NewEntries newEntries = new NewEntries(store, drafts, subjects, locks, afterCommit);
+    pending = new PendingRows(access, jdbc, store, newEntries, memory);
+    transactionEnd = new TransactionEnd(pending, locks, writer, memory, afterCommit);
+
+    UnloadedEntities unloaded = new UnloadedEntities(jdbc, access, store, drafts);
+    entities = new EntityResolver(model, access, loader, spellings, pending, unloaded, memory);
+    ancestors = new Ancestors(entities);
+    AttributeReader attributes = new AttributeReader(model, access, loader);
+    RightsReader reader = new RightsReader(model, jdbc, access);
+    RightsCache rights = new RightsCache(access, entities, ancestors, reader, memory);
+    actors = new ActorResolver(access, subjects, attributes, loader, rights, pending, memory);
+
+    actionDecisions = new ActionDecisions(model, factory.settings(), jdbc, access, memory);
+    RuleInputs rules = new RuleInputs(access, attributes, actionDecisions);
+    entityDecisions = new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules);
+    classDecisions = new ClassDecisions(jdbc, access, store, rules);
+    namedRules = new NamedRules(model, entities, rules);
+    SubjectPages pages = new SubjectPages(jdbc, access, loader, spellings);
+    whoCan = new WhoCan(pending, entities, ancestors, pages, actors, reader, entityDecisions);
+
+    entryWriter =
+        new EntryWriter(
+            model, access, entities, subjects, drafts, locks, pending, store, afterCommit);
+    SubjectFinder finder = new SubjectFinder(model, factory.settings(), subjects, loader, locks);
+    entries =
+        new SessionEntries(
+            model, access, entities, subjects, drafts, pending, rights, store, entryWriter, finder);
+    subjectEntries = new SubjectEntries(model, access, jdbc, subjects, pending, store, loader);
+    roles =
+        new RoleStore(
+            model,
+            access,
+            jdbc,
+            writer,
+            store,
+            locks,
+            pending,
+            subjects,
+            actors,
+            memory,
+            afterCommit);
+    lists =
+        new Lists(
+            model,
+            factory.builder(),
+            factory.cachesQueries(),
+            access,
+            jdbc,
+            pending,
+            actors,
+            rules);
+  }
+}

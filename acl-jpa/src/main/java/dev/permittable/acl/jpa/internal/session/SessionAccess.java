@@ -1,0 +1,61 @@
+package dev.permittable.acl.jpa.internal.session;
+
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.TransactionRequiredException;
+import java.util.List;
+import org.hibernate.SharedSessionContract;
+import org.jspecify.annotations.Nullable;
+
+/** What the library asks of Hibernate's session beyond JPA. */
+public interface SessionAccess {
+  SharedSessionContract session();
+
+  /** The session, which is stateless only for seeding and clean-up. */
+  default EntityManager entityManager() {
+    return (EntityManager) session();
+  }
+
+  /**
+   * Begins a call from the application: refuses a closed session, and notices a new transaction.
+   */
+  void enter();
+
+  /** Whether the session holds this very instance. */
+  boolean manages(Object entity);
+
+  /** Whether the instance has been persisted and its row is yet to be inserted. */
+  boolean awaitsInsert(Object entity);
+
+  boolean isRemoved(Object entity);
+
+  /** The loaded instance with this id, if the session holds one. */
+  @Nullable Object managed(Hierarchy hierarchy, String id);
+
+  /** Every loaded instance, in the order in which the session met them. */
+  List<Object> managedEntities();
+
+  /** The id of an entity or proxy as text, without loading it; null if it has none yet. */
+  default @Nullable String idOf(Hierarchy hierarchy, Object entity) {
+    return hierarchy.idOf(entity, session());
+  }
+
+  /** A token that is equal for two copies of one entity, or null if the value is no entity. */
+  @Nullable Object identity(Object value);
+
+  /** The value of the tenant column: empty unless the unit uses {@code @TenantId}. */
+  String tenant();
+
+  boolean inTransaction();
+
+  default void requireTransaction() {
+    if (!inTransaction()) {
+      throw new TransactionRequiredException(
+          "Changing permissions or roles needs a transaction; begin one");
+    }
+  }
+
+  void flush();
+
+  void markForRollback();
+}

@@ -1,0 +1,171 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+
+/**
+ * The statements of a check. Each row is a kind, a role or subject, an action or route, a number,
+ * and the member or the entity's type and id.
+ */
+public sealed class RightsSql permits LateralRightsSql {
+  public static final int ROLE = 1;
+  public static final int DIRECT_GRANT = 2;
+  public static final int ENTRY = 3;
+  static final String ENTRY_COLUMNS =
+      "select " + ENTRY + ", e.subject, e.route, e.access, e.entity_type, e.entity_id from ";
+  static final String ROLE_COLUMNS =
+      "select "
+          + ROLE
+          + ", h.role_name, a.action_name, case when a.grantable then 1 else 0 end, h.subject, '' from ";
+
+  final Jdbc jdbc;
+  final String tenant;
+
+  RightsSql(Jdbc jdbc, String tenant) {
+    this.jdbc = jdbc;
+    this.tenant = tenant;
+  }
+
+  /** The most entities that {@link #withRoles} should take, since each costs a branch of SQL. */
+  public int entitiesWithRoles() {
+    return 8;
+  }
+
+  /**
+   * The roles of the members with their actions, direct grants, and the entries for all of these.
+   */
+  public Sql withRoles(
+      List<String> members,
+      Set<String> supplied,
+      List<String> grantees,
+      Collection<EntityRef> entities,
+      List<String> subjects) {
+    Sql held = held(members, supplied);
+    List<Sql> parts = new ArrayList<>(directGrants(grantees));
+    parts.add(
+        Sql.of(
+            ROLE_COLUMNS
+                + "? h left join "
+                + jdbc.name(AclTable.ROLE_ACTION)
+                + " a on a.tenant = ? and a.role_name = h.role_name",
+            held,
+            tenant));
+    for (EntityRef entity : entities) {
+      parts.add(
+          Sql.of(
+              ENTRY_COLUMNS
+                  + "? h"
+                  + jdbc.vendor().joinInOrder()
+                  + entryTable()
+                  + " on e.entity_type = ? and e.entity_id = ? and e.subject = concat('"
+                  + SubjectKeys.ROLE_PREFIX
+                  + "', h.role_name)",
+              held,
+              entity.type(),
+              Objects.requireNonNull(entity.id())));
+    }
+    if (!entities.isEmpty()) {
+      parts.add(entries(entities, subjects));
+    }
+    return Sql.join(" union all ", parts);
+  }
+
+  /** The entries of the entities for these subjects. */
+  public Sql entries(Collection<EntityRef> entities, List<String> subjects) {
+    return eachType(
+        entities,
+        (type, ids) ->
+            Sql.of(
+                ENTRY_COLUMNS + entryTable() + " where e.entity_type = ? and ? and ?",
+                type,
+                jdbc.in("e.entity_id", ids),
+                jdbc.in(jdbc.vendor().notIndexed("e.subject"), subjects)));
+  }
+
+  /** The entries of the entities for any subject, up to a limit. */
+  public final Sql anyEntries(Collection<EntityRef> entities, int limit) {
+    return Sql.of(
+        "? limit ?",
+        eachType(
+            entities,
+            (type, ids) ->
+                Sql.of(
+                    ENTRY_COLUMNS + entryTable() + " where e.entity_type = ? and ?",
+                    type,
+                    in("e.entity_id", ids))),
+        limit);
+  }
+
+  /** A table of each held role and the member that holds it. */
+  final Sql held(List<String> members, Set<String> supplied) {
+    List<Sql> parts = new ArrayList<>();
+    if (!members.isEmpty()) {
+      parts.add(
+          Sql.of(
+              "select i.included_name as role_name, m.subject from "
+                  + jdbc.name(AclTable.MEMBER)
+                  + " m "
+                  + included()
+                  + " where ? and m.tenant = ?",
+              in("m.subject", members),
+              tenant));
+    }
+    if (!supplied.isEmpty()) {
+      parts.add(
+          Sql.of(
+              "select included_name as role_name, role_name as subject from "
+                  + jdbc.name(AclTable.INCLUDE)
+                  + " where tenant = ? and ?",
+              tenant,
+              in("role_name", supplied)));
+    }
+    return Sql.of("(?)", Sql.join(" union all ", parts));
+  }
+
+  /** Joins each membership to the roles that its role leads to. */
+  String included() {
+    return "join "
+        + jdbc.name(AclTable.INCLUDE)
+        + " i on i.tenant = m.tenant and i.role_name = m.role_name";
+  }
+
+  Sql in(String column, Collection<String> values) {
+    return jdbc.in(column, values);
+  }
+
+  final List<Sql> directGrants(List<String> subjects) {
+    return subjects.isEmpty()
+        ? List.of()
+        : List.of(
+            Sql.of(
+                "select "
+                    + DIRECT_GRANT
+                    + ", role_name, action_name, 0, subject, '' from "
+                    + jdbc.name(AclTable.DIRECT_GRANT)
+                    + " where ? and tenant = ?",
+                in("subject", subjects),
+                tenant));
+  }
+
+  static Sql eachType(
+      Collection<EntityRef> entities, BiFunction<String, List<String>, Sql> select) {
+    Map<String, List<String>> ids = new TreeMap<>();
+    entities.forEach(
+        entity -> ids.computeIfAbsent(entity.type(), type -> new ArrayList<>()).add(entity.id()));
+    List<Sql> parts = new ArrayList<>();
+    ids.forEach((type, some) -> parts.add(select.apply(type, some)));
+    return Sql.join(" union all ", parts);
+  }
+
+  private String entryTable() {
+    return jdbc.name(AclTable.ENTRY) + " e" + jdbc.vendor().byPrimaryKey();
+  }
+}
