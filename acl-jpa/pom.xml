@@ -12,6 +12,7 @@
   <description>Storage, roles and SQL filtering on Hibernate</description>
 
   <properties>
+    <agroal.version>3.2.1</agroal.version>
     <flyway.version>13.13.0</flyway.version>
     <!-- The suite is mostly start-up, which the optimizing compiler only slows down. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.util.logging.config.file="${project.build.testOutputDirectory}/logging.properties"</test.jvm>
@@ -69,6 +70,30 @@
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
       <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.narayana.jta</groupId>
+      <artifactId>narayana-jta</artifactId>
+      <version>7.3.4.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss</groupId>
+      <artifactId>jboss-transaction-spi</artifactId>
+      <version>8.0.0.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.agroal</groupId>
+      <artifactId>agroal-pool</artifactId>
+      <version>${agroal.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.agroal</groupId>
+      <artifactId>agroal-narayana</artifactId>
+      <version>${agroal.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -162,7 +187,6 @@
                 <exclude>jakarta.persistence:*</exclude>
                 <exclude>jakarta.transaction:*</exclude>
                 <exclude>jakarta.inject:*</exclude>
-                <exclude>org.jboss.logging:*</exclude>
                 <exclude>org.antlr:*</exclude>
                 <exclude>net.bytebuddy:*</exclude>
                 <exclude>jakarta.activation:*</exclude>

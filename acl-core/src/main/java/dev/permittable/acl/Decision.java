@@ -23,8 +23,10 @@ public interface Decision {
     NOTHING,
     /** No mask declares the route, or nobody registered the action. */
     UNDECLARED,
-    /** The entity has been deleted. */
-    DELETED
+    /** The entity has been deleted, or its restriction hides it. */
+    DELETED,
+    /** The actor's own entity has been deleted, or is hidden, or belongs to another tenant. */
+    ABSENT_ACTOR
   }
 
   /** The answer. */

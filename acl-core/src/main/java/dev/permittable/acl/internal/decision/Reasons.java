@@ -48,6 +48,7 @@ final class Reasons {
               : "nobody registered that action"
                   + (decision.allowed() ? ", and such actions are public" : "");
       case DELETED -> "it has been deleted";
+      case ABSENT_ACTOR -> "they have been deleted or deactivated, or do not exist";
     };
   }
 

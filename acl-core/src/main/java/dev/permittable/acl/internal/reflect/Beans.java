@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +74,8 @@ public final class Beans {
       flatten(map.values(), into);
     } else if (value instanceof Collection<?> elements) {
       elements.forEach(element -> flatten(element, into));
+    } else if (value instanceof Object[] elements) {
+      flatten(Arrays.asList(elements), into);
     } else if (value != null) {
       into.add(value);
     }
@@ -90,11 +91,6 @@ public final class Beans {
             kind ->
                 kind.getName().equals(JPA + "GeneratedValue")
                     || has(kind, HIBERNATE + "IdGeneratorType"));
-  }
-
-  /** The field or getter annotated {@code @TenantId}. */
-  public static Optional<AnnotatedElement> tenantId(Class<?> type) {
-    return members(type).filter(member -> has(member, HIBERNATE + "TenantId")).findFirst();
   }
 
   public static boolean isId(AnnotatedElement member) {

@@ -58,7 +58,8 @@ public final class Evaluation {
     } else if (rule instanceof Condition.OnActor onActor) {
       return Outcome.of(facts.holds(onActor));
     } else if (rule instanceof Condition.OnPath onPath) {
-      return first(facts.values(entity, onPath.path()), value -> onValue(onPath, value, earlier));
+      return first(
+          facts.values(entity, onPath.path()), value -> onValue(onPath, entity, value, earlier));
     } else if (rule instanceof Condition.Not not) {
       return Outcome.of(!evaluate(not.inner(), entity, earlier).holds());
     } else if (rule instanceof Condition.Any any) {
@@ -69,13 +70,14 @@ public final class Evaluation {
     return JavaRuleCall.run((Condition.Custom<?>) rule, facts, entity, earlier);
   }
 
-  private Outcome onValue(Condition.OnPath rule, Object value, Map<String, Object> earlier) {
+  private Outcome onValue(
+      Condition.OnPath rule, Object entity, Object value, Map<String, Object> earlier) {
     if (rule instanceof Condition.Via via) {
       Object associated = facts.loaded(value);
       return associated == null ? Outcome.of(false) : evaluate(via.inner(), associated, earlier);
     } else if (rule instanceof Condition.Compare compare) {
       return first(
-          facts.resolve(compare.operand(), value.getClass()),
+          facts.operands(compare, entity.getClass(), value.getClass()),
           other -> Outcome.of(compares(value, compare.operator(), other)));
     } else if (rule instanceof Condition.ActorIs) {
       Subject subject = facts.subject();
@@ -85,14 +87,13 @@ public final class Evaluation {
                   ? text.equals(subject.toString())
                   : facts.isActor(value)));
     }
-    return Outcome.of(facts.loaded(value) != null);
+    return Outcome.of(facts.identity(value) == null || facts.loaded(value) != null);
   }
 
   private boolean compares(Object value, Operator operator, Object other) {
-    Object identity = facts.identity(value);
-    return identity == null
+    return facts.identity(value) == null
         ? Values.compare(value, operator, other)
-        : identity.equals(facts.identity(other)) && facts.loaded(value) != null;
+        : facts.isSame(value, other) && facts.loaded(value) != null;
   }
 
   private Outcome every(List<Condition> parts, Object entity, Map<String, Object> earlier) {

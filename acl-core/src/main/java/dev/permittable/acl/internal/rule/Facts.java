@@ -4,6 +4,7 @@ import dev.permittable.acl.Subject;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What rules can learn about the actor, and how they read entities. */
@@ -37,6 +38,16 @@ public interface Facts {
 
   /** The entity behind a proxy, or null if its row is gone or hidden. */
   @Nullable Object loaded(Object entity);
+
+  /** Whether two entities, or proxies or copies of them, are one. */
+  default boolean isSame(Object entity, Object other) {
+    return Objects.equals(identity(entity), identity(other));
+  }
+
+  /** The operands of a comparison as they compare with the attribute of an entity's class. */
+  default List<Object> operands(Condition.Compare rule, Class<?> entity, Class<?> attributeType) {
+    return resolve(rule.operand(), attributeType);
+  }
 
   /** The values that an operand stands for, when compared with an attribute of this class. */
   default List<Object> resolve(Operand operand, Class<?> attributeType) {

@@ -14,7 +14,7 @@ public enum Operator {
     this.words = words;
   }
 
-  boolean accepts(int comparison) {
+  public boolean accepts(int comparison) {
     return switch (this) {
       case EQUAL -> comparison == 0;
       case LESS -> comparison < 0;

@@ -45,6 +45,12 @@ public final class Values {
     return TIMES.contains(type);
   }
 
+  /** False for the infinities and for NaN, which compares with nothing. */
+  public static boolean isFinite(Object value) {
+    return !(value instanceof Double || value instanceof Float)
+        || Double.isFinite(((Number) value).doubleValue());
+  }
+
   public static BigDecimal decimal(Object number) {
     return new BigDecimal(number.toString());
   }
@@ -70,7 +76,14 @@ public final class Values {
   }
 
   @SuppressWarnings("unchecked") // Both sides are of one class, checked just before the cast.
-  static boolean compare(Object left, Operator operator, Object right) {
+  public static boolean compare(Object left, Operator operator, Object right) {
+    if (!isFinite(left) || !isFinite(right)) {
+      return left instanceof Number one
+          && right instanceof Number other
+          && !Double.isNaN(one.doubleValue())
+          && !Double.isNaN(other.doubleValue())
+          && operator.accepts(Double.compare(one.doubleValue(), other.doubleValue()));
+    }
     Object one = normal(left);
     Object other = normal(right);
     if (!kind(one).isInstance(other) && !kind(other).isInstance(one)) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -18,13 +19,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 
 /** Puts one actor's question about one route to the library, in every way, and to the model. */
 final class Comparison {
+  /** One question in so many is also put as lists, which take far longer than checks. */
+  static final int LISTS = Integer.getInteger("model.lists", 1);
+
   private final Steps steps;
   private final Tally tally;
   private final Model model;
+  private final Acl acl;
   private final Actor actor;
   private final String route;
   private final Map<Row, Model.Answer> expected = new LinkedHashMap<>();
@@ -33,10 +39,18 @@ final class Comparison {
     this.steps = steps;
     this.tally = tally;
     Dice dice = steps.dice();
-    Acl acl = steps.acl().withClock(Clock.fixed(World.NOW, ZoneOffset.UTC));
+    acl = steps.acl().withClock(Clock.fixed(World.NOW, ZoneOffset.UTC));
     if (dice.oneIn(8)) {
       model = new Model(steps.facts(), rules, new Who(null, null, List.of()));
       actor = acl.anonymous();
+    } else if (steps.mapping().has(Mapping.Trait.PRESENCE)
+        && !steps.facts().principals.isEmpty()
+        && dice.oneIn(6)) {
+      Row gone = dice.pick(List.copyOf(steps.facts().principals.keySet()));
+      model = new Model(steps.facts(), rules, new Who(gone.subject(), null, List.of()));
+      actor =
+          acl.as(
+              dice.oneIn(2) ? Subject.parse(gone.subject()) : steps.facts().principals.get(gone));
     } else {
       Who who = steps.someone();
       List<String> supplied = dice.oneIn(3) ? dice.some(World.ROLES, 2) : List.of();
@@ -44,16 +58,18 @@ final class Comparison {
       actor = acl.as(steps.subject(who)).withRoles(supplied);
     }
     route = dice.pick(World.ROUTES);
-    steps
-        .facts()
-        .rowsOf(World.Item.class)
+    Stream.concat(steps.facts().rows.stream(), steps.facts().hidden.stream())
+        .filter(row -> World.ITEMS.contains(row.type()))
         .forEach(row -> expected.put(row, model.decide(route, row)));
   }
 
   void run() {
     // In random order, as each leaves behind loaded entities, remembered entries or a flush.
     List<Runnable> ways =
-        new ArrayList<>(List.of(this::can, this::explain, this::filter, this::lists));
+        new ArrayList<>(List.of(this::can, this::explain, this::filter, this::whoCan));
+    if (steps.dice().oneIn(LISTS)) {
+      ways.add(this::listsUnlessRefused);
+    }
     while (!ways.isEmpty()) {
       ways.remove(steps.dice().below(ways.size())).run();
     }
@@ -83,22 +99,66 @@ final class Comparison {
 
   private void filter() {
     List<Object> entities = expected.keySet().stream().map(steps::entity).toList();
-    agreeOnList("filter", World.Item.class, actor.filter(route, entities));
+    agreeOnList("filter", List.copyOf(expected.keySet()), actor.filter(route, entities));
+  }
+
+  private void whoCan() {
+    for (Row row : steps.dice().some(List.copyOf(expected.keySet()), 3)) {
+      Class<?> type = steps.dice().pick(World.SUBJECTS);
+      List<String> named =
+          steps.dice().oneIn(2)
+              ? acl.whoCan(route, steps.entity(row), type, 0, 100).stream()
+                  .map(found -> rowOf(found).subject())
+                  .toList()
+              : acl
+                  .whoCan(
+                      route, steps.entity(row), type == World.Team.class ? "Team" : "User", 0, 100)
+                  .stream()
+                  .map(Subject::toString)
+                  .toList();
+      List<String> allowed = new ArrayList<>();
+      for (Row subject : steps.facts().rowsOf(type)) {
+        tally.compared("whoCan");
+        Model theirs =
+            new Model(steps.facts(), model.rules(), new Who(subject.subject(), subject, List.of()));
+        if (theirs.decide(route, row).allowed()) {
+          allowed.add(subject.subject());
+        }
+      }
+      assertThat(named)
+          .as("whoCan %s on\n%s", route, describe(row))
+          .containsExactlyInAnyOrderElementsOf(allowed);
+    }
+  }
+
+  /** Only a rule on an attribute that is stored with a salt may refuse a list. */
+  private void listsUnlessRefused() {
+    try {
+      lists();
+    } catch (IllegalStateException refusal) {
+      if (steps.mapping().status != Mapping.Status.SALTED
+          || !String.valueOf(refusal.getMessage()).contains("status\", because its converter")) {
+        throw refusal;
+      }
+      tally.refused();
+    }
   }
 
   private void lists() {
     for (Class<?> type : World.ITEMS) {
       if (Declared.root(type) == type || steps.dice().oneIn(3)) {
+        boolean filtered = steps.isFiltered();
+        List<Row> shown =
+            steps.facts().rowsOf(type).stream()
+                .filter(row -> !(filtered && steps.facts().isFilteredOut(row)))
+                .toList();
         agreeOnList(
             "SQL",
-            type,
+            shown,
             steps.dice().oneIn(2) ? actor.query(route, type).getResultList() : where(type));
         assertThat(count(type))
             .as("the count of %s for %s and %s", type, model.who(), route)
-            .isEqualTo(
-                steps.facts().rowsOf(type).stream()
-                    .filter(row -> expected.get(row).allowed())
-                    .count());
+            .isEqualTo(shown.stream().filter(row -> expected.get(row).allowed()).count());
       }
     }
   }
@@ -118,17 +178,18 @@ final class Comparison {
     return steps.em().createQuery(query.where(actor.where(route, root, query))).getResultList();
   }
 
-  private void agreeOnList(String way, Class<?> type, List<?> entities) {
-    var ids = steps.em().getEntityManagerFactory().getPersistenceUnitUtil();
-    List<Row> listed =
-        entities.stream()
-            .map(entity -> new Row(Hibernate.getClass(entity), ids.getIdentifier(entity)))
-            .toList();
-    List<Row> rows = steps.facts().rowsOf(type);
+  private Row rowOf(Object entity) {
+    Object id = steps.em().getEntityManagerFactory().getPersistenceUnitUtil().getIdentifier(entity);
+    return new Row(
+        Hibernate.getClass(entity), id instanceof String text ? text.stripTrailing() : id);
+  }
+
+  private void agreeOnList(String way, List<Row> rows, List<?> entities) {
+    List<Row> listed = entities.stream().map(this::rowOf).toList();
     Set<Row> distinct = Set.copyOf(listed);
     rows.forEach(row -> agree(way, row, distinct.contains(row), expected.get(row).allowed()));
     assertThat(listed)
-        .as("%s of %s has no repeated or foreign row", way, type)
+        .as("%s for %s and %s has no repeated or foreign row", way, model.who(), route)
         .hasSize((int) rows.stream().filter(distinct::contains).count());
   }
 

@@ -67,6 +67,7 @@ final class Declared {
   static List<Field> associations(Class<?> type) {
     return fields(type)
         .filter(field -> toMany(field) || field.isAnnotationPresent(ManyToOne.class))
+        .filter(field -> field.getType() != World.Sponsor.class)
         .toList();
   }
 
@@ -78,6 +79,11 @@ final class Declared {
     return association.getGenericType() instanceof ParameterizedType set
         ? (Class<?>) set.getActualTypeArguments()[0]
         : association.getType();
+  }
+
+  /** The table that holds the attributes which all classes share. */
+  static String table(Class<?> type) {
+    return (World.Card.class.isAssignableFrom(type) ? type : root(type)).getSimpleName();
   }
 
   static Field field(Class<?> type, String name) {

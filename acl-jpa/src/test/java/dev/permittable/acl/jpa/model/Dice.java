@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.model;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,7 +10,8 @@ import java.util.UUID;
 
 /** The seeded choices of one history. Values come from small pools, so that they often meet. */
 final class Dice {
-  static final List<String> ATTRIBUTES = List.of("status", "score", "locked", "due", "stage");
+  static final List<String> ATTRIBUTES =
+      List.of("status", "score", "locked", "due", "stage", "amount");
 
   private final Random random;
 
@@ -41,11 +43,20 @@ final class Dice {
     return switch (attribute) {
       case "status" -> pick(List.of("draft", "Draft", "draft ", "dräft", "", "50%'\\"));
       case "score" -> below(4) - 1;
+      case "amount" -> new BigDecimal(pick(List.of("0.05", "9.00", "500.00", "5000.00")));
       case "locked" -> oneIn(2);
       case "due" -> World.NOW.plusMillis(below(3) - 1L);
       case "stage" -> pick(List.of(World.Stage.values()));
       default -> throw new IllegalArgumentException(attribute);
     };
+  }
+
+  /** A value to compare with, which may be one that the column could not hold. */
+  Object operand(String attribute) {
+    boolean number = attribute.equals("score") || attribute.equals("amount");
+    return number && oneIn(4)
+        ? new BigDecimal(pick(List.of("0.5", "0.049", "9.001", "1E+12")))
+        : value(attribute);
   }
 
   /** An id that other types use too, and that a deleted entity may have had. */
@@ -55,7 +66,11 @@ final class Dice {
       case "Long" -> Long.valueOf(n);
       case "Integer" -> Integer.valueOf(n);
       case "UUID" -> UUID.nameUUIDFromBytes(new byte[] {(byte) n});
-      case "String" -> List.of("1", "01", "a:b", "it's", "%", "é\\").get(n % 6);
+      case "Short" -> Short.valueOf((short) n);
+      case "String" ->
+          World.SUBJECTS.contains(type)
+              ? Integer.toString(n)
+              : List.of("1", "01", "a:b", "it's", "%", "é\\").get(n % 6);
       default -> new World.NoteId(List.of("1", "1,1", "a|b\\", "1:").get(n % 4), n / 4);
     };
   }

@@ -1,5 +1,7 @@
 package dev.permittable.acl.jpa.model;
 
+import static dev.permittable.acl.Access.ALLOW;
+import static dev.permittable.acl.Access.DENY;
 import static dev.permittable.acl.Access.UNSET;
 
 import dev.permittable.acl.Mask;
@@ -8,7 +10,6 @@ import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.hibernate.Hibernate;
 
 /** Creates, changes, moves and deletes entities, subjects among them. */
 final class EntitySteps {
@@ -29,9 +30,12 @@ final class EntitySteps {
 
   void create(Class<?> type) {
     Row row = new Row(type, dice.id(type, Steps.ENTITIES));
-    if (facts.rowsOf(Declared.root(type)).stream().anyMatch(old -> old.id().equals(row.id()))) {
+    if (Stream.concat(facts.rows.stream(), facts.hidden.stream())
+        .anyMatch(
+            old -> Declared.root(old.type()) == Declared.root(type) && old.id().equals(row.id()))) {
       return;
     }
+    facts.principals.remove(row);
     facts.rows.add(row);
     if (World.SUBJECTS.contains(type)) {
       // A new subject starts clean, whatever was stored under its name before.
@@ -41,6 +45,10 @@ final class EntitySteps {
       insertBySql(row);
     } else if (FOLDERS.contains(type) && dice.oneIn(3)) {
       persistUnderAnotherMask(row);
+    } else if (World.ITEMS.contains(type)
+        && steps.mapping().has(Mapping.Trait.DRAFTS)
+        && dice.oneIn(2)) {
+      persistWithEdits(row);
     } else {
       persist(row, type);
     }
@@ -57,19 +65,39 @@ final class EntitySteps {
   }
 
   void delete(Row row) {
-    for (Row other : facts.rows) {
-      for (Field association : Declared.associations(other.type())) {
-        List<Row> targets = facts.linked(other, association.getName());
-        if (targets.contains(row)) {
-          set(
-              other,
-              association.getName(),
-              targets.stream().filter(target -> !target.equals(row)).toList());
-        }
+    if (steps.mapping().hiding(row.type()) == Mapping.Hiding.SOFT_DELETE) {
+      new StateSteps(steps).hide(row);
+      return;
+    }
+    List<Facts.Cell> references =
+        facts.cells.keySet().stream().filter(cell -> facts.cells.get(cell).contains(row)).toList();
+    if (references.stream()
+            .anyMatch(
+                cell ->
+                    facts.hidden.contains(cell.row())
+                        || facts.holdsHidden(cell.row(), cell.attribute()))
+        || Declared.associations(row.type()).stream()
+            .anyMatch(own -> facts.holdsHidden(row, own.getName()))) {
+      return;
+    }
+    for (Facts.Cell cell : references) {
+      set(
+          cell.row(),
+          cell.attribute(),
+          facts.cells.get(cell).stream().filter(target -> !target.equals(row)).toList());
+    }
+    Object entity = steps.find(row);
+    if (entity instanceof World.Member member) {
+      facts.principals.put(row, entity);
+      if (member.sponsor != null && dice.oneIn(2)) {
+        deleteByCascade(row, member);
+        entity = null;
       }
     }
-    steps.note("delete", row);
-    em.remove(em.find(row.type(), row.id()));
+    if (entity != null) {
+      steps.note("delete", row);
+      em.remove(entity);
+    }
     facts.rows.remove(row);
     facts.cells.keySet().removeIf(cell -> cell.row().equals(row));
     facts.entries.keySet().removeIf(entry -> entry.row().equals(row));
@@ -78,15 +106,66 @@ final class EntitySteps {
     }
   }
 
-  private void persist(Row row, Class<?> as) {
-    steps.note("persist", row, "as", as.getSimpleName());
+  /** Hibernate hears nothing of the subject's end, so its entries and roles stay behind. */
+  private void deleteByCascade(Row row, World.Member member) {
+    Declared.associations(row.type())
+        .forEach(association -> set(row, association.getName(), List.of()));
+    steps.note("delete by cascade", row);
+    em.flush();
+    em.detach(member);
+    em.remove(member.sponsor);
+    em.flush();
+  }
+
+  /** Edits a new entity, and then lets it reach the database by one of the ways there are. */
+  private void persistWithEdits(Row row) {
+    em.flush();
+    Object original = instance(row, row.type());
+    String route = dice.pick(Declared.routes(row.type()));
+    Facts.Entry entry = new Facts.Entry(row, route, Facts.EVERYONE);
+    seed(row, row.type());
+    steps.note("allow on the new", row, route);
+    steps.acl().on(original).allow(route);
+    facts.entries.put(entry, ALLOW);
+    boolean merges = dice.oneIn(2);
+    steps.note(merges ? "merge" : "persist", row);
+    Object managed = merges ? em.merge(original) : original;
+    em.persist(managed);
+    if (dice.oneIn(2)) {
+      steps.note("flush, deny, clear and merge the original", row);
+      em.flush();
+      steps.acl().on(managed).deny(route);
+      facts.entries.put(entry, DENY);
+      em.clear();
+      em.merge(original);
+    }
+  }
+
+  private Object instance(Row row, Class<?> as) {
     try {
       Object entity = as.getDeclaredConstructor().newInstance();
-      Declared.field(as, "id").set(entity, row.id());
-      em.persist(entity);
+      Declared.field(as, "id").set(entity, steps.id(row));
+      return entity;
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException(failure);
     }
+  }
+
+  private void persist(Row row, Class<?> as) {
+    steps.note("persist", row, "as", as.getSimpleName());
+    Object entity = instance(row, as);
+    if (entity instanceof World.Team team) {
+      team.code = Integer.parseInt(row.id().toString()) % 5 + 1;
+    }
+    if (entity instanceof World.Member member && steps.mapping().cascades) {
+      member.sponsor = new World.Sponsor();
+      em.persist(member.sponsor);
+    }
+    em.persist(entity);
+    seed(row, as);
+  }
+
+  private void seed(Row row, Class<?> as) {
     if (Declared.seeded(as)) {
       Declared.routes(as).forEach(route -> seed(row, route, Declared.mask(as, route)));
     }
@@ -105,34 +184,39 @@ final class EntitySteps {
   /** Leaves seeded entries that differ from the mask, as a release that edits a mask does. */
   private void persistUnderAnotherMask(Row row) {
     persist(row, dice.pick(FOLDERS));
-    sql("update Folder set DTYPE = ?1 where id = ?2", row.type().getSimpleName(), row.id());
-    em.clear();
+    steps.update(row, "DTYPE = '" + row.type().getSimpleName() + "'");
   }
 
   private void insertBySql(Row row) {
     steps.note("insert by SQL", row);
     if (row.id() instanceof World.NoteId id) {
-      sql("insert into Note (book, page) values (?1, ?2)", id.book(), id.page());
+      insert(row, "Note", "book, page", id.book(), id.page());
     } else if (FOLDERS.contains(row.type())) {
-      sql("insert into Folder (DTYPE, id) values (?1, ?2)", row.type().getSimpleName(), row.id());
+      insert(row, "Folder", "DTYPE, id", row.type().getSimpleName(), row.id());
     } else {
       List<Class<?>> tables =
           World.Doc.class.isAssignableFrom(row.type())
               ? Declared.lineage(row.type())
               : List.of(row.type());
       for (int i = tables.size() - 1; i >= 0; i--) {
-        sql("insert into " + tables.get(i).getSimpleName() + " (id) values (?1)", row.id());
+        insert(row, tables.get(i).getSimpleName(), "id", steps.id(row));
       }
     }
   }
 
-  private void sql(String statement, Object... parameters) {
-    em.flush();
-    var query = em.createNativeQuery(statement);
-    for (int i = 0; i < parameters.length; i++) {
-      query.setParameter(i + 1, parameters[i]);
-    }
-    query.executeUpdate();
+  private void insert(Row row, String table, String columns, Object... values) {
+    boolean soft =
+        steps.mapping().hiding(row.type()) == Mapping.Hiding.SOFT_DELETE
+            && table.equals(Declared.table(row.type()));
+    steps.sql(
+        "insert into %s (%s%s) values (%s%s)"
+            .formatted(
+                table,
+                columns,
+                soft ? ", deleted" : "",
+                values.length == 1 ? "?1" : "?1, ?2",
+                soft ? ", false" : ""),
+        values);
   }
 
   private void setAttribute(Row row, String attribute) {
@@ -140,6 +224,9 @@ final class EntitySteps {
   }
 
   private void link(Row row, Field association) {
+    if (facts.holdsHidden(row, association.getName())) {
+      return;
+    }
     List<Row> targets =
         facts.rowsOf(Declared.target(association)).stream()
             .filter(target -> !association.getName().equals("parent") || !isBelow(target, row))
@@ -155,20 +242,24 @@ final class EntitySteps {
   }
 
   private boolean isBelow(Row node, Row top) {
-    return facts.chain(node).contains(top);
+    return Facts.reach(
+            List.of(node),
+            at ->
+                facts.stored(at, Declared.parent(at.type())).stream().map(Row.class::cast).toList())
+        .contains(top);
   }
 
   @SuppressWarnings("unchecked") // Every to-many association of the world is a set of entities.
   private void set(Row row, String attribute, List<?> values) {
     steps.note("set", row, attribute, values);
     facts.cells.put(new Facts.Cell(row, attribute), values);
-    Object entity = Hibernate.unproxy(em.find(row.type(), row.id()));
+    Object entity = steps.find(row);
     List<Object> mapped =
         values.stream()
             .<Object>map(
                 value ->
                     value instanceof Row other
-                        ? em.getReference(Declared.root(other.type()), other.id())
+                        ? em.getReference(Declared.root(other.type()), steps.id(other))
                         : value)
             .toList();
     Field field = Declared.field(row.type(), attribute);

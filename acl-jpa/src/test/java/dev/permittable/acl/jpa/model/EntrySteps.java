@@ -56,7 +56,7 @@ record EntrySteps(Steps steps) {
 
   /** A mask may name a person or team that does not exist; an edit may only reset those. */
   private boolean exists(String subject) {
-    return !subject.matches("(User|Team):.*") || steps.facts().who(subject).row() != null;
+    return !steps.facts().who(subject).isAbsent();
   }
 
   private Who whom(Mask mask) {

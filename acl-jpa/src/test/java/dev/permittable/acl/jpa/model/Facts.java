@@ -2,7 +2,6 @@ package dev.permittable.acl.jpa.model;
 
 import dev.permittable.acl.Access;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +22,19 @@ final class Facts {
   /** A direct grant, with a role that listed the action as grantable when it was made. */
   record Direct(String subject, String role, String action) {}
 
+  final Mapping mapping;
+
+  /** The rows that are present. */
   final List<Row> rows = new ArrayList<>();
 
+  /** The rows that a restriction or a soft delete keeps out; their cells and entries stay. */
+  final List<Row> hidden = new ArrayList<>();
+
+  /** The last instance of each subject that is hidden or deleted, as a principal would keep it. */
+  final Map<Row, Object> principals = new LinkedHashMap<>();
+
   /** Each attribute as a list: empty for null, and of rows for an association. */
-  final Map<Cell, List<?>> cells = new HashMap<>();
+  final Map<Cell, List<?>> cells = new LinkedHashMap<>();
 
   final Map<Entry, Access> entries = new LinkedHashMap<>();
   final Set<String> roles = new LinkedHashSet<>();
@@ -41,8 +49,14 @@ final class Facts {
   final Set<Link> grantable = new LinkedHashSet<>();
   final Set<Direct> directGrants = new LinkedHashSet<>();
 
+  Facts(Mapping mapping) {
+    this.mapping = mapping;
+  }
+
   Facts copy() {
-    Facts copy = new Facts();
+    Facts copy = new Facts(mapping);
+    copy.hidden.addAll(hidden);
+    copy.principals.putAll(principals);
     copy.rows.addAll(rows);
     copy.cells.putAll(cells);
     copy.entries.putAll(entries);
@@ -65,10 +79,44 @@ final class Facts {
     for (String step : path.split("\\.", -1)) {
       found =
           found.stream()
-              .flatMap(at -> cells.getOrDefault(new Cell((Row) at, step), List.of()).stream())
+              .flatMap(at -> loaded((Row) at, step).stream())
+              .filter(value -> !hidden.contains(value))
               .toList();
     }
     return found;
+  }
+
+  /** An attribute as it was written, hidden rows included. */
+  List<?> stored(Row row, String attribute) {
+    return cells.getOrDefault(new Cell(row, attribute), List.of());
+  }
+
+  private List<?> loaded(Row row, String attribute) {
+    List<?> stored = stored(row, attribute);
+    if (attribute.equals("stage")
+        && stored.isEmpty()
+        && mapping.stage == Mapping.Stage.NULL_IS_OPEN) {
+      return List.of(World.Stage.OPEN);
+    }
+    return attribute.equals("status") ? stored.stream().map(this::comparable).toList() : stored;
+  }
+
+  /** Trailing spaces are no part of a value in a column of fixed width. */
+  Object comparable(Object value) {
+    return value instanceof String text && mapping.status == Mapping.Status.PADDED
+        ? text.stripTrailing()
+        : value;
+  }
+
+  /** Whether a write to the association could meet a row that Hibernate does not show. */
+  boolean holdsHidden(Row row, String association) {
+    return stored(row, association).stream().anyMatch(hidden::contains);
+  }
+
+  /** Whether an enabled filter keeps the row out of the caller's own query. */
+  boolean isFilteredOut(Row row) {
+    return mapping.filtered.contains(Declared.root(row.type()).getSimpleName())
+        && stored(row, "score").contains(2);
   }
 
   List<Row> linked(Row row, String path) {

@@ -1,5 +1,7 @@
 package dev.permittable.acl.jpa.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
@@ -7,54 +9,86 @@ import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hibernate.Session;
 
 /** One seed's rules and transactions, with questions before and after each commit or rollback. */
-final class History {
-
+public final class History {
   private static final int STEPS = 12;
   private static final int QUESTIONS = Integer.getInteger("model.questions", 1);
 
   private final Dice dice;
+  private final Engine engine;
   private final RandomRules rules;
   private final Tally tally;
   private final List<String> log = new ArrayList<>();
-  private Facts facts = new Facts();
+  private Facts facts;
 
-  History(long seed, Engine engine, Tally tally) {
-    this.tally = tally;
+  private History(long seed, Engine engine, Map<String, Long> counts) {
+    this.engine = engine;
+    tally = new Tally(counts);
     // Each database gets histories of its own, which covers more for the same time.
     dice = new Dice(seed * Engine.values().length + List.of(Engine.values()).indexOf(engine));
     rules = new RandomRules(dice);
+    facts = new Facts(new Mapping(seed, engine));
   }
 
-  void run(Database database, int transactions) {
-    Setup setup =
-        Setup.of(
-            Stream.concat(World.SUBJECTS.stream(), World.ITEMS.stream()).toArray(Class<?>[]::new));
-    try (Unit unit = RandomPolicy.using(rules, () -> setup.start(database))) {
-      unit.run(this::populate);
-      for (int i = 0; i < transactions; i++) {
-        try (EntityManager em = unit.factory().createEntityManager()) {
-          transact(em);
-        }
-      }
+  /** The way in from outside the {@link WorldLoader}, which shares no class of this package. */
+  public static void play(
+      long seed, Database database, int transactions, Map<String, Long> counts) {
+    History history = new History(seed, database.engine(), counts);
+    try {
+      history.run(database, transactions);
+    } catch (AssertionError | RuntimeException failure) {
+      List<String> log = history.log;
+      throw new AssertionError(
+          "%s\nMapping: %s\nLatest steps:\n  %s"
+              .formatted(
+                  failure.getMessage(),
+                  history.facts.mapping,
+                  String.join("\n  ", log.subList(Math.max(0, log.size() - 30), log.size()))),
+          failure);
     }
   }
 
   /** The properties that give a history its size. */
   static String sizes() {
-    return "-Dmodel.entities=%d -Dmodel.questions=%d".formatted(Steps.ENTITIES, QUESTIONS);
+    return "-Dmodel.entities=%d -Dmodel.questions=%d -Dmodel.lists=%d"
+        .formatted(Steps.ENTITIES, QUESTIONS, Comparison.LISTS);
   }
 
-  /** The latest steps, for a failure's message. */
-  String tail() {
-    return String.join("\n  ", log.subList(Math.max(0, log.size() - 30), log.size()));
+  private void run(Database database, int transactions) {
+    Class<?>[] entities =
+        Stream.of(World.SUBJECTS, World.ITEMS, List.of(World.Sponsor.class))
+            .flatMap(List::stream)
+            .toArray(Class<?>[]::new);
+    Setup setup = facts.mapping.settings(Setup.of(entities));
+    try (Unit unit = RandomPolicy.using(rules, () -> setup.start(database))) {
+      if (facts.mapping.stage == Mapping.Stage.OLD_CODES) {
+        // Hibernate's own column has a check that admits only today's codes.
+        Stream.concat(World.SUBJECTS.stream(), World.ITEMS.stream())
+            .map(Declared::table)
+            .distinct()
+            .forEach(
+                table ->
+                    database.execute(
+                        "alter table " + table + " drop column stage",
+                        "alter table " + table + " add stage varchar(8)"));
+      }
+      unit.run(this::populate);
+      for (int i = 0; i < transactions; i++) {
+        try (EntityManager em = unit.factory().createEntityManager()) {
+          transact(unit, em);
+        }
+      }
+      assertThat(unit.poolWarnings()).isEmpty();
+    }
   }
 
   private void populate(EntityManager em) {
-    Steps steps = new Steps(dice, facts, em, log);
+    Steps steps = new Steps(dice, facts, engine, em, log);
     for (int i = 0; i < Steps.ENTITIES; i++) {
       new EntitySteps(steps).create(dice.pick(i < 12 ? World.SUBJECTS : World.ITEMS));
     }
@@ -66,9 +100,10 @@ final class History {
     }
   }
 
-  private void transact(EntityManager em) {
+  private void transact(Unit unit, EntityManager em) {
     Facts before = facts.copy();
     inTransaction(
+        unit,
         em,
         steps -> {
           // The second round finds what the first one's questions left in memory.
@@ -80,7 +115,9 @@ final class History {
           }
           if (dice.oneIn(4)) {
             log.add("roll back");
-            em.getTransaction().rollback();
+            unit.rollBack(em);
+            // Hibernate caches what a transaction reads of its own writes.
+            unit.factory().getCache().evictAll();
             facts = before;
           }
         });
@@ -88,28 +125,45 @@ final class History {
       log.add("clear");
       em.clear();
     }
-    inTransaction(em, this::ask);
+    inTransaction(unit, em, this::ask);
   }
 
   private void ask(Steps steps) {
+    if (facts.mapping.has(Mapping.Trait.FILTERS) && dice.oneIn(2)) {
+      askUnderFilter(steps);
+    } else {
+      compare(steps);
+    }
+  }
+
+  /** What was loaded under the filter stays narrowed after it, so no write may follow on that. */
+  private void askUnderFilter(Steps steps) {
+    Session session = steps.em().unwrap(Session.class);
+    session.flush();
+    if (dice.oneIn(2)) {
+      log.add("clear");
+      session.clear();
+    }
+    log.add("enable the filter");
+    session.enableFilter(Mapping.FILTER);
+    compare(steps);
+    log.add("disable the filter");
+    session.disableFilter(Mapping.FILTER);
+    if (dice.oneIn(2)) {
+      compare(steps);
+    }
+    session.clear();
+  }
+
+  private void compare(Steps steps) {
     log.add("ask");
     for (int i = 0; i < QUESTIONS; i++) {
       new Comparison(steps, rules, tally).run();
     }
   }
 
-  private void inTransaction(EntityManager em, Consumer<Steps> work) {
+  private void inTransaction(Unit unit, EntityManager em, Consumer<Steps> work) {
     log.add("begin");
-    em.getTransaction().begin();
-    try {
-      work.accept(new Steps(dice, facts, em, log));
-      if (em.getTransaction().isActive()) {
-        em.getTransaction().commit();
-      }
-    } finally {
-      if (em.getTransaction().isActive()) {
-        em.getTransaction().rollback();
-      }
-    }
+    unit.transact(em, () -> work.accept(new Steps(dice, facts, engine, em, log)));
   }
 }

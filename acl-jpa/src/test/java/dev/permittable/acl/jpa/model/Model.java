@@ -16,6 +16,9 @@ record Model(Facts facts, RandomRules rules, Who who) {
   record Answer(boolean allowed, String cause, Row decidedOn) {}
 
   Answer decide(String route, Row entity) {
+    if (who.isAbsent() || facts.hidden.contains(entity)) {
+      return new Answer(false, who.isAbsent() ? "ABSENT_ACTOR" : "DELETED", null);
+    }
     List<Row> chain =
         facts.chain(entity).stream()
             .filter(row -> Declared.mask(row.type(), route) != null)

@@ -66,6 +66,9 @@ final class RoleSteps {
   }
 
   private void leave(Link membership) {
+    if (facts.who(membership.from()).isAbsent()) {
+      return;
+    }
     steps.note("end", membership);
     Subject member = Subject.parse(membership.from());
     String ended = Subject.parse(membership.to()).id();

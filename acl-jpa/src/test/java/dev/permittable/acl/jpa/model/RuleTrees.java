@@ -17,6 +17,7 @@ import dev.permittable.acl.rule.Outcome;
 import dev.permittable.acl.rule.Rule;
 import dev.permittable.acl.rule.Rules;
 import java.lang.reflect.Field;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +25,7 @@ import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** Grows random rules, each with a twin in plain Java that says what it should mean. */
 final class RuleTrees {
@@ -80,12 +82,13 @@ final class RuleTrees {
   private Twin leaf(Class<?> type) {
     Path path = path(type);
     String attribute = dice.pick(Dice.ATTRIBUTES);
-    return switch (dice.below(11)) {
+    return switch (dice.below(12)) {
       case 0, 1 -> onActor();
       case 2, 3, 4 -> onAssociation(path);
       case 5 -> isNull(path.prefix + attribute);
       case 6 -> isOneOf(path.prefix + attribute, dice.value(attribute), dice.value(attribute));
       case 7 -> inJava();
+      case 8 -> sameTeam(path);
       default -> comparison(path.prefix + attribute, attribute);
     };
   }
@@ -124,6 +127,20 @@ final class RuleTrees {
         : isNull(dotted);
   }
 
+  /** Compares two entities, which a business key may link. */
+  private static Twin sameTeam(Path path) {
+    String own =
+        path.prefix
+            + (path.end == World.Person.class
+                ? "home"
+                : path.end == World.Team.class ? "division" : "team");
+    return new Twin(
+        attribute(own).is(actorAttribute("home")),
+        (model, row) ->
+            !Collections.disjoint(
+                model.facts().values(row, own), model.facts().values(model.who().row(), "home")));
+  }
+
   private static Twin isNull(String path) {
     return new Twin(
         attribute(path).isNull(), (model, row) -> model.facts().values(row, path).isEmpty());
@@ -132,12 +149,14 @@ final class RuleTrees {
   private static Twin isOneOf(String path, Object... others) {
     return new Twin(
         attribute(path).isOneOf(others),
-        (model, row) -> !Collections.disjoint(model.facts().values(row, path), List.of(others)));
+        (model, row) ->
+            Stream.of(others)
+                .map(model.facts()::comparable)
+                .anyMatch(model.facts().values(row, path)::contains));
   }
 
   private Twin comparison(String path, String attribute) {
-    Order order =
-        attribute.equals("score") || attribute.equals("due") ? dice.pick(ORDERS) : ORDERS.get(0);
+    Order order = attribute.matches("score|due|amount") ? dice.pick(ORDERS) : ORDERS.get(0);
     if (dice.oneIn(3)) {
       String ofActor = (dice.oneIn(3) ? "home." : "") + attribute;
       return compare(
@@ -149,8 +168,8 @@ final class RuleTrees {
     if (attribute.equals("due") && dice.oneIn(2)) {
       return compare(path, order, now(), model -> List.of(World.NOW));
     }
-    Object value = dice.value(attribute);
-    return compare(path, order, value, model -> List.of(value));
+    Object value = dice.operand(attribute);
+    return compare(path, order, value, model -> List.of(model.facts().comparable(value)));
   }
 
   private static Twin compare(
@@ -167,6 +186,8 @@ final class RuleTrees {
 
   @SuppressWarnings("unchecked") // Both sides are drawn from one attribute's pool.
   private static int sign(Object value, Object other) {
-    return ((Comparable<Object>) value).compareTo(other);
+    return value instanceof Number
+        ? new BigDecimal(value.toString()).compareTo(new BigDecimal(other.toString()))
+        : ((Comparable<Object>) value).compareTo(other);
   }
 }

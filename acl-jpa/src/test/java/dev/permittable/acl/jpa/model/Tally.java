@@ -1,29 +1,40 @@
 package dev.permittable.acl.jpa.model;
 
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 
 /** Counts comparisons: one is one answer of the library for an actor, a route and an entity. */
-final class Tally {
-  private final Map<String, Long> byWay = new TreeMap<>();
-  private final Map<String, Long> byAnswer = new TreeMap<>();
+record Tally(Map<String, Long> counts) {
+  private static final String WAY = "by ";
+  private static final String ANSWER = "met ";
 
   void compared(String way) {
-    byWay.merge(way, 1L, Long::sum);
+    counts.merge(WAY + way, 1L, Long::sum);
   }
 
   void met(Model.Answer answer) {
-    byAnswer.merge((answer.allowed() ? "allow " : "deny ") + answer.cause(), 1L, Long::sum);
+    counts.merge(ANSWER + (answer.allowed() ? "allow " : "deny ") + answer.cause(), 1L, Long::sum);
   }
 
-  Set<String> answersMet() {
-    return byAnswer.keySet();
+  /** A list was refused, which is no comparison. */
+  void refused() {
+    counts.merge("lists refused", 1L, Long::sum);
+  }
+
+  List<String> answersMet() {
+    return counts.keySet().stream()
+        .filter(key -> key.startsWith(ANSWER))
+        .map(key -> key.substring(ANSWER.length()))
+        .toList();
   }
 
   @Override
   public String toString() {
-    return "%d comparisons %s; explained %s"
-        .formatted(byWay.values().stream().mapToLong(Long::longValue).sum(), byWay, byAnswer);
+    long total =
+        counts.entrySet().stream()
+            .filter(count -> count.getKey().startsWith(WAY))
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    return total + " comparisons " + counts;
   }
 }

@@ -9,4 +9,9 @@ import java.util.List;
  * @param row its entity, or null if it has none
  * @param supplied the roles it brings along
  */
-record Who(String subject, Row row, List<String> supplied) {}
+record Who(String subject, Row row, List<String> supplied) {
+  /** Whether it is a person or a team whose row is hidden or gone. */
+  boolean isAbsent() {
+    return subject != null && row == null && subject.matches("(User|Team):.*");
+  }
+}

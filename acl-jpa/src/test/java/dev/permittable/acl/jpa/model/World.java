@@ -7,11 +7,13 @@ import static jakarta.persistence.FetchType.LAZY;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
+import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
@@ -19,15 +21,19 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.hibernate.annotations.OnDelete;
+import org.hibernate.annotations.OnDeleteAction;
 
 /**
  * The entities of the random histories. Between them the masks allow, deny and stay silent by
  * default, name every kind of subject, and leave some routes to an ancestor or a subclass alone.
+ * {@link WorldSource} gives each seed its own mapping of them.
  */
 final class World {
   static final List<Class<?>> SUBJECTS = List.of(Person.class, Team.class);
@@ -63,7 +69,12 @@ final class World {
 
   enum Stage {
     OPEN,
-    CLOSED
+    CLOSED {
+      @Override
+      public String toString() {
+        return "a constant with a body";
+      }
+    }
   }
 
   @MappedSuperclass
@@ -72,6 +83,11 @@ final class World {
     Integer score;
     Boolean locked;
     Instant due;
+
+    @Column(precision = 10, scale = 2)
+    BigDecimal amount;
+
+    Integer hidden;
 
     @Enumerated(EnumType.STRING)
     Stage stage;
@@ -82,14 +98,30 @@ final class World {
     @ManyToOne(fetch = LAZY)
     Person owner;
 
+    @ManyToOne(fetch = LAZY)
+    Team team;
+
     @ManyToMany Set<Person> editors = new HashSet<>();
+  }
+
+  /** Deleting one makes the database delete its subject. */
+  @Entity(name = "Sponsor")
+  static class Sponsor {
+    @Id @GeneratedValue UUID id;
+  }
+
+  @MappedSuperclass
+  abstract static class Member extends Attributes {
+    @ManyToOne(fetch = LAZY)
+    @OnDelete(action = OnDeleteAction.CASCADE)
+    Sponsor sponsor;
   }
 
   @Entity(name = "Person")
   @Permitted(
       name = "User",
       groups = {"teams", "home"})
-  static class Person extends Attributes {
+  static class Person extends Member {
     @Id Long id;
     @ManyToMany Set<Team> teams = new HashSet<>();
 
@@ -99,8 +131,12 @@ final class World {
 
   @Entity(name = "Team")
   @Permitted(groups = "division")
-  static class Team extends Attributes {
+  static class Team extends Member {
     @Id Integer id;
+
+    /** A business key, which is the id of another team. */
+    @Column(unique = true)
+    Integer code;
 
     @ManyToOne(fetch = LAZY)
     Team division;

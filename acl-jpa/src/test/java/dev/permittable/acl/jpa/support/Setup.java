@@ -13,6 +13,8 @@ import org.hibernate.jpa.HibernatePersistenceProvider;
 public record Setup(List<Class<?>> entities, Map<String, Object> settings) {
   static final String SCHEMA_ACTION = "jakarta.persistence.schema-generation.database.action";
 
+  static final String TRANSACTION_TYPE = "jakarta.persistence.transactionType";
+
   public static Setup of(Class<?>... entities) {
     return new Setup(List.of(entities), Map.of());
   }
@@ -26,6 +28,20 @@ public record Setup(List<Class<?>> entities, Map<String, Object> settings) {
   /** This setup with {@code none} or {@code validate} in place of creating the missing tables. */
   public Setup schemaAction(String action) {
     return with(SCHEMA_ACTION, action);
+  }
+
+  /** This setup with a second-level cache of its own for the entities that ask for one. */
+  public Setup cached() {
+    // The cache copies values, and needs the entities' class loader to read them back.
+    ClassLoader loader = entities.get(0).getClassLoader();
+    var provider = javax.cache.Caching.getCachingProvider();
+    return with("hibernate.cache.use_second_level_cache", "true")
+        .with("hibernate.cache.region.factory_class", "jcache")
+        .with("hibernate.cache.region_prefix", "unit" + System.nanoTime())
+        .with(
+            "hibernate.javax.cache.cache_manager",
+            provider.getCacheManager(provider.getDefaultURI(), loader))
+        .with("hibernate.javax.cache.missing_cache_strategy", "create");
   }
 
   /** Starts the unit, and creates those of its tables that the database lacks. */

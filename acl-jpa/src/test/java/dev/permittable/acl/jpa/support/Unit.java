@@ -1,33 +1,42 @@
 package dev.permittable.acl.jpa.support;
 
 import com.zaxxer.hikari.HikariDataSource;
+import io.agroal.api.AgroalDataSource;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityTransaction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.sql.DataSource;
 
 /** A running persistence unit with its own connection pool. Thread-safe. */
 public final class Unit implements AutoCloseable {
   private final Setup setup;
   private final Database database;
-  private final HikariDataSource pool = new HikariDataSource();
+  private final boolean jta;
+  private final DataSource pool;
+  private final List<String> poolWarnings = new CopyOnWriteArrayList<>();
   private final SqlLog log = new SqlLog();
   private final EntityManagerFactory factory;
 
   Unit(Setup setup, Database database) {
     this.setup = setup;
     this.database = database;
-    pool.setJdbcUrl(database.url());
-    pool.setMinimumIdle(0);
-    pool.setMaximumPoolSize(20);
+    jta = setup.settings().containsKey(Setup.TRANSACTION_TYPE);
+    pool = jta ? Jta.pool(database, poolWarnings::add) : plainPool(database);
     try {
       factory =
           setup.factory(
               Map.ofEntries(
-                  Map.entry("jakarta.persistence.nonJtaDataSource", log.watch(pool)),
+                  Map.entry(
+                      jta
+                          ? "jakarta.persistence.jtaDataSource"
+                          : "jakarta.persistence.nonJtaDataSource",
+                      log.watch(pool)),
                   Map.entry(Setup.SCHEMA_ACTION, "create"),
                   Map.entry("hibernate.hbm2ddl.halt_on_error", "true"),
                   Map.entry("hibernate.cache.use_second_level_cache", "false"),
@@ -35,8 +44,58 @@ public final class Unit implements AutoCloseable {
                       "hibernate.hbm2ddl.schema_filter_provider",
                       new MissingTablesOnly(database.tables()))));
     } catch (RuntimeException failure) {
-      pool.close();
+      closePool();
       throw failure;
+    }
+  }
+
+  private static DataSource plainPool(Database database) {
+    HikariDataSource pool = new HikariDataSource();
+    pool.setJdbcUrl(database.url());
+    pool.setMinimumIdle(0);
+    pool.setMaximumPoolSize(20);
+    return pool;
+  }
+
+  private void closePool() {
+    if (pool instanceof AgroalDataSource agroal) {
+      agroal.close();
+    } else {
+      ((HikariDataSource) pool).close();
+    }
+  }
+
+  /** What the pool of a JTA unit has complained of. */
+  public List<String> poolWarnings() {
+    return poolWarnings;
+  }
+
+  /** Runs the work in a transaction of an entity manager that stays open. */
+  public void transact(EntityManager em, Runnable work) {
+    if (jta) {
+      Jta.run(work);
+      return;
+    }
+    EntityTransaction transaction = em.getTransaction();
+    transaction.begin();
+    try {
+      work.run();
+      if (transaction.isActive()) {
+        transaction.commit();
+      }
+    } finally {
+      if (transaction.isActive()) {
+        transaction.rollback();
+      }
+    }
+  }
+
+  /** Ends the transaction that {@link #transact} began. */
+  public void rollBack(EntityManager em) {
+    if (jta) {
+      Jta.rollBack();
+    } else {
+      em.getTransaction().rollback();
     }
   }
 
@@ -60,7 +119,11 @@ public final class Unit implements AutoCloseable {
 
   /** Like {@link #run}, with a result. */
   public <T> T call(Function<EntityManager, T> work) {
-    return inTransaction(factory.createEntityManager(), work);
+    try (EntityManager em = factory.createEntityManager()) {
+      List<T> result = new ArrayList<>();
+      transact(em, () -> result.add(work.apply(em)));
+      return result.get(0);
+    }
   }
 
   /** Persists the entity in a transaction of its own, and returns it detached. */
@@ -95,8 +158,10 @@ public final class Unit implements AutoCloseable {
 
   @Override
   public void close() {
-    try (pool) {
+    try {
       factory.close();
+    } finally {
+      closePool();
     }
   }
 }

@@ -1,10 +1,11 @@
 package dev.permittable.acl.jpa.internal.actor;
 
 import dev.permittable.acl.jpa.internal.entity.AttributeReader;
-import dev.permittable.acl.jpa.internal.model.AttributePath;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.entity.DecisionProbes;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.presence.Presence;
 import dev.permittable.acl.jpa.internal.rights.ActorKeys;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.rights.RightsCache;
@@ -13,37 +14,51 @@ import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
+import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
-/** Works out who is asking: the subject, its entity, and the groups that it reaches. */
+/** Works out who is asking: the subject, whether it is present, and the groups that it reaches. */
 public final class ActorResolver {
+  private static final ActorKeys NOBODY = new ActorKeys(null, List.of(), List.of(), Set.of(), true);
+
+  private record Attempt(ResolvedActor actor, GroupWalk walk) {}
+
+  private final Model model;
   private final SessionAccess access;
   private final SubjectResolver subjects;
   private final AttributeReader attributes;
   private final EntityLoader loader;
+  private final Presence presence;
+  private final DecisionProbes probes;
   private final RightsCache rights;
   private final PendingRows pending;
   private final Supplier<@Nullable ResolvedActor[]> last;
 
   public ActorResolver(
+      Model model,
       SessionAccess access,
       SubjectResolver subjects,
       AttributeReader attributes,
       EntityLoader loader,
+      Presence presence,
+      DecisionProbes probes,
       RightsCache rights,
       PendingRows pending,
       SessionMemory memory) {
+    this.model = model;
     this.access = access;
     this.subjects = subjects;
     this.attributes = attributes;
     this.loader = loader;
+    this.presence = presence;
+    this.probes = probes;
     this.rights = rights;
     this.pending = pending;
     last = memory.untilWrite(() -> new ResolvedActor[1]);
@@ -51,73 +66,80 @@ public final class ActorResolver {
 
   /** Begins a question. Pending rows are written first, so that the answer reflects them. */
   public ResolvedActor resolve(ActorRequest request) {
+    return resolve(request, unread -> {});
+  }
+
+  /**
+   * The same for a question about entities.
+   *
+   * @param readAlong reads their entries, if the actor's presence needs a statement anyway
+   */
+  public ResolvedActor resolve(ActorRequest request, Consumer<ActorRights> readAlong) {
     pending.write();
-    ResolvedActor actor = last.get()[0];
-    if (actor == null || !actor.request().isSameAs(request)) {
-      actor = resolve(request, rights::of);
-      // Groups are the application's own associations, which can change at any time unnoticed.
-      last.get()[0] = hasGroups(actor.resolvedSubject()) ? null : actor;
+    ResolvedActor known = last.get()[0];
+    if (known != null && known.request().isSameAs(request)) {
+      return known;
     }
+    Attempt attempt = attempt(request, rights::of);
+    if (attempt.walk().assumesAny()) {
+      readAlong.accept(attempt.actor().rightsSoFar());
+      attempt.actor().rights();
+    }
+    ResolvedActor actor = confirmed(attempt, rights::of);
+    // Groups are the application's own associations, which can change at any time unnoticed.
+    ResolvedSubject subject = actor.resolvedSubject();
+    last.get()[0] = actor.isPresent() && (subject == null || !subject.hasGroups()) ? actor : null;
     return actor;
   }
 
-  /** An actor whose rights the session does not keep, as one of very many. */
-  public ResolvedActor resolveOnce(ActorRequest request) {
-    return resolve(request, ActorRights::new);
+  /** Many actors, whose rights the session does not keep. */
+  public List<ResolvedActor> resolveAll(List<ActorRequest> requests) {
+    List<Attempt> attempts =
+        requests.stream().map(request -> attempt(request, ActorRights::new)).toList();
+    return attempts.stream().map(attempt -> confirmed(attempt, ActorRights::new)).toList();
   }
 
-  private ResolvedActor resolve(ActorRequest request, Function<ActorKeys, ActorRights> rightsOf) {
+  /** The roles that a subject would hold if it were present, for a write that rests on them. */
+  public ActorRights storedRights(Object given) {
+    ResolvedActor actor = resolve(ActorRequest.of(given, Clock.systemUTC()));
+    return actor.isPresent()
+        ? actor.rights()
+        : rights.completed(rights.of(walk().keys(subjects.resolve(given), null, Set.of())));
+  }
+
+  private ResolvedActor confirmed(Attempt first, Function<ActorKeys, ActorRights> rightsOf) {
+    Attempt attempt = first;
+    while (!attempt.walk().isConfirmed()) {
+      attempt = attempt(attempt.actor().request(), rightsOf);
+    }
+    return attempt.actor();
+  }
+
+  private Attempt attempt(ActorRequest request, Function<ActorKeys, ActorRights> rightsOf) {
     access.tenant();
     Object given = request.subject();
     ResolvedSubject subject = given == null ? null : subjects.resolve(given).identified();
     Supplier<@Nullable Object> entity = new ActorEntity(subject);
-    return new ResolvedActor(
-        request, subject, entity, rightsOf.apply(keys(subject, entity, request.roles())), rights);
-  }
-
-  private ActorKeys keys(
-      @Nullable ResolvedSubject subject, Supplier<@Nullable Object> entity, Set<String> supplied) {
-    if (subject == null) {
-      return new ActorKeys(null, List.of(), List.of(), Set.of(), true);
-    }
-    if (subject.subject().isRole()) {
-      Set<String> roles = new HashSet<>(supplied);
+    GroupWalk walk = walk();
+    boolean present = subject == null || walk.admits(subject);
+    ActorKeys keys = NOBODY;
+    if (subject != null && subject.subject().isRole()) {
+      Set<String> roles = new HashSet<>(request.roles());
       roles.add(subject.subject().id());
-      return new ActorKeys(null, List.of(), List.of(), roles, true);
-    }
-    Map<String, ResolvedSubject> members = new TreeMap<>(Map.of(subject.key(), subject));
-    if (hasGroups(subject)) {
-      addGroups(entity.get(), members);
-    }
-    return new ActorKeys(
-        subject.subject(),
-        members.keySet().stream().filter(key -> !key.equals(subject.key())).toList(),
-        members.values().stream().filter(ResolvedSubject::saved).map(ResolvedSubject::key).toList(),
-        supplied,
-        true);
-  }
-
-  private void addGroups(@Nullable Object member, Map<String, ResolvedSubject> found) {
-    EntityClass type = member == null ? null : attributes.model().find(member.getClass());
-    if (member == null || type == null) {
-      return;
-    }
-    for (AttributePath path : type.groups()) {
-      for (Object entity : attributes.values(member, path)) {
-        ResolvedSubject group = subjects.resolve(entity);
-        if (found.putIfAbsent(group.key(), group) == null) {
-          ActorRights.checkSize(found.size() - 1);
-          if (hasGroups(group)) {
-            addGroups(attributes.loaded(entity), found);
-          }
-        }
+      keys = new ActorKeys(null, List.of(), List.of(), roles, true);
+    } else if (subject != null && present) {
+      keys = walk.keys(subject, subject.hasGroups() ? entity.get() : null, request.roles());
+      Object loaded = subject.entity();
+      if (walk.assumesAny() && loaded != null && Hibernate.isInitialized(loaded)) {
+        probes.expectOfActor(Hibernate.unproxy(loaded));
       }
     }
+    return new Attempt(
+        new ResolvedActor(request, subject, present, entity, rightsOf.apply(keys), rights), walk);
   }
 
-  private static boolean hasGroups(@Nullable ResolvedSubject subject) {
-    Hierarchy hierarchy = subject == null ? null : subject.hierarchy();
-    return hierarchy != null && hierarchy.hasGroups();
+  private GroupWalk walk() {
+    return new GroupWalk(model, subjects, attributes, loader, presence);
   }
 
   /** Looks for the actor's managed instance, once. */
@@ -135,13 +157,10 @@ public final class ActorResolver {
       Hierarchy hierarchy = subject == null ? null : subject.hierarchy();
       if (subject != null && hierarchy != null) {
         Object given = subject.entity();
-        Object found =
+        entity =
             given == null
                 ? loader.one(hierarchy, subject.subject().id())
-                : access.entityManager().contains(given)
-                    ? given
-                    : loader.managedCopy(hierarchy, given);
-        entity = found == null ? null : attributes.loaded(found);
+                : access.manages(given) ? given : loader.managedCopy(hierarchy, given);
         unsought = null;
       }
       return entity;

@@ -7,10 +7,11 @@ import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An actor in one session. Its rights and its entity are read when they are first needed. */
+/** An actor in one session, with the groups that are present. */
 public final class ResolvedActor {
   private final ActorRequest request;
   private final @Nullable ResolvedSubject subject;
+  private final boolean present;
   private final Supplier<@Nullable Object> entity;
   private final ActorRights rights;
   private final RightsCache cache;
@@ -18,11 +19,13 @@ public final class ResolvedActor {
   ResolvedActor(
       ActorRequest request,
       @Nullable ResolvedSubject subject,
+      boolean present,
       Supplier<@Nullable Object> entity,
       ActorRights rights,
       RightsCache cache) {
     this.request = request;
     this.subject = subject;
+    this.present = present;
     this.entity = entity;
     this.rights = rights;
     this.cache = cache;
@@ -38,6 +41,11 @@ public final class ResolvedActor {
 
   public @Nullable Subject subject() {
     return subject == null ? null : subject.subject();
+  }
+
+  /** False if the actor's own row is absent. It then holds no role, and is denied everything. */
+  public boolean isPresent() {
+    return present;
   }
 
   /** The managed instance, so that a stale or altered copy of the actor has no say. */

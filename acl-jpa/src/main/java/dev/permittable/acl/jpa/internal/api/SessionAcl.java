@@ -32,7 +32,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Acl} over an entity manager. */
@@ -126,7 +125,10 @@ public final class SessionAcl implements Acl {
     String canonical = hierarchy == null || id == null ? null : hierarchy.ids().canonical(id);
     return hierarchy == null || canonical == null
         ? Optional.empty()
-        : session.call(scope -> Optional.ofNullable(scope.loader.one(hierarchy, canonical)));
+        : session.call(
+            scope ->
+                Optional.ofNullable(scope.loader.one(hierarchy, canonical))
+                    .filter(scope.presence::of));
   }
 
   @Override
@@ -134,8 +136,8 @@ public final class SessionAcl implements Acl {
     return session.call(
         scope -> {
           scope.pending.write();
-          return Optional.of(scope.entities.resolved(entity))
-              .filter(ResolvedEntity::isPresent)
+          return Optional.of(scope.entities.own(entity))
+              .filter(scope.entities::isPresent)
               .map(scope.ancestors::parent)
               .map(ResolvedEntity::instance);
         });
@@ -154,14 +156,15 @@ public final class SessionAcl implements Acl {
     if (type == null || !type.isPermitted()) {
       throw TypeNames.notASubject(subjectClass);
     }
-    WhoCan.Search search = new WhoCan.Search(model.resolve(route), entity, clock, offset, limit);
+    WhoCan.Search search =
+        new WhoCan.Search(factory.undeclared().resolve(route), entity, clock, offset, limit);
     return session.call(
         scope -> {
           List<String> ids = scope.whoCan.ofClass(search, type).stream().map(Subject::id).toList();
           Map<String, Object> loaded = scope.loader.many(type, ids, null);
           return ids.stream()
               .filter(loaded::containsKey)
-              .map(id -> subjectClass.cast(Hibernate.unproxy(loaded.get(id))))
+              .map(id -> subjectClass.cast(loaded.get(id)))
               .toList();
         });
   }
@@ -170,7 +173,8 @@ public final class SessionAcl implements Acl {
   public List<Subject> whoCan(
       String route, Object entity, String subjectType, int offset, int limit) {
     Hierarchy hierarchy = model.subjectTypes().get(subjectType);
-    WhoCan.Search search = new WhoCan.Search(model.resolve(route), entity, clock, offset, limit);
+    WhoCan.Search search =
+        new WhoCan.Search(factory.undeclared().resolve(route), entity, clock, offset, limit);
     return session.call(
         scope ->
             hierarchy == null

@@ -58,6 +58,11 @@ final class SessionActor implements Actor {
     return session.call(scope -> question.apply(scope, scope.actors.resolve(request)));
   }
 
+  private ResolvedActor about(SessionScope scope, List<?> entities) {
+    return scope.actors.resolve(
+        request, unread -> scope.entityDecisions.prefetch(unread, entities));
+  }
+
   @Override
   public @Nullable Subject subject() {
     Object subject = request.subject();
@@ -102,7 +107,8 @@ final class SessionActor implements Actor {
   public boolean couldEver(String route, Class<?> type) {
     return ask(
         (scope, actor) ->
-            scope.classDecisions.couldEver(actor, model.resolve(route), model.permittable(type)));
+            scope.classDecisions.couldEver(
+                actor, factory.undeclared().resolve(route), model.permittable(type)));
   }
 
   @Override
@@ -131,12 +137,17 @@ final class SessionActor implements Actor {
 
   @Override
   public Decision explain(String route, Object entity) {
-    return ask(
-        (scope, actor) ->
-            entity instanceof Class<?> type
-                ? scope.classDecisions.decide(actor, model.resolve(route), model.permittable(type))
-                : scope.entityDecisions.decide(
-                    actor, model.resolve(route), scope.entities.resolved(entity)));
+    String declared = factory.undeclared().resolve(route);
+    if (entity instanceof Class<?> type) {
+      return ask(
+          (scope, actor) -> scope.classDecisions.decide(actor, declared, model.permittable(type)));
+    }
+    return session.call(
+        scope ->
+            scope.entityDecisions.decide(
+                about(scope, Collections.singletonList(entity)),
+                declared,
+                scope.entities.own(entity)));
   }
 
   @Override
@@ -226,27 +237,28 @@ final class SessionActor implements Actor {
 
   private <T> List<T> filter(Set<String> routes, boolean all, Collection<? extends T> entities) {
     List<T> given = new ArrayList<>(entities);
-    return ask(
-        (scope, actor) ->
-            scope.entityDecisions.filter(
-                actor,
-                given,
-                entity -> {
-                  Stream<Decision> decisions =
-                      routes.stream()
-                          .map(
-                              route ->
-                                  scope.entityDecisions.decide(
-                                      actor, model.resolve(route), entity));
-                  return all
-                      ? decisions.allMatch(Decision::allowed)
-                      : decisions.anyMatch(Decision::allowed);
-                }));
+    List<String> declared = routes.stream().map(factory.undeclared()::resolve).toList();
+    return session.call(
+        scope -> {
+          ResolvedActor actor = about(scope, given);
+          return scope.entityDecisions.filter(
+              actor,
+              given,
+              entity -> {
+                Stream<Decision> decisions =
+                    declared.stream()
+                        .map(route -> scope.entityDecisions.decide(actor, route, entity));
+                return all
+                    ? decisions.allMatch(Decision::allowed)
+                    : decisions.anyMatch(Decision::allowed);
+              });
+        });
   }
 
   @Override
   public <T> TypedQuery<T> query(String route, Class<T> type) {
-    IdCriteria ids = new IdCriteria(factory.builder(), model.permittable(type).hierarchy().ids());
+    IdCriteria ids =
+        new IdCriteria(factory.criteria().builder(), model.permittable(type).hierarchy().ids());
     CriteriaQuery<T> query = ids.builder().createQuery(type);
     Root<T> root = query.from(type);
     return entityManager.createQuery(
@@ -255,6 +267,7 @@ final class SessionActor implements Actor {
 
   @Override
   public Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query) {
-    return session.call(scope -> scope.lists.where(request, model.resolve(route), from, query));
+    return session.call(
+        scope -> scope.lists.where(request, factory.undeclared().resolve(route), from, query));
   }
 }

@@ -43,6 +43,9 @@ public final class ActionDecisions {
   public Verdict decide(ResolvedActor actor, String action, boolean exactCause) {
     String name = model.resolve(Names.action(action));
     Verdict.Question question = new Verdict.Question(actor.subject(), name, null);
+    if (!actor.isPresent()) {
+      return question.denied(Decision.Cause.ABSENT_ACTOR, null);
+    }
     Grant grant = actor.rights().grant(name);
     if (grant != null && (!grant.action().equals("*") || isRegistered(name))) {
       return question.byGrant(grant, null);
@@ -55,9 +58,7 @@ public final class ActionDecisions {
   }
 
   private boolean isRegistered(String action) {
-    return action.equals(Model.MANAGE)
-        || model.routes().contains(action)
-        || registered.get().computeIfAbsent(action, this::isStored);
+    return model.declares(action) || registered.get().computeIfAbsent(action, this::isStored);
   }
 
   private boolean isStored(String action) {

@@ -27,8 +27,10 @@ public record ClassDecisions(
   public Verdict decide(ResolvedActor actor, String route, EntityClass type) {
     EntityRef any = new EntityRef(type.hierarchy().entityType(), null);
     RouteSpec spec = type.spec().routes().get(route);
-    if (spec == null) {
-      Verdict.Question question = new Verdict.Question(actor.subject(), route, any);
+    Verdict.Question question = new Verdict.Question(actor.subject(), route, any);
+    if (!actor.isPresent()) {
+      return question.denied(Decision.Cause.ABSENT_ACTOR, null);
+    } else if (spec == null) {
       return question.denied(
           type.parentFor(route) == null ? Decision.Cause.UNDECLARED : Decision.Cause.NOTHING, null);
     }
@@ -40,8 +42,9 @@ public record ClassDecisions(
   /** The steps of the decision, with each doubt settled in the actor's favour. */
   public boolean couldEver(ResolvedActor actor, String route, EntityClass type) {
     Set<Hierarchy> seen = new HashSet<>();
-    return type.concreteClasses().stream()
-        .anyMatch(concrete -> couldEver(actor, route, concrete, false, seen));
+    return actor.isPresent()
+        && type.concreteClasses().stream()
+            .anyMatch(concrete -> couldEver(actor, route, concrete, false, seen));
   }
 
   private boolean couldEver(

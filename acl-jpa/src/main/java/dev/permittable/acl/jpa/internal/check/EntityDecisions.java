@@ -16,6 +16,7 @@ import dev.permittable.acl.jpa.internal.draft.Drafts;
 import dev.permittable.acl.jpa.internal.entity.Ancestors;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.rights.RightsCache;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.util.ArrayList;
@@ -48,18 +49,23 @@ public final class EntityDecisions {
   }
 
   public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity) {
-    if (!entity.isPresent()) {
+    if (actor.isPresent() && entity.state() == ResolvedEntity.State.STORED) {
+      // First, so that the roles, the entries and every probe come in one statement.
+      rights.entries(actor.rightsSoFar(), entity);
+    }
+    if (!actor.isPresent() || !entities.isPresent(entity)) {
       return new Verdict.Question(actor.subject(), route, entities.ref(entity))
-          .denied(Decision.Cause.DELETED, null);
+          .denied(actor.isPresent() ? Decision.Cause.DELETED : Decision.Cause.ABSENT_ACTOR, null);
     }
     if (entity.hierarchy().isTree()) {
       ancestors.checkTree(entity);
     }
-    if (!actor.rightsSoFar().isComplete() && entity.mayHaveEntries()) {
-      // Before a rule asks for the roles alone, so that both come in one statement.
-      rights.entries(actor.rightsSoFar(), entity);
-    }
     return Decider.decide(new SessionWorld(actor), route, entity);
+  }
+
+  /** Reads the entries that decisions on these entities will need. */
+  public void prefetch(ActorRights unread, List<?> given) {
+    rights.fetch(unread, entities.resolvedAll(given));
   }
 
   /** Those of the entities that pass a test, in their order. Their entries are read together. */

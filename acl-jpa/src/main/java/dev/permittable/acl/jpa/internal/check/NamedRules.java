@@ -15,13 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Runs rules outside a decision: by their names, and as the conditions of field permissions. */
 public record NamedRules(Model model, EntityResolver entities, RuleInputs rules) {
   public boolean holds(ResolvedActor actor, String rule, Object given) {
-    ResolvedEntity entity = entities.resolved(given);
+    ResolvedEntity entity = entities.own(given);
     Condition named = entity.type().spec().rule(rule);
-    return entity.isPresent() && holds(actor, named, entity);
+    return entities.isPresent(entity) && holds(actor, named, entity);
   }
 
   /** Without an entity, a rule holds only if it would on every one. */
   public boolean holds(ResolvedActor actor, Condition rule, @Nullable ResolvedEntity entity) {
+    if (!actor.isPresent()) {
+      return false;
+    }
     return entity == null
         ? Certainty.of(rule, rules.of(actor)) == Certainty.ALWAYS
         : new Evaluation(rules.of(actor)).run(rule, entity.instance()).holds();
@@ -29,7 +32,7 @@ public record NamedRules(Model model, EntityResolver entities, RuleInputs rules)
 
   /** The fields that an actor who is allowed the route may write on an entity or a class. */
   public Set<String> writable(ResolvedActor actor, String route, Object given) {
-    ResolvedEntity entity = given instanceof Class ? null : entities.resolved(given);
+    ResolvedEntity entity = given instanceof Class ? null : entities.own(given);
     EntityClass type = entity == null ? model.permittable((Class<?>) given) : entity.type();
     return Decider.writable(
         type.spec().routes().get(route), type.attributes(), rule -> holds(actor, rule, entity));

@@ -1,11 +1,14 @@
 package dev.permittable.acl.jpa.internal.check;
 
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.entity.AttributeReader;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import java.time.Clock;
@@ -15,7 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives rules what they ask about an actor and about entities. */
 public record RuleInputs(
-    SessionAccess access, AttributeReader attributes, ActionDecisions actions) {
+    Model model,
+    SessionAccess access,
+    AttributeReader attributes,
+    IdSpellings spellings,
+    ActionDecisions actions) {
   public Facts of(ResolvedActor actor) {
     return new Facts() {
       @Override
@@ -61,7 +68,27 @@ public record RuleInputs(
             && hierarchy != null
             && (entity == own.entity()
                 || (hierarchy.rootClass().isAssignableFrom(Model.classOf(entity))
-                    && own.subject().id().equals(access.idOf(hierarchy, entity))));
+                    && hasId(hierarchy.rows(), entity, own.subject().id())));
+      }
+
+      @Override
+      public boolean isSame(Object entity, Object other) {
+        EntityRows rows = model.tables().of(Model.classOf(entity));
+        if (Facts.super.isSame(entity, other)) {
+          return true;
+        } else if (rows == null
+            || !rows.ids().hasText()
+            || rows != model.tables().of(Model.classOf(other))) {
+          return false;
+        }
+        String id = rows.ids().format(access.rawId(other), access.session());
+        return id != null && hasId(rows, entity, spellings.of(rows, id));
+      }
+
+      @Override
+      public List<Object> operands(
+          Condition.Compare rule, Class<?> entity, Class<?> attributeType) {
+        return attributes.comparable(resolve(rule.operand(), attributeType), entity, rule.path());
       }
 
       @Override
@@ -74,5 +101,10 @@ public record RuleInputs(
         return attributes.loaded(entity);
       }
     };
+  }
+
+  private boolean hasId(EntityRows rows, Object entity, String stored) {
+    String id = rows.ids().format(access.rawId(entity), access.session());
+    return id != null && spellings.leadsTo(rows, id, stored);
   }
 }

@@ -28,8 +28,10 @@ public record SubjectPages(
     Hierarchy hierarchy = type.hierarchy();
     List<String> ids =
         loader.page(type, after, BATCH).stream().map(EntityLoader.Found::id).toList();
-    spellings.confirm(hierarchy, ids);
-    type.groups().forEach(path -> loader.many(type, ids, path.steps().get(0).name()));
+    spellings.confirm(hierarchy.rows(), ids);
+    type.groups().stream()
+        .filter(path -> !path.steps().get(0).filtered())
+        .forEach(path -> loader.many(type, ids, path.steps().get(0).name()));
     Map<String, Object> entities =
         hierarchy.hasGroups() || needsAttributes ? loader.many(type, ids, null) : Map.of();
     return ids.stream()

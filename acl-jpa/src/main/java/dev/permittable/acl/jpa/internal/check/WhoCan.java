@@ -17,6 +17,7 @@ import dev.permittable.acl.jpa.internal.rights.RightsReader;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -53,7 +54,7 @@ public record WhoCan(
             pages.ofType(
                 Names.type(type),
                 after,
-                ancestors.withAncestors(chain),
+                ancestors.refs(new LinkedHashSet<>(chain)),
                 chain.stream().flatMap(at -> at.type().spec().maskSubjects())));
   }
 
@@ -61,8 +62,8 @@ public record WhoCan(
   private List<ResolvedEntity> chain(Search search) {
     pending.autoFlush();
     List<ResolvedEntity> chain = new ArrayList<>();
-    for (ResolvedEntity at = entities.resolved(search.entity());
-        at != null && at.isPresent();
+    for (ResolvedEntity at = entities.own(search.entity());
+        at != null && entities.isPresent(at);
         at = at.type().parentFor(search.route()) == null ? null : ancestors.parent(at)) {
       ancestors.checkTree(at);
       chain.add(at);
@@ -78,9 +79,10 @@ public record WhoCan(
     String after = null;
     while (!chain.isEmpty() && allowed.size() < search.limit()) {
       List<ResolvedActor> batch =
-          next.apply(after).stream()
-              .map(subject -> actors.resolveOnce(ActorRequest.of(subject, search.clock())))
-              .toList();
+          actors.resolveAll(
+              next.apply(after).stream()
+                  .map(subject -> ActorRequest.of(subject, search.clock()))
+                  .toList());
       if (batch.isEmpty()) {
         break;
       }
@@ -89,7 +91,7 @@ public record WhoCan(
               .map(ResolvedActor::rightsSoFar)
               .filter(rights -> rights.actorKeys().supplied().isEmpty())
               .toList(),
-          ancestors.withAncestors(chain));
+          ancestors.refs(ancestors.withAncestors(chain)));
       for (ResolvedActor actor : batch) {
         Subject subject = Objects.requireNonNull(actor.subject());
         after = subject.id();

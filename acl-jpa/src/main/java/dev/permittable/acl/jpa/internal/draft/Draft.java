@@ -6,29 +6,92 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** What is known of an entity that has no row: its edits so far, or that it was deleted. */
+/** The edits of an entity that has no row. They are kept until a transaction commits them. */
 public final class Draft {
-  private final List<Edit> edits = new ArrayList<>();
-  private boolean deleted;
+  /** An edit, which an original shares with its merged copies. */
+  private static final class Kept {
+    final Edit edit;
+
+    /** Whether it is in the running transaction, where later writes may lie over it. */
+    boolean written;
+
+    boolean withdrawn;
+
+    Kept(Edit edit) {
+      this.edit = edit;
+    }
+  }
+
+  private final List<Kept> kept = new ArrayList<>();
 
   public List<Edit> edits() {
-    return edits;
+    kept.removeIf(one -> one.withdrawn);
+    return kept.stream().map(one -> one.edit).toList();
   }
 
-  public boolean wasDeleted() {
-    return deleted;
+  public void add(Edit edit) {
+    kept.add(new Kept(edit));
   }
 
-  public void markDeleted() {
-    deleted = true;
+  /** Drops every edit, also from the drafts that share it. */
+  public void clear() {
+    kept.forEach(one -> one.withdrawn = true);
+    kept.clear();
+  }
+
+  /** Takes over the edits of an original that was merged into this draft's entity. */
+  public void share(Draft original) {
+    original.kept.stream().filter(one -> !kept.contains(one)).toList().forEach(kept::add);
+  }
+
+  /** The edits that the running transaction has yet to write. */
+  public List<Edit> unwritten() {
+    return kept.stream()
+        .filter(one -> !one.written && !one.withdrawn)
+        .map(one -> one.edit)
+        .toList();
+  }
+
+  /**
+   * Marks every edit as written.
+   *
+   * @return what is to be told whether the transaction committed
+   */
+  public Consumer<Boolean> markWritten() {
+    List<Kept> marked = List.copyOf(kept);
+    marked.forEach(one -> one.written = true);
+    return committed -> {
+      for (Kept one : marked) {
+        one.written = false;
+        one.withdrawn |= committed;
+      }
+      kept.removeIf(one -> one.withdrawn);
+    };
+  }
+
+  /**
+   * Takes every edit away unless the transaction rolls back.
+   *
+   * @return what is to be told whether the transaction committed
+   */
+  public Consumer<Boolean> setAside() {
+    List<Kept> taken = kept.stream().filter(one -> !one.withdrawn).toList();
+    clear();
+    return committed -> {
+      if (!committed) {
+        taken.forEach(one -> one.withdrawn = false);
+        kept.addAll(0, taken);
+      }
+    };
   }
 
   /** The outcome of the edits: values by route and subject key. */
   public Map<String, Map<String, Access>> replay(Function<Object, String> keyOf) {
     Map<String, Map<String, Access>> values = new HashMap<>();
-    for (Edit edit : edits) {
+    for (Edit edit : edits()) {
       Object subject = edit.subject();
       values
           .computeIfAbsent(edit.route(), route -> new HashMap<>())

@@ -154,14 +154,12 @@ public final class DraftEntries implements Entries {
   @Override
   public void edit(Edit edit) {
     Optional.ofNullable(edit.subject()).ifPresent(this::keyOf);
-    draft
-        .edits()
-        .add(
-            new Edit(spec().declared(resolve(edit.route())).route(), edit.subject(), edit.value()));
+    draft.add(
+        new Edit(spec().declared(resolve(edit.route())).route(), edit.subject(), edit.value()));
   }
 
   @Override
   public void resetAll() {
-    draft.edits().clear();
+    draft.clear();
   }
 }

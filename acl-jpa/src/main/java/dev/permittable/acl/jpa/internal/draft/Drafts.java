@@ -6,9 +6,22 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Finds an entity's draft: in its link if it has one, and otherwise beside it. */
+/**
+ * What the library knows of entity objects beyond any session: their drafts, each in the entity's
+ * link or else beside it, and which of them have had a row.
+ */
 public final class Drafts {
   private final WeakIdentityMap<Draft> unlinked = new WeakIdentityMap<>();
+  private final WeakIdentityMap<Boolean> stored = new WeakIdentityMap<>();
+
+  /** An assigned id does not tell a new object from one whose row is gone. */
+  public void markStored(Object entity) {
+    stored.put(entity, true);
+  }
+
+  public boolean wasStored(Object entity) {
+    return stored.get(entity) != null;
+  }
 
   public @Nullable Draft find(Object entity) {
     EntityLink link = EntityLink.of(entity);

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.entity;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.decision.Decider;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,12 +10,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the parents of entities. */
-public record Ancestors(EntityResolver entities) {
-  /** The parent if there is one and it can be loaded. */
+public record Ancestors(EntityResolver entities, AttributeReader attributes) {
+  /** The parent, if there is one and it is present. */
   public @Nullable ResolvedEntity parent(ResolvedEntity entity) {
-    Object parent = entity.type.parentOf(entity.instance);
-    ResolvedEntity found = parent == null ? null : entities.resolved(parent);
-    return found != null && found.isPresent() ? found : null;
+    AttributePath path = entity.type.parent();
+    List<Object> parents = path == null ? List.of() : attributes.values(entity.instance, path);
+    ResolvedEntity found = parents.isEmpty() ? null : entities.resolved(parents.get(0));
+    return found != null && entities.isPresent(found) ? found : null;
   }
 
   /** Throws if the chain of parents within the entity's own hierarchy is a cycle or too long. */
@@ -32,8 +34,8 @@ public record Ancestors(EntityResolver entities) {
     }
   }
 
-  /** Of these entities and their ancestors at hand, those that may have stored entries. */
-  public Set<EntityRef> withAncestors(List<ResolvedEntity> start) {
+  /** These entities and their ancestors, as far as those are known without SQL. */
+  public Set<ResolvedEntity> withAncestors(List<ResolvedEntity> start) {
     Set<ResolvedEntity> all = new LinkedHashSet<>();
     for (ResolvedEntity entity : start) {
       ResolvedEntity at = entity;
@@ -41,10 +43,16 @@ public record Ancestors(EntityResolver entities) {
         at = entities.parentAtHand(at);
       }
     }
-    all.removeIf(entity -> !entity.mayHaveEntries());
+    return all;
+  }
+
+  /** Those of the entities that may have stored entries, as their entries name them. */
+  public Set<EntityRef> refs(Set<ResolvedEntity> all) {
     entities.confirmSpellings(all);
     Set<EntityRef> refs = new LinkedHashSet<>();
-    all.forEach(entity -> refs.add(entities.ref(entity)));
+    all.stream()
+        .filter(ResolvedEntity::mayHaveEntries)
+        .forEach(entity -> refs.add(entities.ref(entity)));
     return refs;
   }
 }

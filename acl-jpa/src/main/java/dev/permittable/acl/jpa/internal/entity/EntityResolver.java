@@ -2,11 +2,13 @@ package dev.permittable.acl.jpa.internal.entity;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.internal.entity.ResolvedEntity.State;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.presence.Presence;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -18,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,7 +34,7 @@ public final class EntityResolver {
   private final EntityLoader loader;
   private final IdSpellings spellings;
   private final PendingRows pending;
-  private final UnloadedEntities unloaded;
+  private final Presence presence;
   private final Supplier<Map<Object, ResolvedEntity>> known;
   private final Supplier<Map<Hierarchy, Set<ResolvedEntity>>> unresolved;
 
@@ -41,14 +44,14 @@ public final class EntityResolver {
       EntityLoader loader,
       IdSpellings spellings,
       PendingRows pending,
-      UnloadedEntities unloaded,
+      Presence presence,
       SessionMemory memory) {
     this.model = model;
     this.access = access;
     this.loader = loader;
     this.spellings = spellings;
     this.pending = pending;
-    this.unloaded = unloaded;
+    this.presence = presence;
     known = memory.untilWrite(() -> new IdentityHashMap<>(8));
     unresolved = memory.untilWrite(HashMap::new);
   }
@@ -66,15 +69,17 @@ public final class EntityResolver {
   /** The same for many, which are loaded together. */
   public List<ResolvedEntity> resolvedAll(Collection<?> given) {
     given.forEach(this::of);
-    return given.stream().map(this::resolved).toList();
+    return given.stream().map(this::own).toList();
   }
 
   /** What can be told without SQL. Unresolved entities of one type are later loaded together. */
   public ResolvedEntity of(@Nullable Object given) {
     Object object = required(given);
     ResolvedEntity entity = known.get().get(object);
-    // A new entity is looked at afresh each time, since persisting it can give it an id.
-    if (entity == null || entity.state == State.NEW) {
+    // Persisting gives a new entity its id and brings a removed one back, so those are not kept.
+    if (entity == null
+        || entity.state == State.NEW
+        || (entity.state == State.GONE && access.managedCopy(object) != null)) {
       entity = classify(object);
       known.get().put(object, entity);
       if (entity.state == State.UNRESOLVED) {
@@ -83,6 +88,37 @@ public final class EntityResolver {
             .computeIfAbsent(entity.hierarchy(), key -> new LinkedHashSet<>())
             .add(entity);
       }
+    }
+    return entity;
+  }
+
+  /** Whether a decision can be made on the entity; a list never holds one that is absent. */
+  public boolean isPresent(ResolvedEntity entity) {
+    if (entity.state != State.STORED) {
+      return entity.state == State.NEW;
+    }
+    if (entity.present == null) {
+      entity.present = presence.of(entity.instance);
+    }
+    return entity.present;
+  }
+
+  /** Lets the entity's probe go with the next statement. */
+  public void expect(ResolvedEntity entity) {
+    if (entity.present == null
+        && (entity.state == State.STORED || entity.state == State.UNRESOLVED)) {
+      presence.expect(entity.instance);
+    }
+  }
+
+  /** Refuses an entity of another tenant, which the caller cannot have meant to ask about. */
+  public ResolvedEntity own(@Nullable Object given) {
+    ResolvedEntity entity = resolved(given);
+    if (entity.state == State.FOREIGN) {
+      throw new IllegalArgumentException(
+          "The "
+              + entity.hierarchy().entityType()
+              + " belongs to another tenant; use a session of that tenant");
     }
     return entity;
   }
@@ -103,14 +139,14 @@ public final class EntityResolver {
         ids.computeIfAbsent(entity.hierarchy(), key -> new ArrayList<>()).add(entity.id);
       }
     }
-    ids.forEach(spellings::confirm);
+    ids.forEach((hierarchy, some) -> spellings.confirm(hierarchy.rows(), some));
   }
 
   public EntityRef ref(ResolvedEntity entity) {
     if (entity.ref == null) {
       String id =
           entity.id != null && entity.mayHaveEntries()
-              ? spellings.of(entity.hierarchy(), entity.id)
+              ? spellings.of(entity.hierarchy().rows(), entity.id)
               : entity.id;
       entity.ref = new EntityRef(entity.hierarchy().entityType(), id);
     }
@@ -121,7 +157,7 @@ public final class EntityResolver {
   @Nullable ResolvedEntity parentAtHand(ResolvedEntity entity) {
     AttributePath path = entity.type.parent();
     boolean atHand =
-        entity.isPresent()
+        entity.isLoaded()
             && path != null
             && Hibernate.isPropertyInitialized(entity.instance, path.steps().get(0).name());
     Object parent = atHand ? entity.type.parentOf(entity.instance) : null;
@@ -137,12 +173,11 @@ public final class EntityResolver {
     }
     Object instance = Hibernate.unproxy(object);
     String tenant = hierarchy.tenantOf(instance);
-    if (tenant != null && !tenant.equals(ownTenant)) {
-      throw UnloadedEntities.foreign(hierarchy);
-    }
     String id = access.idOf(hierarchy, instance);
     State state;
-    if (!access.manages(instance)) {
+    if (tenant != null && !tenant.equals(ownTenant)) {
+      state = State.FOREIGN;
+    } else if (!access.manages(instance)) {
       state = id == null ? State.NEW : State.UNRESOLVED;
     } else if (access.isRemoved(instance)) {
       state = State.GONE;
@@ -160,8 +195,10 @@ public final class EntityResolver {
     Map<String, Object> loaded =
         loader.many(hierarchy, peers.stream().flatMap(peer -> Stream.ofNullable(peer.id)).toList());
     for (ResolvedEntity peer : peers) {
-      Object managed = loaded.get(peer.id);
+      Object managed =
+          peer.id == null ? null : loaded.get(spellings.asStored(hierarchy.rows(), peer.id));
       if (managed != null) {
+        presence.loadedNow(managed);
         adopt(peer, managed);
         parentAtHand(peer);
       }
@@ -172,16 +209,36 @@ public final class EntityResolver {
     if (entity.state != State.UNRESOLVED) {
       return;
     }
+    boolean unread = access.managedCopy(entity.instance) == null;
     Object managed = loader.managedCopy(entity.hierarchy(), entity.instance);
     if (managed != null) {
+      if (unread && !model.isCached(managed.getClass())) {
+        presence.loadedNow(managed);
+      }
       adopt(entity, managed);
     } else {
-      entity.state = unloaded.stateOf(entity);
+      entity.state = stateWithoutInstance(entity);
     }
   }
 
+  /** Why Hibernate finds no instance. */
+  private State stateWithoutInstance(ResolvedEntity entity) {
+    EntityRows rows = entity.hierarchy().rows();
+    Object removed = access.managedCopy(entity.instance);
+    if (removed != null && access.isRemoved(removed)) {
+      return State.GONE;
+    }
+    return switch (presence
+        .probes()
+        .state(rows, spellings.of(rows, Objects.requireNonNull(entity.id)))) {
+      case PRESENT, HIDDEN -> State.HIDDEN;
+      case FOREIGN -> State.FOREIGN;
+      case MISSING -> presence.wasStoredOnce(entity.instance) ? State.GONE : State.NEW;
+    };
+  }
+
   private void adopt(ResolvedEntity entity, Object managed) {
-    Hibernate.initialize(managed);
+
     ResolvedEntity real = classify(managed);
     entity.type = real.type;
     entity.instance = real.instance;

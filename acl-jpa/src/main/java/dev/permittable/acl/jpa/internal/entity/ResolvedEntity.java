@@ -13,9 +13,12 @@ public final class ResolvedEntity {
     UNRESOLVED,
     /** Without stored entries yet; its mask and draft answer. */
     NEW,
+    /** Loaded by the session, which does not yet say that it is present. */
     STORED,
     /** Its row exists but Hibernate does not load it, as after a soft delete. */
     HIDDEN,
+    /** It belongs to another tenant. */
+    FOREIGN,
     GONE
   }
 
@@ -24,6 +27,7 @@ public final class ResolvedEntity {
   Object instance;
   State state;
   @Nullable EntityRef ref;
+  @Nullable Boolean present;
 
   ResolvedEntity(EntityClass type, Object instance, @Nullable String id, State state) {
     this.type = type;
@@ -54,12 +58,12 @@ public final class ResolvedEntity {
     return ref;
   }
 
-  /** Whether a decision can be made on it; a list would never hold one that is gone or hidden. */
-  public boolean isPresent() {
+  /** Whether there is an instance whose attributes can be read. */
+  public boolean isLoaded() {
     return state == State.NEW || state == State.STORED;
   }
 
   public boolean mayHaveEntries() {
-    return state != State.NEW && state != State.GONE;
+    return state != State.NEW && state != State.GONE && state != State.FOREIGN;
   }
 }

@@ -53,18 +53,23 @@ public record EntryWriter(
         .forEach(entity -> entity.type().spec().declared(edit.route()));
     Object subject = edit.subject();
     ResolvedSubject named = subject == null ? null : subjects.resolve(subject);
+    // An unset entry can lift a denial of the mask.
+    boolean gives = edit.value() == Access.ALLOW || edit.value() == Access.UNSET;
     if (!targets.stored().isEmpty()) {
       access.requireTransaction();
       if (named != null && !named.saved() && !access.entityManager().contains(named.entity())) {
         named.identified();
       }
-      lock(targets.stored());
+      lock(targets.stored(), gives);
     }
     if (named != null && named.saved() && edit.value() != null && access.inTransaction()) {
-      locks.subject(named);
+      locks.subject(named, gives);
     }
     // The drafts come first, because the flush that an unsaved subject needs also writes them.
-    targets.fresh().forEach(entity -> drafts.of(entity.instance()).edits().add(edit));
+    targets.fresh().forEach(entity -> drafts.of(entity.instance()).add(edit));
+    if (access.inTransaction()) {
+      targets.fresh().forEach(entity -> pending.secure(entity.instance()));
+    }
     if (!targets.stored().isEmpty()) {
       write(targets.stored(), edit, subject == null ? null : subjects.saved(subject));
     }
@@ -96,9 +101,9 @@ public record EntryWriter(
     Targets targets = targets(given);
     if (!targets.stored().isEmpty()) {
       access.requireTransaction();
-      lock(targets.stored());
+      lock(targets.stored(), false);
     }
-    targets.fresh().forEach(entity -> drafts.of(entity.instance()).edits().clear());
+    targets.fresh().forEach(entity -> drafts.of(entity.instance()).clear());
     if (targets.stored().isEmpty()) {
       return;
     }
@@ -118,15 +123,28 @@ public record EntryWriter(
   /** Gives the managed copy that {@code merge} returned the edits made on its original. */
   public void merged(Object original, Object copy) {
     Draft draft = drafts.find(original);
-    if (draft != null && !draft.edits().isEmpty()) {
-      List.copyOf(draft.edits()).forEach(edit -> edit(List.of(copy), edit));
-      afterCommit.add(draft.edits()::clear);
+    if (draft == null || draft.edits().isEmpty()) {
+      return;
+    }
+    if (entities.resolved(copy).state() == ResolvedEntity.State.NEW) {
+      drafts.of(copy).share(draft);
+      pending.secure(copy);
+    } else {
+      // What the original's own insert has written may since have been overwritten.
+      pending.write();
+      draft.unwritten().forEach(edit -> edit(List.of(copy), edit));
+      afterCommit.add(draft.markWritten());
     }
   }
 
+  /** The entity's row is deleted. If it is persisted again, it must not get the old edits back. */
+  public void deleted(Draft draft) {
+    afterCommit.add(draft.setAside());
+  }
+
   /** Keeps other writers off the entities until the transaction ends. */
-  void lock(List<ResolvedEntity> stored) {
-    ids(stored).forEach(locks::entities);
+  void lock(List<ResolvedEntity> stored, boolean gives) {
+    ids(stored).forEach((hierarchy, ids) -> locks.entities(hierarchy, ids, gives));
   }
 
   private Targets targets(Collection<?> given) {

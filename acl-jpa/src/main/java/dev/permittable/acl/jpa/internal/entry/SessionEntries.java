@@ -97,7 +97,7 @@ public final class SessionEntries implements EntityLink.Holder {
 
     private ResolvedEntity entity() {
       pending.write();
-      return entities.resolved(given);
+      return entities.own(given);
     }
 
     @Override
@@ -141,7 +141,7 @@ public final class SessionEntries implements EntityLink.Holder {
       }
       if (lock) {
         pending.beginWrite();
-        writer.lock(List.of(entity));
+        writer.lock(List.of(entity), false);
       }
       return entity.state() == State.GONE ? List.of() : store.read(ref, keys, lock);
     }

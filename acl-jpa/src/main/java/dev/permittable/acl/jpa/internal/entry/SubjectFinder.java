@@ -5,6 +5,7 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.presence.Presence;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.Settings;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
@@ -17,6 +18,7 @@ public record SubjectFinder(
     Settings settings,
     SubjectResolver subjects,
     EntityLoader loader,
+    Presence presence,
     WriteLocks locks) {
   /** The subject as entries name it, given a test of whether an entity's entries have a key. */
   Optional<Subject> find(Subject asked, java.util.function.Predicate<String> isNamed) {
@@ -34,7 +36,10 @@ public record SubjectFinder(
           subject.entity() != null
               ? subject.entity()
               : loader.one(hierarchy, subject.subject().id());
-      found = loaded != null && Model.classOf(loaded).isAnnotationPresent(Permitted.class);
+      found =
+          loaded != null
+              && presence.of(loaded)
+              && Model.classOf(loaded).isAnnotationPresent(Permitted.class);
     } else {
       found =
           settings.outsideTypes().contains(asked.type())

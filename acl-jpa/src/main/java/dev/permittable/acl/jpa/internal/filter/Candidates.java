@@ -96,9 +96,9 @@ final class Candidates {
       AttributePath path = variant.parent();
       if (path != null && !variant.climbsTree() && rank(variant) == Rank.NONE) {
         QueryEntity child = row.any(variant.top().javaClass());
-        QueryEntity parent = child.join(path.steps());
+        QueryEntity parent = decision.rules.join(child, path.steps());
         branches.add(
-            child.select(
+            parent.select(
                 child.idAs(hierarchy, "i"), narrow(parent, decision.classOf(parent), true)));
       }
     }

@@ -26,14 +26,15 @@ final class DecisionSql {
   final RuleSql rules;
   final boolean granted;
 
-  DecisionSql(Model model, Jdbc jdbc, ActorRights rights, Facts facts, String route) {
+  DecisionSql(Model model, Jdbc jdbc, ActorRights rights, RuleSql rules, String route) {
     this.model = model;
     this.rights = rights;
-    this.facts = facts;
+    this.rules = rules;
+    facts = rules.facts();
     this.route = route;
     vendor = jdbc.vendor();
     entries = new EntrySql(rights, jdbc, route);
-    rules = new RuleSql(model, vendor, facts);
+
     granted = rights.grant(route) != null;
   }
 
@@ -94,7 +95,7 @@ final class DecisionSql {
     if (path == null) {
       return noParentLeft;
     }
-    QueryEntity parent = row.correlated().join(path.steps());
+    QueryEntity parent = rules.follow(row, path.steps());
     return Sql.of(
         "coalesce(?, ?)", parent.select(allowed(parent, declared), Sql.TRUE), noParentLeft);
   }

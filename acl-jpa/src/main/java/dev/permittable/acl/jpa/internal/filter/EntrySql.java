@@ -88,9 +88,9 @@ final class EntrySql {
    */
   private @Nullable String typedId(Hierarchy hierarchy) {
     return hierarchy
-        .ids()
+        .rows()
+        .columns(jdbc)
         .parseSql(
-            jdbc.vendor(),
             "case when entity_type = " + literal(hierarchy.entityType()) + " then entity_id end");
   }
 

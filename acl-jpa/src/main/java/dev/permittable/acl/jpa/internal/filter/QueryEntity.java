@@ -1,7 +1,6 @@
 package dev.permittable.acl.jpa.internal.filter;
 
 import dev.permittable.acl.jpa.internal.id.IdPart;
-import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
@@ -17,48 +16,74 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
-/** An entity in a query, with the query that subqueries on it belong to. */
+/**
+ * An entity in a query, with the query that subqueries on it belong to.
+ *
+ * @param tie what a subquery has to demand of the entities that it has come through
+ */
 record QueryEntity(
-    HibernateCriteriaBuilder builder, From<?, ?> from, CommonAbstractCriteria query) {
+    CriteriaSupport criteria, From<?, ?> from, CommonAbstractCriteria query, Sql tie) {
+  HibernateCriteriaBuilder builder() {
+    return criteria.builder();
+  }
+
   /** Whether the query looks like a count. Being wrong costs time and changes no result. */
   boolean counts() {
     return query instanceof CriteriaQuery<?> top && top.getResultType() == Long.class;
   }
 
-  /** Another entity of the same query. */
-  QueryEntity at(From<?, ?> other) {
-    return new QueryEntity(builder, other, query);
-  }
-
   /** The same entity inside a new subquery, where joins from it stay. */
   QueryEntity correlated() {
+    if (!criteria.correlates(from)) {
+      return twin();
+    }
     Subquery<Boolean> subquery = query.subquery(Boolean.class);
     return new QueryEntity(
-        builder,
+        criteria,
         from instanceof Root<?> root
             ? subquery.correlate(root)
             : subquery.correlate((Join<?, ?>) from),
-        subquery);
+        subquery,
+        Sql.TRUE);
+  }
+
+  /** The same as a root of its own, for where Hibernate cannot correlate. */
+  QueryEntity twin() {
+    QueryEntity twin = any(from.getJavaType());
+    // By id where there is one, because Hibernate takes a foreign key for it even if it is another.
+    for (var attribute : ((Root<?>) twin.from).getModel().getSingularAttributes()) {
+      if (attribute.isId() && ((Root<?>) twin.from).getModel().hasSingleIdAttribute()) {
+        String id = attribute.getName();
+        return twin.demanding(of(builder().equal(twin.from.get(id), from.get(id))));
+      }
+    }
+    return twin.demanding(of(builder().equal(twin.from, from)));
   }
 
   /** Any entity of a class, inside a new subquery. */
   QueryEntity any(Class<?> type) {
     Subquery<Boolean> subquery = query.subquery(Boolean.class);
-    return new QueryEntity(builder, subquery.from(type), subquery);
+    return new QueryEntity(criteria, subquery.from(type), subquery, Sql.TRUE);
   }
 
-  /** Joins along a path; this must be a subquery's row. */
-  QueryEntity join(List<AttributePath.Step> steps) {
-    From<?, ?> at = from;
-    for (AttributePath.Step step : steps) {
-      at = at.join(step.name());
-    }
-    return at(at);
+  /** What an attribute leads to; this must be in a subquery. */
+  QueryEntity join(String attribute) {
+    return new QueryEntity(criteria, from.join(attribute), query, tie);
+  }
+
+  QueryEntity demanding(Sql condition) {
+    return new QueryEntity(criteria, from, query, tie.and(condition));
+  }
+
+  /** A comparison of Criteria as a fragment, its values bound by the attribute's own mapping. */
+  Sql bound(Predicate comparison) {
+    return Sql.of("?", criteria.uncast(comparison));
   }
 
   /** Completes this row's subquery. The columns are plain SQL, so there may be several. */
   @SuppressWarnings("unchecked") // Every subquery here is made with this type.
-  Sql select(Sql columns, Sql where) {
+  Sql select(Sql columns, Sql condition) {
+    Sql where = tie.and(condition);
     Subquery<Boolean> subquery = ((Subquery<Boolean>) query).select(expression(columns));
     return Sql.of("?", where.isTrue() ? subquery : subquery.where(predicate(where)));
   }
@@ -99,17 +124,18 @@ record QueryEntity(
   }
 
   Predicate predicate(Sql condition) {
-    return builder.wrap(expression(condition));
+    return builder().wrap(expression(condition));
   }
 
   private Expression<Boolean> expression(Sql sql) {
-    return builder.sql(
-        sql.text(),
-        Boolean.class,
-        sql.arguments().stream()
-            .map(
-                argument ->
-                    argument instanceof Expression<?> given ? given : builder.value(argument))
-            .toArray(Expression<?>[]::new));
+    return builder()
+        .sql(
+            sql.text(),
+            Boolean.class,
+            sql.arguments().stream()
+                .map(
+                    argument ->
+                        argument instanceof Expression<?> given ? given : builder().value(argument))
+                .toArray(Expression<?>[]::new));
   }
 }

@@ -3,43 +3,52 @@ package dev.permittable.acl.jpa.internal.filter;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
+import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.rule.Operator;
-import dev.permittable.acl.internal.rule.Values;
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.jpa.SqlRules;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
+import dev.permittable.acl.jpa.internal.id.IdCodec;
 import dev.permittable.acl.jpa.internal.id.IdCriteria;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
-import dev.permittable.acl.jpa.internal.sql.Vendor;
-import jakarta.persistence.criteria.CommonAbstractCriteria;
-import jakarta.persistence.criteria.CriteriaBuilder;
-import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Path;
-import jakarta.persistence.criteria.Predicate;
-import java.math.BigDecimal;
-import java.time.Instant;
+import jakarta.persistence.criteria.Root;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import org.hibernate.Hibernate;
-import org.hibernate.metamodel.mapping.JdbcMapping;
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
-import org.jspecify.annotations.Nullable;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.persister.entity.EntityPersister;
 
 /** Rules as SQL. Every fragment is true or false and never null, so that negation is safe. */
 final class RuleSql {
-  private final Facts facts;
   private final Model model;
-  private final Vendor vendor;
+  private final SessionAccess access;
+  private final Jdbc jdbc;
+  private final Facts facts;
+  private final ValueSql values;
+  private boolean dependsOnMoment;
 
-  RuleSql(Model model, Vendor vendor, Facts facts) {
+  RuleSql(Model model, SessionAccess access, Jdbc jdbc, Facts facts, ValueSql values) {
     this.model = model;
-    this.vendor = vendor;
+    this.access = access;
+    this.jdbc = jdbc;
     this.facts = facts;
+    this.values = values;
+  }
+
+  Facts facts() {
+    return facts;
+  }
+
+  /**
+   * Whether the SQL so far holds the time, or anything of the actor beyond its roles and groups.
+   */
+  boolean dependsOnMoment() {
+    return dependsOnMoment;
   }
 
   /** Refuses a rule with no SQL whoever asks, so that the mistake shows with the first list. */
@@ -66,161 +75,166 @@ final class RuleSql {
   }
 
   Sql holds(Condition rule, QueryEntity row) {
+    return holds(rule, row, false);
+  }
+
+  /** Under an odd number of negations, a doubt has to count as true for the row to be left out. */
+  private Sql holds(Condition rule, QueryEntity row, boolean negated) {
     if (rule instanceof Condition.OnActor onActor) {
       return Sql.truth(facts.holds(onActor));
     } else if (rule instanceof Condition.OnPath onPath) {
-      return onPath(onPath, row);
+      return onPath(onPath, row, negated);
     } else if (rule instanceof Condition.Not not) {
-      return holds(not.inner(), row).not();
-    } else if (rule instanceof Condition.Any) {
-      return any(rule.parts(), row);
+      return holds(not.inner(), row, !negated).not();
     } else if (rule instanceof Condition.Custom<?> custom) {
-      return custom(custom, row);
+      dependsOnMoment = true;
+      return SqlRuleCall.of(custom, facts, row);
     }
-    return all(rule.parts(), row);
+    List<Sql> parts = rule.parts().stream().map(part -> holds(part, row, negated)).toList();
+    return rule instanceof Condition.Any ? Sql.any(parts) : Sql.all(parts);
+  }
+
+  /** Follows a path from an entity, inside a new subquery. */
+  QueryEntity follow(QueryEntity row, List<AttributePath.Step> steps) {
+    // Hibernate makes an outer join of a collection that is deleted softly, and cannot correlate
+    // one.
+    boolean outer = steps.stream().anyMatch(AttributePath.Step::softDeleted);
+    return join(outer ? row.twin() : row.correlated(), steps);
+  }
+
+  /** Joins along a path in a subquery, to the entities that are present. */
+  QueryEntity join(QueryEntity row, List<AttributePath.Step> steps) {
+    QueryEntity at = row;
+    for (AttributePath.Step step : steps) {
+      at = at.join(step.name());
+      if (step.target() != null) {
+        // That outer join keeps the link to a deleted element, and takes the id from the link.
+        at =
+            at.demanding(
+                isPresent(at).and(step.softDeleted() ? at.twin().exists(Sql.TRUE) : Sql.TRUE));
+      }
+    }
+    return at;
+  }
+
+  /**
+   * What presence adds to the restrictions that Hibernate applies itself. The empty side of an
+   * outer join is no entity, and Hibernate's tenant filter may ignore case and spaces.
+   */
+  Sql isPresent(QueryEntity row) {
+    From<?, ?> from = row.from();
+    EntityRows rows = model.tables().of(from.getJavaType());
+    if (rows == null) {
+      return Sql.TRUE;
+    }
+    Sql present =
+        from instanceof Root
+            ? Sql.TRUE
+            : Sql.of("? is not null", rows.ids().parts().get(0).on(from));
+    AttributeMapping tenant = rows.restrictions().tenant();
+    if (tenant == null || tenant.getJavaType().getJavaTypeClass() != String.class) {
+      return present;
+    }
+    return present.and(
+        Sql.of(
+            jdbc.vendor().exactText("?") + " = ?",
+            from.get(tenant.getAttributeName()),
+            access.tenant()));
   }
 
   /** Associations are joined in a subquery, where a null one cannot drop the row from the list. */
-  private Sql onPath(Condition.OnPath rule, QueryEntity row) {
-    AttributePath path = model.path(row.from().getJavaType(), rule.path());
+  private Sql onPath(Condition.OnPath rule, QueryEntity row, boolean negated) {
+    Class<?> entity = row.from().getJavaType();
+    AttributePath path = model.path(entity, rule.path());
     List<AttributePath.Step> steps = path.steps();
     int joined = 0;
     for (int i = 0; i < steps.size(); i++) {
       joined = steps.get(i).joins() ? i + 1 : joined;
     }
-    QueryEntity end = joined == 0 ? row : row.correlated().join(steps.subList(0, joined));
+    QueryEntity end = joined == 0 ? row : follow(row, steps.subList(0, joined));
     Path<?> value = end.from();
     for (AttributePath.Step step : steps.subList(joined, steps.size())) {
       value = value.get(step.name());
     }
-    Sql test = onValue(rule, path, end, value);
-    if (path.basic() != null) {
-      test = Sql.of("? is not null", value).and(test);
-    }
+    Sql test =
+        path.column() == null
+            ? onEntity(rule, entity, path, end, negated)
+            : onValue(
+                rule,
+                entity,
+                new ValueSql.Target(
+                    entity.getSimpleName() + '.' + rule.dotted(), path, end, value, negated));
     return joined == 0 ? test : end.exists(test);
   }
 
-  private Sql onValue(Condition.OnPath rule, AttributePath path, QueryEntity end, Path<?> value) {
+  private Sql onValue(Condition.OnPath rule, Class<?> entity, ValueSql.Target target) {
+    if (rule instanceof Condition.Compare compare) {
+      return values.compare(target, compare.operator(), operands(compare, entity, target.path()));
+    } else if (rule instanceof Condition.ActorIs) {
+      Subject subject = facts.subject();
+      return subject == null
+          ? Sql.FALSE
+          : values.compare(target, Operator.EQUAL, List.of(subject.toString()));
+    }
+    return values.isSet(target);
+  }
+
+  private Sql onEntity(
+      Condition.OnPath rule,
+      Class<?> entity,
+      AttributePath path,
+      QueryEntity end,
+      boolean negated) {
     if (rule instanceof Condition.Via via) {
-      return holds(via.inner(), end);
+      return holds(via.inner(), end, negated);
     } else if (rule instanceof Condition.Compare compare) {
       return Sql.any(
-          facts.resolve(compare.operand(), path.endClass()).stream()
-              .map(other -> compare(path, end, value, compare.operator(), other))
+          operands(compare, entity, path).stream()
+              .map(other -> isEntity(rule, end, other))
               .toList());
     } else if (rule instanceof Condition.ActorIs) {
-      return isActor(path, end, value);
+      Subject subject = facts.subject();
+      Hierarchy hierarchy = Objects.requireNonNull(model.find(path.endClass())).hierarchy();
+      return subject != null && hierarchy.subjectType().equals(subject.type())
+          ? hasId(hierarchy.rows(), end, subject.id(), true)
+          : Sql.FALSE;
     }
     return Sql.TRUE;
   }
 
-  private Sql isActor(AttributePath path, QueryEntity end, Path<?> value) {
-    Subject subject = facts.subject();
-    if (subject == null) {
+  private List<Object> operands(Condition.Compare rule, Class<?> entity, AttributePath path) {
+    dependsOnMoment |= !(rule.operand() instanceof Operand.Value);
+    return facts.operands(rule, entity, path.endClass());
+  }
+
+  /** By id, because Hibernate would compare a foreign key to another column with the id. */
+  private Sql isEntity(Condition.OnPath rule, QueryEntity end, Object other) {
+    Object id = access.rawId(other);
+    EntityPersister own = Objects.requireNonNull(model.persister(end.from().getJavaType()));
+    EntityPersister theirs = Objects.requireNonNull(model.persister(Model.classOf(other)));
+    if (id == null || !own.getRootEntityName().equals(theirs.getRootEntityName())) {
       return Sql.FALSE;
     }
-    if (path.basic() != null) {
-      return compare(path, end, value, Operator.EQUAL, subject.toString());
+    EntityRows rows = model.tables().of(own.getMappedClass());
+    if (rows != null) {
+      String text = rows.ids().format(id, access.session());
+      return text == null ? Sql.FALSE : hasId(rows, end, text, false);
+    } else if (own.getIdentifierPropertyName() == null) {
+      throw ValueSql.refusal(
+          rule.dotted(), "its entity has an id class with parts that have no text");
     }
-    Hierarchy hierarchy = Objects.requireNonNull(model.find(path.endClass())).hierarchy();
-    if (!hierarchy.subjectType().equals(subject.type())
-        || hierarchy.ids().parse(subject.id()) == null) {
+    return end.bound(end.builder().equal(end.from().get(own.getIdentifierPropertyName()), id));
+  }
+
+  /** A subject's id has to match exactly; that of an entity only has to lead to the row. */
+  private Sql hasId(EntityRows rows, QueryEntity end, String id, boolean exactly) {
+    IdCodec ids = rows.ids();
+    if (!rows.columns(jdbc).canHold(id)) {
       return Sql.FALSE;
     }
-    Sql same =
-        QueryEntity.of(new IdCriteria(end.builder(), hierarchy.ids()).is(value, subject.id()));
-    return hierarchy.ids().hasText()
-        ? same.and(Sql.of("? = ?", end.idText(hierarchy, vendor), subject.id()))
+    Sql same = end.bound(new IdCriteria(end.builder(), ids).is(end.from(), id));
+    return exactly && ids.hasText()
+        ? same.and(Sql.of("? = ?", ids.formatSql(jdbc.vendor(), part -> part.on(end.from())), id))
         : same;
-  }
-
-  @SuppressWarnings({"unchecked", "rawtypes"}) // Start-up has checked that the two sides compare.
-  private Sql compare(
-      AttributePath path, QueryEntity row, Path<?> value, Operator operator, Object other) {
-    HibernateCriteriaBuilder builder = row.builder();
-    JdbcMapping basic = path.basic();
-    if (basic == null) {
-      Object loaded =
-          Hibernate.isInitialized(other) || path.endClass().isAssignableFrom(Model.classOf(other))
-              ? other
-              : Hibernate.unproxy(other);
-      boolean comparable =
-          path.endClass().isAssignableFrom(Model.classOf(loaded))
-              && facts.identity(loaded) != loaded;
-      return comparable ? QueryEntity.of(builder.equal(value, loaded)) : Sql.FALSE;
-    }
-    if (other instanceof Number && basic.getValueConverter() == null) {
-      BigDecimal number = Values.decimal(other);
-      boolean whole = number.scale() <= 0 && number.precision() - number.scale() < 19;
-      return Sql.of(
-          "? " + symbol(operator) + " ?", value, whole ? (Object) number.longValueExact() : number);
-    }
-    if (operator == Operator.EQUAL) {
-      Object stored = basic.convertToRelationalValue(other);
-      Sql equal = QueryEntity.of(IdCriteria.equal(builder, value, other));
-      return stored instanceof String || stored instanceof Character
-          ? equal.and(Sql.of(vendor.exactText("?") + " = ?", value, stored.toString()))
-          : equal;
-    }
-    Expression left = value;
-    Comparable right = (Comparable) other;
-    return QueryEntity.of(
-        switch (operator) {
-          case LESS -> builder.lessThan(left, right);
-          case AT_MOST -> builder.lessThanOrEqualTo(left, right);
-          case GREATER -> builder.greaterThan(left, right);
-          case AT_LEAST, EQUAL -> builder.greaterThanOrEqualTo(left, right);
-        });
-  }
-
-  private static String symbol(Operator operator) {
-    return switch (operator) {
-      case EQUAL -> "=";
-      case LESS -> "<";
-      case AT_MOST -> "<=";
-      case GREATER -> ">";
-      case AT_LEAST -> ">=";
-    };
-  }
-
-  /** The predicate gets a subquery of its own, so its joins cannot repeat or drop rows. */
-  @SuppressWarnings("unchecked") // Only SqlRules sets the predicate, for the rule's own type.
-  private <T> Sql custom(Condition.Custom<T> rule, QueryEntity row) {
-    var predicate =
-        (Function<SqlRules.Context<T>, Predicate>) Objects.requireNonNull(rule.predicate());
-    QueryEntity inner = row.correlated();
-    return inner.exists(
-        QueryEntity.of(
-            predicate.apply(
-                new Call<>(facts, (From<?, T>) inner.from(), inner.query(), inner.builder()))));
-  }
-
-  private record Call<T>(
-      Facts facts, From<?, T> entity, CommonAbstractCriteria query, CriteriaBuilder builder)
-      implements SqlRules.Context<T> {
-    @Override
-    public @Nullable Object actor() {
-      return facts.actorEntity();
-    }
-
-    @Override
-    public @Nullable Subject subject() {
-      return facts.subject();
-    }
-
-    @Override
-    public boolean hasRole(String role) {
-      return facts.hasRole(role);
-    }
-
-    @Override
-    public Instant now() {
-      return facts.clock().instant();
-    }
-
-    @Override
-    public Map<String, Object> arguments() {
-      return facts.arguments();
-    }
   }
 }

@@ -111,7 +111,7 @@ final class TreeSql {
                   boolean noParentAllows =
                       decision.granted && (declaredBelow || variant.spec() != null);
                   return noParentAllows
-                      ? at.correlated().join(path.steps()).exists(Sql.TRUE).not()
+                      ? decision.rules.follow(at, path.steps()).exists(Sql.TRUE).not()
                       : Sql.FALSE;
                 }));
   }
@@ -123,9 +123,9 @@ final class TreeSql {
       AttributePath path = variant.parent();
       if (path != null && variant.climbsTree()) {
         QueryEntity child = row.any(variant.top().javaClass());
-        QueryEntity parent = child.join(path.steps());
+        QueryEntity parent = decision.rules.join(child, path.steps());
         selects.add(
-            child.select(
+            parent.select(
                 Sql.of(
                     "?, ?, " + (variant.spec() == null ? 0 : 1) + " as ok",
                     child.idAs(hierarchy, "i"),

@@ -1,15 +1,12 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.model.BootFacts;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.model.ModelReader;
 import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.session.Settings;
 import dev.permittable.acl.jpa.internal.sql.Schema;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import org.hibernate.SessionFactory;
 import org.hibernate.SessionFactoryObserver;
 import org.hibernate.boot.Metadata;
@@ -18,22 +15,19 @@ import org.hibernate.boot.model.relational.QualifiedTableName;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.integrator.spi.Integrator;
-import org.hibernate.mapping.PersistentClass;
 import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 
 /** Found by Hibernate's service loader; registers the listeners with each session factory. */
 public final class AclIntegrator implements Integrator {
-  private static final String TENANT_FILTER = "_tenantId";
 
   @Override
   @SuppressWarnings(
       "deprecation") // Hibernate 7 offers an integrator no other way to observe start-up.
   public void integrate(
       Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
-    Map<Class<?>, String> names = entityNames(metadata.getEntityBindings());
-    boolean annotated = names.keySet().stream().anyMatch(ModelReader::isAnnotated);
-    boolean tenants = metadata.getFilterDefinition(TENANT_FILTER) != null;
-    Scopes scopes = new Scopes(() -> start(factory, ModelReader.read(factory, names, tenants)));
+    BootFacts facts = BootModel.read(metadata);
+    boolean annotated = facts.entityNames().keySet().stream().anyMatch(ModelReader::isAnnotated);
+    Scopes scopes = new Scopes(() -> start(factory, ModelReader.read(factory, facts)));
     new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {
       // The runtime model exists only once the factory is built.
@@ -58,24 +52,7 @@ public final class AclIntegrator implements Integrator {
                         new QualifiedTableName(
                             (Identifier) null, null, Identifier.toIdentifier(table))));
     return new FactoryScope(
-        model,
-        schema,
-        Settings.of(factory.getProperties()),
-        factory.getCriteriaBuilder(),
-        factory.getSessionFactoryOptions().isQueryCacheEnabled());
-  }
-
-  static Map<Class<?>, String> entityNames(Collection<PersistentClass> entities) {
-    Map<Class<?>, String> names = new HashMap<>();
-    for (PersistentClass entity : entities) {
-      if (entity.getClassName() != null && entity.getClassName().equals(entity.getEntityName())) {
-        names.put(
-            entity.getMappedClass(),
-            Objects.requireNonNullElse(
-                entity.getJpaEntityName(), entity.getMappedClass().getSimpleName()));
-      }
-    }
-    return names;
+        model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.permittable.acl.jpa.internal.model.ModelReader;
 import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
+import java.sql.Types;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,7 +30,7 @@ public final class AclMappingContributor implements AdditionalMappingContributor
       InFlightMetadataCollector metadata,
       ResourceStreamLocator resources,
       MetadataBuildingContext context) {
-    if (AclIntegrator.entityNames(metadata.getEntityBindings()).keySet().stream()
+    if (BootModel.entityNames(metadata.getEntityBindings()).keySet().stream()
         .anyMatch(ModelReader::isAnnotated)) {
       Vendor vendor = Vendor.of(metadata.getDatabase().getDialect());
       AclTable.ALL.forEach(table -> contributions.contributeTable(table(table, vendor, context)));
@@ -82,6 +83,10 @@ public final class AclMappingContributor implements AdditionalMappingContributor
     value.addColumn(column);
     table.addColumn(column);
     value.resolve();
+    if (source.kind() == AclColumn.Kind.BOOLEAN) {
+      // The application's preferred_boolean_jdbc_type is for its own tables.
+      column.setSqlTypeCode(Types.BOOLEAN);
+    }
     return column;
   }
 }

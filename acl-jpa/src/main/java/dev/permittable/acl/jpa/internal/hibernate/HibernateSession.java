@@ -1,15 +1,26 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.hibernate.SharedSessionContract;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.persister.entity.EntityPersister;
@@ -78,6 +89,97 @@ final class HibernateSession implements SessionAccess {
   }
 
   @Override
+  public @Nullable Object managedCopy(Object entity) {
+    return identity(entity) instanceof org.hibernate.engine.spi.EntityKey key
+        ? session.getPersistenceContextInternal().getEntity(key)
+        : null;
+  }
+
+  @Override
+  public @Nullable Object rawId(Object entity) {
+    if (entity instanceof HibernateProxy proxy) {
+      return proxy.getHibernateLazyInitializer().getInternalIdentifier();
+    }
+    EntityClass type = model.find(entity.getClass());
+    return type != null
+        ? type.hierarchy().rawId(entity, session)
+        : persister(entity).getIdentifier(entity, session);
+  }
+
+  private EntityPersister persister(Object entity) {
+    return Objects.requireNonNull(model.persister(Model.classOf(entity)));
+  }
+
+  @Override
+  public boolean showsPersistence(Object entity) {
+    EntityPersister persister = persister(entity);
+    return entity instanceof HibernateProxy
+        || Hierarchy.generatesIds(persister)
+        || Arrays.stream(persister.getValues(entity))
+            .anyMatch(
+                value -> value instanceof PersistentCollection<?> held && held.getRole() != null);
+  }
+
+  @Override
+  public List<Object> completed(@Nullable Object collection, Supplier<List<Object>> stored) {
+    List<Object> held = new ArrayList<>();
+    // A collection without a role has not been flushed, so all that it holds is in memory.
+    if (!(collection instanceof PersistentCollection<?> loaded) || loaded.getRole() == null) {
+      Beans.flatten(collection, held);
+      return held;
+    }
+    if (!loaded.wasInitialized() && !loaded.hasQueuedOperations()) {
+      return stored.get();
+    }
+    Beans.flatten(collection, held);
+    List<Object> seen = new ArrayList<>(held);
+    Beans.flatten(loaded.getStoredSnapshot(), seen);
+    Set<Object> decided = seen.stream().map(this::identityOrValue).collect(Collectors.toSet());
+    stored.get().stream()
+        .filter(element -> !decided.contains(identityOrValue(element)))
+        .forEach(held::add);
+    return held;
+  }
+
+  private Object identityOrValue(Object element) {
+    return Objects.requireNonNullElse(identity(element), element);
+  }
+
+  @Override
+  public boolean wasLoadedNull(Object entity, List<String> path) {
+    EntityEntry entry = entry(entity);
+    if (entry == null || !entry.isExistsInDatabase()) {
+      return false;
+    }
+    Object loaded = entry.getLoadedValue(path.get(0));
+    for (AttributePath.Step step :
+        model.path(entity.getClass(), path).steps().subList(1, path.size())) {
+      loaded = loaded == null ? null : step.read(loaded);
+    }
+    return loaded == null;
+  }
+
+  @Override
+  public <T> T unfiltered(boolean onlyByKey, Supplier<T> action) {
+    return Filters.without(
+        session.getLoadQueryInfluencers(),
+        name -> !onlyByKey || model.facts().keyFilters().contains(name),
+        action);
+  }
+
+  @Override
+  public boolean hasFilters() {
+    return !Set.of(BootModel.TENANT_FILTER)
+        .containsAll(session.getLoadQueryInfluencers().getEnabledFilterNames());
+  }
+
+  @Override
+  public boolean hasRemovals() {
+    return session instanceof SessionImplementor stateful
+        && stateful.getActionQueue().numberOfDeletions() > 0;
+  }
+
+  @Override
   public List<Object> managedEntities() {
     var entries = session.getPersistenceContextInternal().reentrantSafeEntityEntries();
     return new AbstractList<>() {
@@ -99,10 +201,7 @@ final class HibernateSession implements SessionAccess {
     if (persister == null) {
       return null;
     }
-    Object id =
-        value instanceof HibernateProxy proxy
-            ? proxy.getHibernateLazyInitializer().getInternalIdentifier()
-            : persister.getIdentifier(value, session);
+    Object id = rawId(value);
     return id == null
         ? value
         : session.generateEntityKey(id, persister.getRootEntityDescriptor().getEntityPersister());

@@ -3,6 +3,8 @@ package dev.permittable.acl.jpa.internal.hibernate;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.HasPermissions;
 import dev.permittable.acl.jpa.internal.draft.EntityLink;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import java.util.Objects;
 import org.hibernate.event.service.spi.EventListenerRegistry;
@@ -47,11 +49,27 @@ final class LinkListeners
   @Override
   public void onPostLoad(PostLoadEvent event) {
     attach(event.getEntity(), event);
+    FactoryScope factory = scopes.factory();
+    EntityClass type = factory.model().of(event.getPersister());
+    if (type != null) {
+      markStored(factory, type, event.getEntity());
+    }
+  }
+
+  /** A principal outlives its session, and must not pass for a new subject once its row is gone. */
+  static void markStored(FactoryScope factory, EntityClass type, Object entity) {
+    if (type.isPermitted() && !type.hierarchy().hasGeneratedIds()) {
+      factory.drafts().markStored(entity);
+    }
   }
 
   @Override
   public void onPersist(PersistEvent event) {
     attach(event.getObject(), event);
+    SessionScope scope = scopes.existing(Objects.requireNonNull(Events.session(event)));
+    if (scope != null && scope.access.inTransaction()) {
+      scope.pending.secure(event.getObject());
+    }
   }
 
   @Override

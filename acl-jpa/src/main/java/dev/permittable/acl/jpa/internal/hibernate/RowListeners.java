@@ -1,11 +1,13 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.draft.Drafts;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hibernate.StatelessSession;
 import org.hibernate.engine.jdbc.mutation.spi.MutationExecutorService;
@@ -92,16 +94,21 @@ final class RowListeners
     return false;
   }
 
-  private static void inserted(SessionScope scope, EntityClass type, Object entity, Object id) {
+  private void inserted(SessionScope scope, EntityClass type, Object entity, Object id) {
     scope.pending.inserted(type, entity, id);
     scope.entries.attach(entity);
+    scope.locks.inserted(
+        type.hierarchy(),
+        Objects.requireNonNull(type.hierarchy().ids().format(id, scope.access.session())));
+    LinkListeners.markStored(scopes.factory(), type, entity);
   }
 
   private void deleted(SessionScope scope, EntityClass type, Object entity, Object id) {
-    if (type.isPermittable() && !type.hierarchy().hasGeneratedIds()) {
-      scopes.factory().drafts().of(entity).markDeleted();
+    Drafts drafts = scopes.factory().drafts();
+    if (!type.hierarchy().hasGeneratedIds()) {
+      drafts.markStored(entity);
     }
-    scope.locks.forget();
+    Optional.ofNullable(drafts.find(entity)).ifPresent(scope.entryWriter::deleted);
     scope.pending.deleted(type, id);
   }
 

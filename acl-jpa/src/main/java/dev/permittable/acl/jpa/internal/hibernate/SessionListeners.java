@@ -80,13 +80,19 @@ final class SessionListeners
       registry.getEventListenerGroup(EventType.FLUSH).appendListener(this);
       registry.getEventListenerGroup(EventType.AUTO_FLUSH).appendListener(this);
       new RowListeners(scopes, factory).register(registry);
+      new PresenceListeners(scopes).register(registry);
       new LinkListeners(scopes).register(registry);
     }
   }
 
   @Override
   public void onClear(ClearEvent event) {
-    tell(event, scope -> scope.memory.clear());
+    tell(
+        event,
+        scope -> {
+          scope.memory.clear();
+          scope.pending.doubt();
+        });
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.jpa.internal.sql.Statements;
+import dev.permittable.acl.jpa.internal.sql.Vendor;
 import jakarta.persistence.PersistenceException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -8,9 +9,11 @@ import java.util.Set;
 import org.hibernate.JDBCException;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.jspecify.annotations.Nullable;
 
 /** Runs statements through Hibernate, so that its logging, statistics and timeouts apply. */
-record SessionStatements(SharedSessionContractImplementor session) implements Statements {
+record SessionStatements(SharedSessionContractImplementor session, Vendor vendor)
+    implements Statements {
   private static final Set<String> MISSING_TABLE = Set.of("42P01", "42S02", "42S03", "42S04");
 
   @Override
@@ -18,6 +21,8 @@ record SessionStatements(SharedSessionContractImplementor session) implements St
     JdbcCoordinator coordinator = session.getJdbcCoordinator();
     PreparedStatement statement = null;
     try {
+      // Hibernate's batched inserts and deletes come first; version 6 would leave them waiting.
+      coordinator.executeBatch();
       statement = coordinator.getStatementPreparer().prepareStatement(sql);
       return use.apply(statement);
     } catch (SQLException failure) {
@@ -40,17 +45,35 @@ record SessionStatements(SharedSessionContractImplementor session) implements St
   }
 
   private RuntimeException converted(JDBCException failure) {
+    String unsupported = unsupported(failure);
     RuntimeException converted = session.getExceptionConverter().convert(failure);
     session.markForRollbackOnly();
-    if (failure.getSQLState() != null && MISSING_TABLE.contains(failure.getSQLState())) {
-      // At commit Hibernate 6 reports only the cause, so that has to carry the message.
-      String message =
-          "Permittable's tables are missing. Add <include file=\"db/changelog/acl/changelog.xml\"/> to your"
-              + " Liquibase changelog, with dev.permittable:acl-liquibase on the class path. The database said: "
-              + failure.getSQLException().getMessage();
-      return new PersistenceException(
-          message, new JDBCException(message, failure.getSQLException()));
+    if (unsupported != null) {
+      return explained(unsupported, failure);
     }
-    return converted;
+    return failure.getSQLState() != null && MISSING_TABLE.contains(failure.getSQLState())
+        ? explained(
+            "Permittable's tables are missing. Add <include file=\"db/changelog/acl/changelog.xml\"/> to your"
+                + " Liquibase changelog, with dev.permittable:acl-liquibase on the class path",
+            failure)
+        : converted;
+  }
+
+  private @Nullable String unsupported(JDBCException failure) {
+    var connection = session.getJdbcCoordinator().getLogicalConnection();
+    try {
+      return connection.isPhysicallyConnected()
+          ? vendor.unsupported(connection.getPhysicalConnection())
+          : null;
+    } catch (SQLException broken) {
+      failure.addSuppressed(broken);
+      return null;
+    }
+  }
+
+  /** At commit Hibernate 6 reports only the cause, so that has to carry the message too. */
+  private static RuntimeException explained(String reason, JDBCException failure) {
+    String message = reason + ". The database said: " + failure.getSQLException().getMessage();
+    return new PersistenceException(message, new JDBCException(message, failure.getSQLException()));
   }
 }

@@ -1,104 +1,133 @@
 package dev.permittable.acl.jpa.internal.id;
 
+import static dev.permittable.acl.jpa.internal.sql.ApplicationTables.ALIAS;
+
+import dev.permittable.acl.jpa.internal.sql.ColumnType;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.TableDetails;
 import org.hibernate.persister.entity.EntityPersister;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds and locks the rows of one hierarchy in plain SQL. That sees what Hibernate hides, such as a
- * soft-deleted row, whose entries must stay.
+ * Finds and locks the rows of one hierarchy in plain SQL, where no filter, proxy or cache has a
+ * say. That also sees a soft-deleted row, whose entries must stay.
  */
 public final class EntityRows {
-  private record Table(String name, List<String> columns) {
-    Sql column(IdPart part) {
-      return Sql.of(columns.get(part.position()));
+  private record IdTable(String name, List<String> columns) {
+    String column(IdPart part) {
+      return ALIAS + '.' + columns.get(part.position());
     }
   }
 
   private final IdCodec ids;
-  private final List<Table> tables;
-  private volatile @Nullable Boolean lenient;
+  private final Restrictions restrictions;
+  private final List<IdTable> tables;
 
   /** Takes every concrete class of the hierarchy, since each may have a table of its own. */
-  public EntityRows(IdCodec ids, List<EntityPersister> persisters) {
-    this.ids = ids;
-    this.tables =
+  public EntityRows(
+      EntityPersister root, Restrictions restrictions, List<EntityPersister> persisters) {
+    ids = new IdCodec(root);
+    this.restrictions = restrictions;
+    tables =
         persisters.stream()
+            .filter(persister -> !persister.isAbstract())
             .map(EntityPersister::getIdentifierTableDetails)
             .map(EntityRows::table)
             .distinct()
             .toList();
   }
 
-  private static Table table(TableDetails details) {
-    return new Table(
+  private static IdTable table(TableDetails details) {
+    return new IdTable(
         details.getTableName(),
         details.getKeyDetails().getKeyColumns().stream()
             .map(TableDetails.KeyColumn::getColumnName)
             .toList());
   }
 
+  public IdCodec ids() {
+    return ids;
+  }
+
+  public Restrictions restrictions() {
+    return restrictions;
+  }
+
+  /** The ids as this database holds them. */
+  public IdColumns columns(Jdbc jdbc) {
+    return new IdColumns(
+        ids,
+        jdbc.vendor(),
+        part ->
+            part.bindsText() && !tables.isEmpty()
+                ? jdbc.typeOf(tables.get(0).name(), tables.get(0).column(part))
+                : ColumnType.PLAIN);
+  }
+
+  /**
+   * Whether the rows can be locked, which those of a view or a subselect cannot be relied on to.
+   */
+  public boolean canLock(Jdbc jdbc) {
+    return tables.stream().noneMatch(table -> jdbc.isView(table.name()));
+  }
+
   /** Those of the ids that have a row, spelt exactly so. */
-  public Set<String> existing(Jdbc jdbc, Collection<String> texts, String lock) {
-    Set<String> found = new HashSet<>(stored(jdbc, texts, lock));
+  public Set<String> existing(Jdbc jdbc, Collection<String> texts) {
+    Set<String> found = new HashSet<>(stored(jdbc, texts, "").keySet());
     found.retainAll(new HashSet<>(texts));
     return found;
   }
 
-  /**
-   * Whether the database matches text ids leniently, ignoring case, accents or padding. Hibernate
-   * then keeps whatever spelling an entity was asked for by, which would miss its entries.
-   */
-  public boolean isLenient(Jdbc jdbc) {
-    Boolean known = lenient;
-    if (known == null) {
-      known = false;
-      for (Table table : tables) {
-        for (IdPart part : ids.parts()) {
-          known |=
-              part.isText()
-                  && !jdbc.texts(
-                          Sql.of(
-                              "select 1 from (select coalesce(min(?), 'a') v from "
-                                  + table.name()
-                                  + " where 1 = 0) probe"
-                                  + " where v = 'A' or v = 'a ' or v = 'á' or v = 'ａ'",
-                              table.column(part)))
-                      .isEmpty();
-        }
-      }
-      lenient = known;
-    }
-    return known;
-  }
-
-  /** The stored spelling of each id that matches one of these. */
-  public List<String> stored(Jdbc jdbc, Collection<String> texts, String lock) {
-    List<String> found = new ArrayList<>();
+  /** The rows that match these ids as the database compares them, by their stored spelling. */
+  public Map<String, RowState> stored(Jdbc jdbc, Collection<String> texts, String lock) {
+    Map<String, RowState> found = new LinkedHashMap<>();
     for (List<String> chunk : Jdbc.chunks(new TreeSet<>(texts))) {
-      for (Table table : tables) {
-        Sql match = matching(jdbc, table, chunk);
-        // On MariaDB a locking scan of a small table would lock all of it.
-        String index = lock.isEmpty() || chunk.size() == 1 ? "" : jdbc.vendor().byPrimaryKey();
-        if (!match.isFalse()) {
-          found.addAll(
-              jdbc.texts(
-                  Sql.of(
-                      "select ? from " + table.name() + index + " where ?" + lock,
-                      ids.formatSql(jdbc.vendor(), table::column),
-                      match)));
-        }
+      // On MariaDB a locking scan of a small table would lock all of it.
+      String index = lock.isEmpty() || chunk.size() == 1 ? "" : jdbc.vendor().byPrimaryKey();
+      for (Sql select : selects(jdbc, chunk, "select ?, ?", index)) {
+        jdbc.query(
+                Sql.of("?" + lock, select),
+                row -> Map.entry(row.getString(2), RowState.of(row.getInt(1))))
+            .forEach(row -> found.put(row.getKey(), row.getValue()));
       }
     }
     return found;
+  }
+
+  /**
+   * The statements that find these rows, one for each table.
+   *
+   * @param columns a select clause with one mark for a row's state and then one for its id
+   */
+  public List<Sql> selects(Jdbc jdbc, List<String> texts, String columns) {
+    return selects(jdbc, texts, columns, "");
+  }
+
+  private List<Sql> selects(Jdbc jdbc, List<String> texts, String columns, String index) {
+    List<Sql> selects = new ArrayList<>();
+    for (IdTable table : tables) {
+      Sql match = matching(jdbc, table, texts);
+      if (!match.isFalse()) {
+        selects.add(
+            Sql.of(
+                columns + " from ? where ?",
+                restrictions.state(jdbc),
+                text(jdbc, table),
+                from(table, index),
+                match));
+      }
+    }
+    return selects;
   }
 
   /** The condition that no row has this id. */
@@ -108,31 +137,35 @@ public final class EntityRows {
             .map(
                 table ->
                     Sql.of(
-                        "not exists (select 1 from " + table.name() + " where ? and ? = ?)",
+                        "not exists (select 1 from ? where ? and ? = ?)",
+                        from(table, ""),
                         matching(jdbc, table, List.of(text)),
-                        ids.formatSql(jdbc.vendor(), table::column),
+                        text(jdbc, table),
                         text))
             .toList());
   }
 
-  private Sql matching(Jdbc jdbc, Table table, List<String> texts) {
-    List<IdPart> parts = ids.parts();
-    List<Sql> tuples = new ArrayList<>();
-    for (String text : texts) {
-      List<Object> values = ids.parse(text);
-      if (values != null) {
-        List<Object> bound = new ArrayList<>();
-        for (int i = 0; i < parts.size(); i++) {
-          bound.add(parts.get(i).bindable(values.get(i), jdbc.session()));
-        }
-        tuples.add(Sql.of("(?)", Sql.join(", ", bound)));
-      }
-    }
+  /** Not a template, because a subselect is the application's own SQL. */
+  private static Sql from(IdTable table, String index) {
+    return new Sql(table.name() + ' ' + ALIAS + index, List.of());
+  }
+
+  private Sql text(Jdbc jdbc, IdTable table) {
+    return ids.formatSql(jdbc.vendor(), part -> Sql.of(table.column(part)));
+  }
+
+  private Sql matching(Jdbc jdbc, IdTable table, List<String> texts) {
+    IdColumns columns = columns(jdbc);
+    List<Sql> tuples =
+        texts.stream()
+            .flatMap(text -> Stream.ofNullable(columns.bound(text, jdbc.session())))
+            .toList();
     return tuples.isEmpty()
         ? Sql.FALSE
         : Sql.of(
-            "(?) in (?)",
-            Sql.join(", ", parts.stream().map(table::column).toList()),
+            "("
+                + ids.parts().stream().map(table::column).collect(Collectors.joining(", "))
+                + ") in (?)",
             Sql.join(", ", tuples));
   }
 }

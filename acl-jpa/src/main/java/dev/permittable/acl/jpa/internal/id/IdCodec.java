@@ -32,6 +32,7 @@ public final class IdCodec {
   private final EntityIdentifierMapping mapping;
   private final List<IdPart> parts;
   private final boolean basic;
+  private final boolean hasText;
 
   public IdCodec(EntityPersister root) {
     mapping = root.getIdentifierMapping();
@@ -44,6 +45,7 @@ public final class IdCodec {
             found.add(IdPart.of(paths.get(found.size()), found.size(), column.getJdbcMapping())));
     parts =
         found.stream().sorted(Comparator.comparing(part -> String.join(".", part.path()))).toList();
+    hasText = parts.stream().anyMatch(IdPart::isText);
   }
 
   private static void addIdPaths(
@@ -80,7 +82,7 @@ public final class IdCodec {
   }
 
   public boolean hasText() {
-    return parts.stream().anyMatch(IdPart::isText);
+    return hasText;
   }
 
   /** The id as text, or null if it or a part of it is not set. */
@@ -115,7 +117,7 @@ public final class IdCodec {
     return format(values);
   }
 
-  private String format(List<Object> values) {
+  String format(List<Object> values) {
     if (parts.size() == 1) {
       return parts.get(0).format(values.get(0));
     }
@@ -174,10 +176,5 @@ public final class IdCodec {
               column.apply(part)));
     }
     return parts.size() == 1 ? pieces.get(0) : Sql.of("concat(?)", Sql.join(", ',', ", pieces));
-  }
-
-  /** SQL for the id's column from its text, or null if the id has no such form. */
-  public @Nullable String parseSql(Vendor vendor, String text) {
-    return parts.size() == 1 ? parts.get(0).parseSql(vendor, text) : null;
   }
 }

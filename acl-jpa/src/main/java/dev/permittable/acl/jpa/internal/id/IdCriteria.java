@@ -8,6 +8,7 @@ import jakarta.persistence.criteria.Predicate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /** Conditions on, and the order of, the ids of a Criteria query's entities. */
 public record IdCriteria(CriteriaBuilder builder, IdCodec ids) {
@@ -20,15 +21,8 @@ public record IdCriteria(CriteriaBuilder builder, IdCodec ids) {
     List<IdPart> parts = ids.parts();
     Predicate[] equal = new Predicate[parts.size()];
     Arrays.setAll(
-        equal, i -> equal(builder, parts.get(i).on(entity), parts.get(i).toDomain(values.get(i))));
+        equal, i -> builder.equal(parts.get(i).on(entity), parts.get(i).toDomain(values.get(i))));
     return builder.and(equal);
-  }
-
-  /** An enum is a literal, because Hibernate 6 miscasts such a parameter in a select list on H2. */
-  public static Predicate equal(CriteriaBuilder builder, Path<?> attribute, Object value) {
-    return value instanceof Enum
-        ? builder.equal(attribute, builder.literal(value))
-        : builder.equal(attribute, value);
   }
 
   public Predicate isAmong(Path<?> entity, List<String> texts) {
@@ -45,13 +39,16 @@ public record IdCriteria(CriteriaBuilder builder, IdCodec ids) {
   }
 
   /** The condition that the entity comes after the id with these parts, in {@link #order}. */
-  @SuppressWarnings({"unchecked", "rawtypes"}) // Every supported kind of id part is comparable.
+  @SuppressWarnings({
+    "unchecked",
+    "rawtypes"
+  }) // The database compares, whatever class a converter gives.
   public Predicate follows(Path<?> entity, List<Object> values) {
     Predicate later = builder.disjunction();
     for (int i = values.size() - 1; i >= 0; i--) {
       IdPart part = ids.parts().get(i);
       Expression column = part.on(entity);
-      Comparable value = (Comparable) part.toDomain(values.get(i));
+      Expression value = ((HibernateCriteriaBuilder) builder).value(part.toDomain(values.get(i)));
       Predicate greater = builder.greaterThan(column, value);
       later =
           i == values.size() - 1

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.id;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.sql.ColumnType;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import jakarta.persistence.criteria.Path;
@@ -75,6 +76,11 @@ public record IdPart(List<String> path, int position, JdbcMapping mapping, Kind 
     return type == LocalDate.class ? Kind.DATE : null;
   }
 
+  /** Whether the column's type and collation matter, because text is bound to it. */
+  boolean bindsText() {
+    return kind == Kind.TEXT || kind == Kind.UUID_TEXT;
+  }
+
   public boolean isText() {
     return kind == Kind.TEXT;
   }
@@ -122,7 +128,7 @@ public record IdPart(List<String> path, int position, JdbcMapping mapping, Kind 
   }
 
   @SuppressWarnings("unchecked") // The value came from this mapping's relational side.
-  Jdbc.Bindable bindable(Object value, SharedSessionContract session) {
+  static Jdbc.Bindable bindable(JdbcMapping mapping, Object value, SharedSessionContract session) {
     return (statement, index) ->
         mapping
             .getJdbcValueBinder()
@@ -132,7 +138,8 @@ public record IdPart(List<String> path, int position, JdbcMapping mapping, Kind 
   /** SQL for what {@link #format} gives, with a mark for the column. */
   String formatSql(Vendor vendor) {
     return switch (kind) {
-      case INTEGER, TEXT, UUID_NATIVE, DATE, ENUM_NAME, ENUM_ORDINAL -> "?";
+      case INTEGER, ENUM_ORDINAL -> vendor.plainNumber("?");
+      case TEXT, UUID_NATIVE, DATE, ENUM_NAME -> "?";
       case DECIMAL -> "cast(? as decimal(65, 0))";
       case UUID_TEXT -> "lower(?)";
       case UUID_BYTES ->
@@ -145,11 +152,14 @@ public record IdPart(List<String> path, int position, JdbcMapping mapping, Kind 
   /**
    * SQL for what {@link #parse} gives, so that the id's index can be used; null if there is none.
    */
-  @Nullable String parseSql(Vendor vendor, String text) {
+  @Nullable String parseSql(Vendor vendor, String text, ColumnType column) {
     return switch (kind) {
       case INTEGER, ENUM_ORDINAL -> vendor.toNumber(text);
       case DECIMAL -> "cast(" + text + " as decimal(65, 0))";
-      case TEXT, UUID_TEXT -> vendor.applicationText(text);
+      case TEXT, UUID_TEXT ->
+          column.kind() == ColumnType.Kind.UUID
+              ? "cast(" + text + " as uuid)"
+              : vendor.applicationText(text, column);
       case UUID_NATIVE -> "cast(" + text + " as uuid)";
       case UUID_BYTES -> vendor.hexToBytes("replace(" + text + ", '-', '')");
       case DATE -> "cast(" + text + " as date)";

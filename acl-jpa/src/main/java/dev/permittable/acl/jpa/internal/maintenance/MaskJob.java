@@ -53,7 +53,8 @@ public final class MaskJob {
   private Tally apply(SessionScope scope, List<EntityLoader.Found> page) {
     Hierarchy hierarchy = hierarchy(scope);
     List<String> ids = page.stream().map(EntityLoader.Found::id).toList();
-    Set<String> present = batches.dryRun() ? Set.copyOf(ids) : scope.locks.existing(hierarchy, ids);
+    Set<String> present =
+        batches.dryRun() ? Set.copyOf(ids) : scope.locks.existing(hierarchy, ids).keySet();
     LocalDateTime now = scope.store.now();
     Map<List<Object>, List<Object>> wanted = new LinkedHashMap<>();
     for (EntityLoader.Found found : page) {

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.maintenance;
 
 import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
+import dev.permittable.acl.jpa.internal.id.IdColumns;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Deletes the rows of entities, subjects and routes that are no more. */
@@ -91,15 +93,21 @@ public final class SweepJob {
     }
     EntityRows entities = range.hierarchy().rows();
     UnaryOperator<String> id = key -> key.substring(range.prefix().length());
-    Set<String> existing = entities.existing(jdbc, keys.stream().map(id).toList(), "");
+    IdColumns columns = entities.columns(jdbc);
+    Set<String> existing =
+        entities.existing(jdbc, keys.stream().map(id).map(columns::spelt).toList());
     List<Sql> doomed = new ArrayList<>();
     List<String> alive = new ArrayList<>();
     for (String key : keys) {
-      if (existing.contains(id.apply(key))) {
-        alive.add(key);
+      String stored = columns.spelt(id.apply(key));
+      if (existing.contains(stored)) {
+        alive.add(range.prefix() + stored);
+        if (!stored.equals(id.apply(key)) && !batches.dryRun()) {
+          respell(jdbc, range, own, key, range.prefix() + stored);
+        }
       } else {
         // The delete looks again, so that it spares an entity which has just taken the id.
-        doomed.add(Sql.of(column + " = ?", key).and(entities.missing(jdbc, id.apply(key))));
+        doomed.add(Sql.of(column + " = ?", key).and(entities.missing(jdbc, stored)));
       }
     }
     if (range.prefix().isEmpty()) {
@@ -117,5 +125,34 @@ public final class SweepJob {
               : jdbc.update(Sql.of("delete" + rows, own, condition));
     }
     return new Tally(keys.size(), 0, removed, keys.get(keys.size() - 1));
+  }
+
+  /**
+   * Moves rows to the spelling that a padding column gave their id, where checks look for them. A
+   * row that is there already stays, unless it is a seeded entry.
+   */
+  private static void respell(Jdbc jdbc, Range range, Sql own, String key, String stored) {
+    String table = jdbc.name(range.table());
+    String column = range.column();
+    String twin =
+        range.table().keyNames().stream()
+            .filter(name -> !name.equals(column))
+            .map(name -> " and o." + name + " = " + table + '.' + name)
+            .collect(
+                Collectors.joining(
+                    "", "exists (select 1 from " + table + " o where o." + column + " = ?", ")"));
+    String where = " where ? and " + column + " = ?";
+    if (range.table() == AclTable.ENTRY) {
+      jdbc.update(
+          Sql.of("delete from " + table + where + " and seeded and " + twin, own, stored, key));
+    }
+    jdbc.update(
+        Sql.of(
+            "update " + table + " set " + column + " = ?" + where + " and not " + twin,
+            stored,
+            own,
+            key,
+            stored));
+    jdbc.update(Sql.of("delete from " + table + where, own, key));
   }
 }

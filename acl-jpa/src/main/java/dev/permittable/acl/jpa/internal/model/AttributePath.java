@@ -1,10 +1,8 @@
 package dev.permittable.acl.jpa.internal.model;
 
-import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +27,42 @@ import org.jspecify.annotations.Nullable;
  *
  * @param end what the last step holds, or its elements if it is a collection
  */
-public record AttributePath(List<Step> steps, ModelPart end) {
-  /** One attribute; {@code joins} if it is an association or a collection. */
+public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColumn column) {
+  /**
+   * One attribute.
+   *
+   * @param target the entity class that an association leads to, or null for a value
+   * @param filtered whether a {@code @Filter} can keep something out of it when it is loaded
+   * @param cached whether it is a collection that the second-level cache may hold
+   * @param softDeleted whether it is a collection whose rows or elements are deleted softly
+   */
   public record Step(
-      String name, Function<Object, @Nullable Object> getter, boolean joins, boolean plural) {}
+      String name,
+      Function<Object, @Nullable Object> getter,
+      @Nullable Class<?> target,
+      boolean plural,
+      boolean filtered,
+      boolean cached,
+      boolean softDeleted) {
+    /** Whether it is an association or a collection. */
+    public boolean joins() {
+      return plural || target != null;
+    }
 
-  static AttributePath resolve(EntityMappingType entity, List<String> names) {
+    /**
+     * With bytecode enhancement, the field of a lazy attribute is null until its interceptor runs.
+     */
+    public @Nullable Object read(Object owner) {
+      if (owner instanceof PersistentAttributeInterceptable enhanced
+          && enhanced.$$_hibernate_getInterceptor() != null
+          && !Hibernate.isPropertyInitialized(owner, name)) {
+        return enhanced.$$_hibernate_getInterceptor().readObject(owner, name, null);
+      }
+      return getter.apply(owner);
+    }
+  }
+
+  static AttributePath resolve(EntityMappingType entity, List<String> names, BootFacts facts) {
     List<Step> steps = new ArrayList<>();
     ModelPart at = entity;
     for (String name : names) {
@@ -49,11 +77,36 @@ public record AttributePath(List<Step> steps, ModelPart end) {
         throw new IllegalArgumentException(
             "the attribute " + Names.quote(name) + " is mapped with @Any; use a plain association");
       }
-      boolean plural = attribute instanceof PluralAttributeMapping;
+      EntityMappingType target =
+          at instanceof EntityValuedModelPart association
+              ? association.getEntityMappingType()
+              : null;
+      boolean filtered =
+          (attribute instanceof PluralAttributeMapping plural
+                  && facts
+                      .filteredCollections()
+                      .contains(plural.getCollectionDescriptor().getRole()))
+              || (target != null
+                  && facts
+                      .keyFilteredEntities()
+                      .contains(target.getRootEntityDescriptor().getEntityName()));
       steps.add(
-          new Step(name, getter(attribute), plural || at instanceof EntityValuedModelPart, plural));
+          new Step(
+              name,
+              getter(attribute),
+              target == null ? null : target.getJavaType().getJavaTypeClass(),
+              attribute instanceof PluralAttributeMapping,
+              filtered,
+              attribute instanceof PluralAttributeMapping plural
+                  && plural.getCollectionDescriptor().hasCache(),
+              attribute instanceof PluralAttributeMapping plural
+                  && (plural.getSoftDeleteMapping() != null
+                      || (target != null && target.getSoftDeleteMapping() != null))));
     }
-    return new AttributePath(List.copyOf(steps), at);
+    return new AttributePath(
+        List.copyOf(steps),
+        at,
+        at instanceof BasicValuedModelPart value ? new ValueColumn(value) : null);
   }
 
   private static Function<Object, @Nullable Object> getter(ModelPart attribute) {
@@ -109,44 +162,5 @@ public record AttributePath(List<Step> steps, ModelPart end) {
 
   public boolean joins() {
     return steps.stream().anyMatch(Step::joins);
-  }
-
-  /** The values at the end. The entities on the way are loaded; those at the end may be proxies. */
-  public List<Object> read(Object entity, Function<Object, @Nullable Object> load) {
-    List<Object> values = new ArrayList<>(2);
-    read(entity, 0, load, values);
-    return values;
-  }
-
-  private void read(
-      Object owner, int index, Function<Object, @Nullable Object> load, List<Object> into) {
-    Step step = steps.get(index);
-    Object value = value(owner, step);
-    List<Object> found = index == steps.size() - 1 ? into : new ArrayList<>();
-    if (step.plural()) {
-      Beans.flatten(value instanceof Object[] array ? Arrays.asList(array) : value, found);
-    } else if (value != null) {
-      found.add(value);
-    }
-    if (index < steps.size() - 1) {
-      for (Object next : found) {
-        Object loaded = step.joins() ? load.apply(next) : next;
-        if (loaded != null) {
-          read(loaded, index + 1, load, into);
-        }
-      }
-    }
-  }
-
-  /**
-   * With bytecode enhancement, the field of a lazy attribute is null until its interceptor runs.
-   */
-  private static @Nullable Object value(Object owner, Step step) {
-    if (owner instanceof PersistentAttributeInterceptable enhanced
-        && enhanced.$$_hibernate_getInterceptor() != null
-        && !Hibernate.isPropertyInitialized(owner, step.name())) {
-      return enhanced.$$_hibernate_getInterceptor().readObject(owner, step.name(), null);
-    }
-    return step.getter().apply(owner);
   }
 }

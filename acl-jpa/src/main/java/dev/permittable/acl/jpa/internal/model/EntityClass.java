@@ -3,17 +3,16 @@ package dev.permittable.acl.jpa.internal.model;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.internal.mask.EntitySpec;
-import dev.permittable.acl.internal.reflect.Beans;
+import dev.permittable.acl.internal.rule.Condition;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +26,7 @@ public final class EntityClass {
   private @Nullable AttributePath parent;
   private @Nullable Hierarchy parentHierarchy;
   private final List<AttributePath> groups = new ArrayList<>();
+  private final List<Condition> associationRules = new ArrayList<>();
   private final Map<String, List<Variant>> variants = new ConcurrentHashMap<>();
 
   EntityClass(Hierarchy hierarchy, EntityPersister persister, EntitySpec spec) {
@@ -83,13 +83,21 @@ public final class EntityClass {
 
   /** What the parent association of a loaded entity holds, which may be a proxy. */
   public @Nullable Object parentOf(Object entity) {
-    List<Object> parents = parent == null ? List.of() : parent.read(entity, Function.identity());
-    return parents.isEmpty() ? null : parents.get(0);
+    Object at = parent == null ? null : entity;
+    for (int i = 0; parent != null && at != null && i < parent.steps().size(); i++) {
+      at = parent.steps().get(i).read(at);
+    }
+    return at;
   }
 
   /** The variants among this class and its subclasses, for a route that some mask declares. */
   public List<Variant> variants(String route) {
     return variants.computeIfAbsent(route, key -> Variant.of(this, key));
+  }
+
+  /** The rules of all routes that ask whether an associated entity is present. */
+  public List<Condition> associationRules() {
+    return associationRules;
   }
 
   public List<AttributePath> groups() {
@@ -108,17 +116,22 @@ public final class EntityClass {
 
   /** The attributes that a form could set: all but the id, version and tenant. */
   public Set<String> attributes() {
-    Set<String> names = new TreeSet<>(Arrays.asList(persister.getPropertyNames()));
-    names.removeIf(
-        name ->
-            name.startsWith("_")
-                && Beans.fields(javaClass()).noneMatch(field -> field.getName().equals(name)));
+    Set<String> names = new TreeSet<>();
+    persister.forEachAttributeMapping(
+        attribute -> {
+          // Hibernate adds attributes of its own, such as the back reference of a one-to-many.
+          if (!attribute.isVirtual() && attribute != hierarchy.rows().restrictions().tenant()) {
+            names.add(attribute.getAttributeName());
+          }
+        });
     if (persister.isVersioned()) {
       names.remove(persister.getVersionMapping().getVersionAttribute().getAttributeName());
     }
-    Beans.fields(javaClass())
-        .filter(field -> !Beans.isWritable(field))
-        .forEach(field -> names.remove(field.getName()));
+    if (persister.getIdentifierMapping() instanceof NonAggregatedIdentifierMapping idClass) {
+      idClass
+          .getVirtualIdEmbeddable()
+          .forEachAttributeMapping(part -> names.remove(part.getAttributeName()));
+    }
     return Collections.unmodifiableSet(names);
   }
 }

@@ -3,9 +3,6 @@ package dev.permittable.acl.jpa.internal.model;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.id.IdCodec;
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +11,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.hibernate.SharedSessionContract;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
@@ -21,29 +20,33 @@ import org.jspecify.annotations.Nullable;
 /** An entity hierarchy: the classes that share one id space and one stored type. */
 public final class Hierarchy {
   private final EntityPersister root;
-  private final IdCodec ids;
+
   private final EntityRows rows;
   private final String entityType;
   private final String subjectType;
   private final boolean generatedIds;
-  private final @Nullable AnnotatedElement tenant;
+  private final @Nullable AttributeMapping tenant;
   private final List<EntityClass> classes = new ArrayList<>();
   private final Set<String> reachable = new LinkedHashSet<>();
 
-  Hierarchy(
-      EntityPersister root,
-      List<EntityPersister> persisters,
-      String entityType,
-      String subjectType) {
+  Hierarchy(EntityPersister root, EntityRows rows, String entityType, String subjectType) {
     this.root = root;
     this.entityType = entityType;
     this.subjectType = subjectType;
-    ids = new IdCodec(root);
-    rows =
-        new EntityRows(
-            ids, persisters.stream().filter(persister -> !persister.isAbstract()).toList());
-    generatedIds = Beans.hasGeneratedId(root.getMappedClass());
-    tenant = Beans.tenantId(root.getMappedClass()).orElse(null);
+    this.rows = rows;
+    generatedIds = generatesIds(root);
+    tenant = rows.restrictions().tenant();
+  }
+
+  /** Hibernate has one generator for any composite id, which does not say what its parts do. */
+  public static boolean generatesIds(EntityPersister persister) {
+    if (!(persister.getIdentifierMapping() instanceof BasicValuedModelPart)) {
+      return Beans.hasGeneratedId(persister.getMappedClass());
+    }
+    // Both classes have moved between packages; the second copies the id of an association.
+    Object generator = persister.getGenerator();
+    return generator != null
+        && !Set.of("Assigned", "ForeignGenerator").contains(generator.getClass().getSimpleName());
   }
 
   public Class<?> rootClass() {
@@ -59,7 +62,7 @@ public final class Hierarchy {
   }
 
   public IdCodec ids() {
-    return ids;
+    return rows.ids();
   }
 
   public EntityRows rows() {
@@ -82,17 +85,9 @@ public final class Hierarchy {
     return tenant != null;
   }
 
-  /** The name of the {@code @TenantId} attribute, or null if there is none. */
-  public @Nullable String tenantAttribute() {
-    if (tenant instanceof Method getter) {
-      return Character.toLowerCase(getter.getName().charAt(3)) + getter.getName().substring(4);
-    }
-    return tenant == null ? null : ((Field) tenant).getName();
-  }
-
   /** The {@code @TenantId} of a loaded entity, as text; null if it has none. */
   public @Nullable String tenantOf(Object entity) {
-    Object value = tenant == null ? null : Beans.value(tenant, entity);
+    Object value = tenant == null ? null : tenant.getValue(entity);
     return value == null ? null : value.toString();
   }
 
@@ -138,7 +133,7 @@ public final class Hierarchy {
 
   /** The id of an entity or proxy as text, without loading it; null if it has none yet. */
   public @Nullable String idOf(Object entity, SharedSessionContract session) {
-    return ids.format(rawId(entity, session), session);
+    return ids().format(rawId(entity, session), session);
   }
 
   public @Nullable Object rawId(Object entity, SharedSessionContract session) {

@@ -7,6 +7,7 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +38,15 @@ public final class Model {
   final Map<String, String> aliases = new HashMap<>();
   final Set<String> routes = new TreeSet<>();
 
-  private final boolean tenants;
+  /** The same routes, for a look-up in each check. */
+  final Set<String> declared = new HashSet<>();
 
-  Model(SessionFactoryImplementor factory, boolean tenants) {
-    this.tenants = tenants;
+  private final BootFacts facts;
+  private final Set<List<String>> actorPaths = new HashSet<>();
+  private final EntityTables tables = new EntityTables();
+
+  Model(SessionFactoryImplementor factory, BootFacts facts) {
+    this.facts = facts;
     this.factory = factory;
   }
 
@@ -110,7 +116,25 @@ public final class Model {
 
   /** Whether tenants share the tables and are told apart by {@code @TenantId}. */
   public boolean hasTenants() {
-    return tenants;
+    return facts.tenants();
+  }
+
+  /** The attributes of the actor that some rule reads. */
+  public Set<List<String>> actorPaths() {
+    return actorPaths;
+  }
+
+  public BootFacts facts() {
+    return facts;
+  }
+
+  public EntityTables tables() {
+    return tables;
+  }
+
+  /** Whether some mask declares the route, or it is the right to edit permissions. */
+  public boolean declares(String route) {
+    return declared.contains(route) || route.equals(MANAGE);
   }
 
   public Collection<EntityClass> classes() {
@@ -152,6 +176,11 @@ public final class Model {
         : factory.getMappingMetamodel().findEntityDescriptor(type);
   }
 
+  /** Whether the second-level cache may hold instances of an entity class. */
+  public boolean isCached(Class<?> entity) {
+    return Objects.requireNonNull(persister(entity)).canReadFromCache();
+  }
+
   /** Empty if the class has no such attribute, as not every kind of actor needs to. */
   public Optional<AttributePath> findPath(Class<?> entity, List<String> names) {
     return paths
@@ -173,6 +202,6 @@ public final class Model {
   }
 
   private AttributePath resolvePath(Class<?> entity, List<String> names) {
-    return AttributePath.resolve(Objects.requireNonNull(persister(entity)), names);
+    return AttributePath.resolve(Objects.requireNonNull(persister(entity)), names, facts);
   }
 }

@@ -3,9 +3,11 @@ package dev.permittable.acl.jpa.internal.model;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import java.lang.annotation.Annotation;
@@ -28,19 +30,13 @@ public final class ModelReader {
   private final Mistakes mistakes = new Mistakes();
   private final Map<String, Class<?>> entityNames = new HashMap<>();
 
-  private ModelReader(SessionFactoryImplementor factory, boolean tenants) {
-    model = new Model(factory, tenants);
+  private ModelReader(SessionFactoryImplementor factory, BootFacts facts) {
+    model = new Model(factory, facts);
   }
 
-  /**
-   * Reads a persistence unit.
-   *
-   * @param names the JPA entity name of each entity class
-   * @param tenants whether the unit separates tenants by a column
-   */
-  public static Model read(
-      SessionFactoryImplementor factory, Map<Class<?>, String> names, boolean tenants) {
-    ModelReader reader = new ModelReader(factory, tenants);
+  public static Model read(SessionFactoryImplementor factory, BootFacts facts) {
+    Map<Class<?>, String> names = facts.entityNames();
+    ModelReader reader = new ModelReader(factory, facts);
     Map<EntityPersister, List<EntityPersister>> byRoot = new LinkedHashMap<>();
     names.keySet().stream()
         .sorted(
@@ -57,19 +53,18 @@ public final class ModelReader {
     names.forEach((type, name) -> reader.entityNames.put(name, type));
     byRoot.forEach(
         (root, persisters) -> {
+          reader.model.tables().add(root, persisters);
           if (persisters.stream()
               .map(EntityPersister::getMappedClass)
               .anyMatch(ModelReader::isAnnotated)) {
-            reader.add(
-                root,
-                persisters,
-                Objects.requireNonNull(names.get(root.getMappedClass())),
-                tenants);
+            reader.add(root, persisters, Objects.requireNonNull(names.get(root.getMappedClass())));
           }
         });
+    reader.model.declared.addAll(reader.model.routes);
     reader.link();
     new DeclarationChecks(reader.model, reader.entityNames, reader.mistakes).run();
     reader.mistakes.throwIfAny();
+    reader.model.classes().forEach(reader::noteAssociations);
     return reader.model;
   }
 
@@ -77,8 +72,7 @@ public final class ModelReader {
     return type.isAnnotationPresent(Permittable.class) || type.isAnnotationPresent(Permitted.class);
   }
 
-  private void add(
-      EntityPersister root, List<EntityPersister> persisters, String entityName, boolean tenants) {
+  private void add(EntityPersister root, List<EntityPersister> persisters, String entityName) {
     Class<?> rootClass = root.getMappedClass();
     List<EntitySpec> specs =
         persisters.stream()
@@ -89,7 +83,8 @@ public final class ModelReader {
     mistakes.attempt(
         rootClass,
         () -> {
-          Hierarchy hierarchy = new Hierarchy(root, persisters, entityType, subjectType);
+          Hierarchy hierarchy =
+              new Hierarchy(root, model.tables().required(root), entityType, subjectType);
           for (int i = 0; i < specs.size(); i++) {
             EntityClass type = new EntityClass(hierarchy, persisters.get(i), specs.get(i));
             hierarchy.classes().add(type);
@@ -106,7 +101,7 @@ public final class ModelReader {
             mistakes.add(
                 rootClass, "the subject type \"role\" is reserved; give @Permitted another name");
           }
-          if (tenants && hierarchy.isPermittable() && !hierarchy.hasTenant()) {
+          if (model.hasTenants() && hierarchy.isPermittable() && !hierarchy.hasTenant()) {
             mistakes.add(
                 rootClass,
                 "it has no @TenantId, so tenants would share its entries; add one, or drop @Permittable");
@@ -175,6 +170,32 @@ public final class ModelReader {
               });
     }
     model.entityTypes.values().forEach(hierarchy -> reach(hierarchy, hierarchy, new HashSet<>()));
+  }
+
+  private void noteAssociations(EntityClass type) {
+    List<Condition> rules =
+        type.spec().routes().values().stream().flatMap(RouteSpec::rules).distinct().toList();
+    rules.stream()
+        .filter(rule -> reachesEntities(type, rule))
+        .forEach(type.associationRules()::add);
+    rules.stream()
+        .flatMap(Condition::flattened)
+        .forEach(
+            rule -> {
+              if (rule instanceof Condition.Compare compare
+                  && compare.operand() instanceof Operand.OfActor attribute) {
+                model.actorPaths().add(attribute.path());
+              }
+            });
+  }
+
+  private boolean reachesEntities(EntityClass type, Condition rule) {
+    if (rule instanceof Condition.OnPath onPath) {
+      return rule instanceof Condition.ActorIs
+          ? onPath.path().size() > 1
+          : model.path(type.javaClass(), onPath.path()).joins();
+    }
+    return rule.parts().stream().anyMatch(part -> reachesEntities(type, part));
   }
 
   private void linkParent(EntityClass type, String attribute) {

@@ -23,7 +23,11 @@ import java.util.stream.Stream;
 /** Stores the first entries of inserted entities: the mask's, and over them the draft's. */
 public final class NewEntries {
   /** An entity whose row has been inserted. */
-  record Inserted(EntityClass type, Object entity, String id) {}
+  record Inserted(EntityClass type, Object entity, String id) {
+    Inserted spelt(String stored) {
+      return new Inserted(type, entity, stored);
+    }
+  }
 
   private final EntryStore entries;
   private final Drafts drafts;
@@ -42,6 +46,11 @@ public final class NewEntries {
     this.subjects = subjects;
     this.locks = locks;
     this.afterCommit = afterCommit;
+  }
+
+  boolean hasEdits(Object entity) {
+    Draft draft = drafts.find(entity);
+    return draft != null && !draft.edits().isEmpty();
   }
 
   /** Whether every subject that the entity's edits name has its row. */
@@ -91,7 +100,7 @@ public final class NewEntries {
                           SubjectKeys.parse(subject),
                           null);
                     }));
-    afterCommit.add(draft.edits()::clear);
+    afterCommit.add(draft.markWritten());
     return rows;
   }
 
@@ -105,7 +114,7 @@ public final class NewEntries {
               + named.subject().type()
               + " that is not persisted; persist it too, and name the managed instance");
     }
-    locks.subject(named);
+    locks.subject(named, false);
     return named.key();
   }
 }

@@ -10,6 +10,7 @@ import dev.permittable.acl.jpa.internal.store.EntryStore;
 import jakarta.persistence.FlushModeType;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,6 +34,7 @@ public final class PendingRows {
   private final Set<RowKey> newSubjects = new LinkedHashSet<>();
   private final Set<RowKey> deletes = new LinkedHashSet<>();
   private boolean writing;
+  private boolean doubted;
 
   public PendingRows(
       SessionAccess access,
@@ -57,12 +59,27 @@ public final class PendingRows {
     if (type.isPermitted()) {
       newSubjects.add(row);
     }
-    memory.forget();
+    memory.wrote();
+  }
+
+  /**
+   * Writes at once if an entity with a row has edits. Its identity insert may be followed by a
+   * savepoint, and rolling back to that must not take a denial and leave the row.
+   */
+  public void secure(Object entity) {
+    if (awaits(entity) && newEntries.hasEdits(entity)) {
+      write();
+    }
+  }
+
+  /** The session was cleared, as it must be after a savepoint's rollback has taken rows back. */
+  public void doubt() {
+    doubted = size() > 0;
   }
 
   public void deleted(EntityClass type, Object id) {
     deletes.add(row(type, id));
-    memory.forget();
+    memory.wrote();
   }
 
   /** Whether the entity has a row but its entries are yet to be written. */
@@ -88,7 +105,7 @@ public final class PendingRows {
   public void beginWrite() {
     access.requireTransaction();
     write();
-    memory.forget();
+    memory.wrote();
   }
 
   /** Writes everything before SQL reads the entries, flushing if something waits for that. */
@@ -120,6 +137,7 @@ public final class PendingRows {
     }
     writing = true;
     try {
+      dropRolledBack();
       purgeDeleted();
       // A bulk delete fires no event, so a new row may find the leftovers of an earlier one.
       byHierarchy(newSubjects)
@@ -136,17 +154,33 @@ public final class PendingRows {
       throw failure;
     } finally {
       writing = false;
-      memory.forget();
+      memory.wrote();
     }
+  }
+
+  private void dropRolledBack() {
+    if (doubted) {
+      doubted = false;
+      missing(inserts.keySet()).forEach(this::take);
+    }
+  }
+
+  private List<RowKey> missing(Collection<RowKey> rows) {
+    Map<Hierarchy, Set<String>> existing = new HashMap<>();
+    byHierarchy(rows)
+        .forEach((hierarchy, ids) -> existing.put(hierarchy, hierarchy.rows().existing(jdbc, ids)));
+    return rows.stream()
+        .filter(row -> !existing.getOrDefault(row.hierarchy(), Set.of()).contains(spelt(row)))
+        .toList();
   }
 
   /** A row that is still there was deleted softly, and keeps its entries. */
   private void purgeDeleted() {
-    byHierarchy(deletes)
+    List<RowKey> gone = missing(deletes);
+    gone.forEach(this::take);
+    byHierarchy(gone)
         .forEach(
             (hierarchy, ids) -> {
-              ids.removeAll(hierarchy.rows().existing(jdbc, ids, ""));
-              ids.forEach(id -> take(new RowKey(hierarchy, id)));
               if (hierarchy.isPermittable()) {
                 entries.purgeEntities(hierarchy.entityType(), ids, true);
               }
@@ -167,7 +201,8 @@ public final class PendingRows {
         .forEach(
             (hierarchy, ids) ->
                 entries.purgeEntities(hierarchy.entityType(), ids, !hierarchy.hasGeneratedIds()));
-    newEntries.store(rows.stream().map(row -> Objects.requireNonNull(take(row))).toList());
+    newEntries.store(
+        rows.stream().map(row -> Objects.requireNonNull(take(row)).spelt(spelt(row))).toList());
   }
 
   private NewEntries.@Nullable Inserted take(RowKey row) {
@@ -184,10 +219,14 @@ public final class PendingRows {
         Objects.requireNonNull(type.hierarchy().ids().format(id, access.session())));
   }
 
-  private static Map<Hierarchy, Set<String>> byHierarchy(Collection<RowKey> rows) {
+  private String spelt(RowKey row) {
+    return row.hierarchy().rows().columns(jdbc).spelt(row.id());
+  }
+
+  private Map<Hierarchy, Set<String>> byHierarchy(Collection<RowKey> rows) {
     Map<Hierarchy, Set<String>> ids = new LinkedHashMap<>();
     rows.forEach(
-        row -> ids.computeIfAbsent(row.hierarchy(), key -> new LinkedHashSet<>()).add(row.id()));
+        row -> ids.computeIfAbsent(row.hierarchy(), key -> new LinkedHashSet<>()).add(spelt(row)));
     return ids;
   }
 }

@@ -18,7 +18,7 @@ public record TransactionEnd(
   }
 
   public void after(boolean committed) {
-    memory.clear();
+    memory.crossTransaction();
     pending.discard();
     locks.release();
     writer.forgetPurges();

@@ -3,21 +3,26 @@ package dev.permittable.acl.jpa.internal.pending;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
+import dev.permittable.acl.jpa.internal.id.RowState;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -28,36 +33,81 @@ public final class WriteLocks {
   private final Jdbc jdbc;
   private final SessionAccess access;
   private final EntryStore entries;
-  private final Supplier<Set<Object>> held;
+  private final TableWriter writer;
+
+  /** The entities and subjects that are locked, with the state that each had then. */
+  private final Supplier<Map<Object, RowState>> held;
+
+  /** The entities and subject keys that this transaction has inserted, perhaps hidden at first. */
+  private final Set<Object> newRows = new HashSet<>();
 
   /** The subjects still to be locked, by key, on a database with no shared locks. */
   private final Map<String, ResolvedSubject> deferred = new TreeMap<>();
 
-  public WriteLocks(Jdbc jdbc, SessionAccess access, EntryStore entries, SessionMemory memory) {
+  public WriteLocks(
+      Jdbc jdbc,
+      SessionAccess access,
+      TableWriter writer,
+      EntryStore entries,
+      SessionMemory memory) {
+    this.writer = writer;
     this.jdbc = jdbc;
     this.access = access;
     this.entries = entries;
-    held = memory.untilClear(HashSet::new);
+    held = memory.untilClear(HashMap::new);
   }
 
-  /** Locks the entities that exist, and returns their ids. */
-  public Set<String> existing(Hierarchy hierarchy, Collection<String> ids) {
-    return hierarchy.rows().existing(jdbc, ids, jdbc.vendor().exclusiveLock());
-  }
-
-  public void entities(Hierarchy hierarchy, Collection<String> ids) {
-    List<String> wanted =
-        ids.stream()
-            .filter(id -> !held.get().contains(new EntityRef(hierarchy.entityType(), id)))
-            .toList();
-    Set<String> found = existing(hierarchy, wanted);
-    for (String id : wanted) {
-      EntityRef entity = new EntityRef(hierarchy.entityType(), id);
-      if (!found.contains(id)) {
-        throw gone(entity);
-      }
-      held.get().add(entity);
+  /** Locks the entities that exist, and returns their states by id. */
+  public Map<String, RowState> existing(Hierarchy hierarchy, Collection<String> ids) {
+    EntityRows rows = hierarchy.rows();
+    boolean lockable = rows.canLock(jdbc);
+    if (!lockable && !ids.isEmpty()) {
+      tenant();
     }
+    Map<String, RowState> found =
+        rows.stored(jdbc, ids, lockable ? jdbc.vendor().exclusiveLock() : "");
+    found.keySet().retainAll(new HashSet<>(ids));
+    return found;
+  }
+
+  /** Makes the changes of a tenant that have no row of their own to lock take turns. */
+  public void tenant() {
+    writer.upsert(AclTable.LOCK, List.of(List.of(access.tenant())), AclTable.LOCK.keyNames());
+  }
+
+  /**
+   * Refuses an entity that does not exist.
+   *
+   * @param gives whether the write could give access, which needs the entity to be present
+   */
+  public void entities(Hierarchy hierarchy, Collection<String> ids, boolean gives) {
+    Function<String, EntityRef> ref = id -> new EntityRef(hierarchy.entityType(), id);
+    List<String> wanted =
+        ids.stream().filter(id -> !held.get().containsKey(ref.apply(id))).toList();
+    existing(hierarchy, wanted).forEach((id, state) -> held.get().put(ref.apply(id), state));
+    for (String id : ids) {
+      RowState state = held.get().get(ref.apply(id));
+      if (state == null || state == RowState.FOREIGN) {
+        throw gone(ref.apply(id));
+      } else if (gives && state == RowState.HIDDEN && !newRows.contains(ref.apply(id))) {
+        throw hidden(Names.plain(ref.apply(id)));
+      }
+    }
+  }
+
+  /** Notes a row that this transaction has inserted. */
+  public void inserted(Hierarchy hierarchy, String id) {
+    if (hierarchy.rows().restrictions().canHide()) {
+      String stored = hierarchy.rows().columns(jdbc).spelt(id);
+      newRows.add(new EntityRef(hierarchy.entityType(), stored));
+      newRows.add(hierarchy.subjectType() + ':' + stored);
+    }
+  }
+
+  private static IllegalArgumentException hidden(String row) {
+    return new IllegalArgumentException(
+        row
+            + " is soft-deleted or hidden by its restriction, so no access can be given; restore it first");
   }
 
   public static IllegalArgumentException gone(EntityRef entity) {
@@ -68,14 +118,25 @@ public final class WriteLocks {
 
   /**
    * Refuses a subject that does not exist, since persisting it would discard what is written now.
+   *
+   * @param gives whether the write could give access, which needs the subject to be present
    */
-  public void subject(ResolvedSubject named) {
-    Subject subject = named.subject();
-    if (held.get().contains(subject)) {
-      return;
+  public void subject(ResolvedSubject named, boolean gives) {
+    RowState state = held.get().get(named.subject());
+    if (state == null) {
+      state = lock(named);
+      held.get().put(named.subject(), state);
     }
+    if (gives && state == RowState.HIDDEN && !newRows.contains(named.key())) {
+      throw hidden("The subject " + Names.quote(named.subject()));
+    }
+  }
+
+  private RowState lock(ResolvedSubject named) {
+    Subject subject = named.subject();
     Hierarchy hierarchy = named.hierarchy();
     String shared = jdbc.vendor().sharedLock();
+    RowState state = RowState.PRESENT;
     if (subject.isRole()) {
       // A role need not be stored, and locking a missing row would lock a gap on MariaDB.
       boolean mayBeStored = !jdbc.vendor().locksGaps() || isDeleted(subject.id(), "").isPresent();
@@ -85,18 +146,22 @@ public final class WriteLocks {
                 + Names.quote(subject.id())
                 + " has been deleted; create it again before naming it");
       }
-    } else if (hierarchy != null
-        && hierarchy.rows().existing(jdbc, List.of(subject.id()), shared).isEmpty()) {
-
-      throw new IllegalArgumentException(
-          "The subject "
-              + Names.quote(subject)
-              + " does not exist; persist it first, or check its id");
+    } else if (hierarchy != null) {
+      EntityRows rows = hierarchy.rows();
+      state =
+          rows.stored(jdbc, List.of(subject.id()), rows.canLock(jdbc) ? shared : "")
+              .get(subject.id());
+      if (state == null || state == RowState.FOREIGN) {
+        throw new IllegalArgumentException(
+            "The subject "
+                + Names.quote(subject)
+                + " does not exist; persist it first, or check its id");
+      }
     }
-    held.get().add(subject);
     if (shared.isEmpty()) {
       deferred.put(named.key(), named);
     }
+    return state;
   }
 
   /** Whether the role is stored; if so, it is kept from being deleted. */
@@ -130,6 +195,7 @@ public final class WriteLocks {
 
   void release() {
     deferred.clear();
+    newRows.clear();
   }
 
   /** Whether the role is marked deleted; empty if it was never stored. */

@@ -121,6 +121,11 @@ public final class ActorRights {
     return stored;
   }
 
+  /** The actions and wildcards that are granted. */
+  public Set<String> grants() {
+    return Collections.unmodifiableSet(grants.keySet());
+  }
+
   public @Nullable Grant grant(String action) {
     return Grant.covering(action, grants);
   }

@@ -4,6 +4,7 @@ import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.entity.Ancestors;
+import dev.permittable.acl.jpa.internal.entity.DecisionProbes;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
@@ -28,6 +29,7 @@ public final class RightsCache {
   private final SessionAccess access;
   private final EntityResolver entities;
   private final Ancestors ancestors;
+  private final DecisionProbes probes;
   private final RightsReader reader;
   private final Supplier<Map<ActorKeys, ActorRights>> byActor;
   private final Supplier<Map<Hierarchy, Integer>> scansToSkip;
@@ -36,8 +38,10 @@ public final class RightsCache {
       SessionAccess access,
       EntityResolver entities,
       Ancestors ancestors,
+      DecisionProbes probes,
       RightsReader reader,
       SessionMemory memory) {
+    this.probes = probes;
     this.access = access;
     this.entities = entities;
     this.ancestors = ancestors;
@@ -87,10 +91,12 @@ public final class RightsCache {
 
   /** Reads the entries of these entities and of their ancestors, as far as those are known. */
   public void fetch(ActorRights rights, List<ResolvedEntity> wanted) {
+    Set<ResolvedEntity> all = ancestors.withAncestors(wanted);
     List<EntityRef> unread =
-        ancestors.withAncestors(wanted).stream()
-            .filter(entity -> !rights.entries.containsKey(entity))
-            .toList();
+        ancestors.refs(all).stream().filter(entity -> !rights.entries.containsKey(entity)).toList();
+    if (rights.actorKeys().holdsRoles()) {
+      all.forEach(probes::expect);
+    }
     for (int from = 0; from < unread.size(); ) {
       int size = reader.capacity(rights);
       reader.read(rights, unread.subList(from, Math.min(unread.size(), from + size)));

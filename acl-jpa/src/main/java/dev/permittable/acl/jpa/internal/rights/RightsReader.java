@@ -2,9 +2,11 @@ package dev.permittable.acl.jpa.internal.rights;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.presence.RowProbes;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RightsSql;
+import dev.permittable.acl.jpa.internal.sql.RightsSql.ResultRow;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.ArrayList;
@@ -17,21 +19,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** Reads an actor's roles, grants and entries in one statement. */
+/** Reads an actor's roles, grants and entries in one statement, with the probes that are due. */
 public final class RightsReader {
   private static final int FEW_ENTRIES = 20;
   private static final int MOST_PROBES = 20_000;
-
-  private record Row(
-      int kind, String name, @Nullable String action, int number, String owner, String id) {}
 
   private final Model model;
   private final Jdbc jdbc;
   private final SessionAccess access;
 
-  public RightsReader(Model model, Jdbc jdbc, SessionAccess access) {
+  private final RowProbes probes;
+
+  public RightsReader(Model model, Jdbc jdbc, SessionAccess access, RowProbes probes) {
+    this.probes = probes;
     this.model = model;
     this.jdbc = jdbc;
     this.access = access;
@@ -75,10 +76,10 @@ public final class RightsReader {
   }
 
   /** Most entities have few entries, and reading them all beats probing for each subject. */
-  private List<Row> entries(Collection<EntityRef> entities, List<String> subjects) {
+  private List<ResultRow> entries(Collection<EntityRef> entities, List<String> subjects) {
     if (entities.size() > 1) {
       int limit = FEW_ENTRIES * entities.size();
-      List<Row> all = rows(sql().anyEntries(entities, limit));
+      List<ResultRow> all = rows(sql().anyEntries(entities, limit));
       if (all.size() < limit) {
         Set<String> wanted = new HashSet<>(subjects);
         all.removeIf(row -> !wanted.contains(row.name()));
@@ -90,24 +91,25 @@ public final class RightsReader {
 
   /** The same for many actors, in two statements. */
   public void readAll(List<ActorRights> actors, Collection<EntityRef> entities) {
-    Map<String, List<Row>> roleRows = new HashMap<>();
-    Map<String, List<Row>> directRows = new HashMap<>();
+    Map<String, List<ResultRow>> roleRows = new HashMap<>();
+    Map<String, List<ResultRow>> directRows = new HashMap<>();
     for (List<String> members : Jdbc.chunks(keys(actors, rights -> rights.actorKeys.saved()))) {
-      for (Row row : rows(sql().withRoles(members, Set.of(), members, List.of(), List.of()))) {
+      for (ResultRow row :
+          rows(sql().withRoles(members, Set.of(), members, List.of(), List.of()))) {
         (row.kind() == RightsSql.ROLE ? roleRows : directRows)
             .computeIfAbsent(row.owner(), key -> new ArrayList<>())
             .add(row);
       }
     }
     for (ActorRights rights : actors) {
-      List<Row> own = new ArrayList<>(directRows.getOrDefault(rights.ownKey(), List.of()));
+      List<ResultRow> own = new ArrayList<>(directRows.getOrDefault(rights.ownKey(), List.of()));
       rights
           .actorKeys
           .saved()
           .forEach(member -> own.addAll(roleRows.getOrDefault(member, List.of())));
       fill(rights, own, List.of());
     }
-    Map<String, List<Row>> entryRows = new HashMap<>();
+    Map<String, List<ResultRow>> entryRows = new HashMap<>();
     for (List<String> subjects :
         entities.isEmpty()
             ? List.<List<String>>of()
@@ -130,10 +132,10 @@ public final class RightsReader {
     return actors.stream().map(keys).flatMap(List::stream).collect(Collectors.toSet());
   }
 
-  private void fill(ActorRights rights, List<Row> rows, Collection<EntityRef> entities) {
+  private void fill(ActorRights rights, List<ResultRow> rows, Collection<EntityRef> entities) {
     Map<EntityRef, EntityEntries> read = new HashMap<>();
     entities.forEach(entity -> read.put(entity, new EntityEntries()));
-    for (Row row : rows) {
+    for (ResultRow row : rows) {
       switch (row.kind()) {
         case RightsSql.ROLE -> rights.hold(row.name(), row.action(), row.number() == 1, model);
         case RightsSql.DIRECT_GRANT ->
@@ -152,16 +154,19 @@ public final class RightsReader {
     rights.entries.putAll(read);
   }
 
-  private List<Row> rows(Sql query) {
-    return jdbc.query(
-        query,
-        row ->
-            new Row(
-                row.getInt(1),
-                row.getString(2),
-                row.getString(3),
-                row.getInt(4),
-                row.getString(5),
-                row.getString(6)));
+  private List<ResultRow> rows(Sql query) {
+    RowProbes.Shipment shipment = probes.take();
+    List<Sql> parts = new ArrayList<>(List.of(query));
+    parts.addAll(shipment.selects());
+    List<ResultRow> rows = new ArrayList<>();
+    for (ResultRow row : jdbc.query(Sql.join(" union all ", parts), ResultRow::read)) {
+      if (row.kind() == RightsSql.PROBE) {
+        shipment.found(row.owner(), row.number(), row.id());
+      } else {
+        rows.add(row);
+      }
+    }
+    shipment.arrived();
+    return rows;
   }
 }

@@ -40,7 +40,7 @@ final class Memberships {
   }
 
   void assign(String role) {
-    locks.subject(member);
+    locks.subject(member, true);
     tables.require(role);
     Set<String> roles =
         new HashSet<>(
@@ -66,7 +66,7 @@ final class Memberships {
   }
 
   void grant(String action) {
-    locks.subject(member);
+    locks.subject(member, true);
     List<String> roles = rights.get().rolesListing(action);
     if (roles.isEmpty()) {
       throw new IllegalArgumentException(

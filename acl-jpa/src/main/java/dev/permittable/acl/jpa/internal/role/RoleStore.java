@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.internal.role;
 
-import dev.permittable.acl.jpa.internal.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.actor.ActorResolver;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
@@ -16,7 +15,6 @@ import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
-import java.time.Clock;
 import java.util.List;
 
 /** One session's way to read and change roles. Each call begins a read or a write. */
@@ -62,7 +60,7 @@ public record RoleStore(
   /** Reads in the middle of a write, so nothing of it may be remembered. */
   private ActorRights rightsOf(Object subject) {
     memory.forget();
-    ActorRights rights = actors.resolve(ActorRequest.of(subject, Clock.systemUTC())).rights();
+    ActorRights rights = actors.storedRights(subject);
     memory.forget();
     return rights;
   }

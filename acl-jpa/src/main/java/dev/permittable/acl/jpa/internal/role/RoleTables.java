@@ -39,7 +39,7 @@ final class RoleTables {
    * Waits for other changes to roles, grants and inclusions to commit, and keeps later ones out.
    */
   RoleTables locked() {
-    writer.upsert(AclTable.LOCK, List.of(List.of(tenant)), AclTable.LOCK.keyNames());
+    locks.tenant();
     latest = jdbc.vendor().latest(false);
     return this;
   }

@@ -1,36 +1,35 @@
 package dev.permittable.acl.jpa.internal.scope;
 
 import dev.permittable.acl.jpa.AclListener;
+import dev.permittable.acl.jpa.internal.check.UndeclaredRoutes;
 import dev.permittable.acl.jpa.internal.draft.Drafts;
+import dev.permittable.acl.jpa.internal.filter.CriteriaSupport;
+import dev.permittable.acl.jpa.internal.filter.StoredCodes;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.Settings;
 import dev.permittable.acl.jpa.internal.sql.Schema;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /** Everything the library keeps for one session factory. It holds no entry, role or answer. */
 public record FactoryScope(
     Model model,
     Schema schema,
     Settings settings,
-    HibernateCriteriaBuilder builder,
-    boolean cachesQueries,
+    CriteriaSupport criteria,
     List<AclListener> listeners,
-    Drafts drafts) {
-  public FactoryScope(
-      Model model,
-      Schema schema,
-      Settings settings,
-      HibernateCriteriaBuilder builder,
-      boolean cachesQueries) {
+    Drafts drafts,
+    StoredCodes codes,
+    UndeclaredRoutes undeclared) {
+  public FactoryScope(Model model, Schema schema, Settings settings, CriteriaSupport criteria) {
     this(
         model,
         schema,
         settings,
-        builder,
-        cachesQueries,
+        criteria,
         new CopyOnWriteArrayList<>(),
-        new Drafts());
+        new Drafts(),
+        new StoredCodes(),
+        new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()));
   }
 }

@@ -11,8 +11,8 @@ import dev.permittable.acl.jpa.internal.check.WhoCan;
 import dev.permittable.acl.jpa.internal.draft.Drafts;
 import dev.permittable.acl.jpa.internal.entity.Ancestors;
 import dev.permittable.acl.jpa.internal.entity.AttributeReader;
+import dev.permittable.acl.jpa.internal.entity.DecisionProbes;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
-import dev.permittable.acl.jpa.internal.entity.UnloadedEntities;
 import dev.permittable.acl.jpa.internal.entry.EntryWriter;
 import dev.permittable.acl.jpa.internal.entry.SessionEntries;
 import dev.permittable.acl.jpa.internal.entry.SubjectEntries;
@@ -23,6 +23,8 @@ import dev.permittable.acl.jpa.internal.pending.NewEntries;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.pending.TransactionEnd;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.presence.Presence;
+import dev.permittable.acl.jpa.internal.presence.RowProbes;
 import dev.permittable.acl.jpa.internal.rights.RightsCache;
 import dev.permittable.acl.jpa.internal.rights.RightsReader;
 import dev.permittable.acl.jpa.internal.role.RoleStore;
@@ -49,10 +51,12 @@ public final class SessionScope {
   public final EntryStore store;
   public final EntityLoader loader;
   public final SubjectResolver subjects;
+  public final Presence presence;
   public final WriteLocks locks;
   public final PendingRows pending;
   public final TransactionEnd transactionEnd;
   public final EntityResolver entities;
+  public final AttributeReader attributes;
   public final Ancestors ancestors;
   public final ActorResolver actors;
   public final ActionDecisions actionDecisions;
@@ -77,22 +81,27 @@ public final class SessionScope {
     loader = new EntityLoader(access, spellings);
     subjects = new SubjectResolver(model, access, spellings);
 
+    RowProbes probes = new RowProbes(jdbc, memory);
+    presence = new Presence(model, access, probes, spellings, loader, drafts, store);
+
     AfterCommit afterCommit = new AfterCommit(factory.listeners());
-    locks = new WriteLocks(jdbc, access, store, memory);
+    locks = new WriteLocks(jdbc, access, writer, store, memory);
     NewEntries newEntries = new NewEntries(store, drafts, subjects, locks, afterCommit);
     pending = new PendingRows(access, jdbc, store, newEntries, memory);
     transactionEnd = new TransactionEnd(pending, locks, writer, memory, afterCommit);
 
-    UnloadedEntities unloaded = new UnloadedEntities(jdbc, access, store, drafts);
-    entities = new EntityResolver(model, access, loader, spellings, pending, unloaded, memory);
-    ancestors = new Ancestors(entities);
-    AttributeReader attributes = new AttributeReader(model, access, loader);
-    RightsReader reader = new RightsReader(model, jdbc, access);
-    RightsCache rights = new RightsCache(access, entities, ancestors, reader, memory);
-    actors = new ActorResolver(access, subjects, attributes, loader, rights, pending, memory);
+    entities = new EntityResolver(model, access, loader, spellings, pending, presence, memory);
+    attributes = new AttributeReader(model, access, jdbc, loader, presence, memory);
+    ancestors = new Ancestors(entities, attributes);
+    DecisionProbes ahead = new DecisionProbes(model, entities, attributes);
+    RightsReader reader = new RightsReader(model, jdbc, access, probes);
+    RightsCache rights = new RightsCache(access, entities, ancestors, ahead, reader, memory);
+    actors =
+        new ActorResolver(
+            model, access, subjects, attributes, loader, presence, ahead, rights, pending, memory);
 
     actionDecisions = new ActionDecisions(model, factory.settings(), jdbc, access, memory);
-    RuleInputs rules = new RuleInputs(access, attributes, actionDecisions);
+    RuleInputs rules = new RuleInputs(model, access, attributes, spellings, actionDecisions);
     entityDecisions = new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules);
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
     namedRules = new NamedRules(model, entities, rules);
@@ -102,7 +111,8 @@ public final class SessionScope {
     entryWriter =
         new EntryWriter(
             model, access, entities, subjects, drafts, locks, pending, store, afterCommit);
-    SubjectFinder finder = new SubjectFinder(model, factory.settings(), subjects, loader, locks);
+    SubjectFinder finder =
+        new SubjectFinder(model, factory.settings(), subjects, loader, presence, locks);
     entries =
         new SessionEntries(
             model, access, entities, subjects, drafts, pending, rights, store, entryWriter, finder);
@@ -123,10 +133,11 @@ public final class SessionScope {
     lists =
         new Lists(
             model,
-            factory.builder(),
-            factory.cachesQueries(),
+            factory.criteria(),
+            factory.codes(),
             access,
             jdbc,
+            memory,
             pending,
             actors,
             rules);

@@ -6,6 +6,7 @@ import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Change;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What is to happen if the running transaction commits, such as telling the listeners. */
@@ -13,13 +14,14 @@ public final class AfterCommit {
   private static final System.Logger LOG = System.getLogger(AclListener.class.getName());
 
   private final List<AclListener> listeners;
-  private final List<Runnable> actions = new ArrayList<>();
+  private final List<Consumer<Boolean>> actions = new ArrayList<>();
 
   public AfterCommit(List<AclListener> listeners) {
     this.listeners = listeners;
   }
 
-  public void add(Runnable action) {
+  /** Adds an action that is told whether the transaction committed. */
+  public void add(Consumer<Boolean> action) {
     actions.add(action);
   }
 
@@ -30,17 +32,21 @@ public final class AfterCommit {
       @Nullable Subject subject,
       @Nullable String role) {
     for (AclListener listener : listeners) {
-      add(() -> listener.changed(new Committed(kind, entity, route, subject, role)));
+      add(
+          committed -> {
+            if (committed) {
+              listener.changed(new Committed(kind, entity, route, subject, role));
+            }
+          });
     }
   }
 
-  /** Runs the actions, or drops them after a rollback. */
   public void complete(boolean committed) {
-    List<Runnable> due = committed ? List.copyOf(actions) : List.of();
+    List<Consumer<Boolean>> due = List.copyOf(actions);
     actions.clear();
-    for (Runnable action : due) {
+    for (Consumer<Boolean> action : due) {
       try {
-        action.run();
+        action.accept(committed);
       } catch (RuntimeException failure) {
         LOG.log(
             System.Logger.Level.ERROR, "A listener failed after the change was committed", failure);

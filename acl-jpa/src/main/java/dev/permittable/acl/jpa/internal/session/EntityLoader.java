@@ -1,17 +1,18 @@
 package dev.permittable.acl.jpa.internal.session;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.id.IdCriteria;
 import dev.permittable.acl.jpa.internal.id.IdPart;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
@@ -21,10 +22,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
-/** Loads entities by their ids. It never flushes, because reads never write. */
+/**
+ * Loads entities by their ids, whichever filters are enabled. It never flushes, because reads never
+ * write.
+ */
 public final class EntityLoader {
   /** An id, and the class of its row. */
   public record Found(String id, Class<?> type) {}
@@ -38,12 +43,22 @@ public final class EntityLoader {
   }
 
   public @Nullable Object one(Hierarchy hierarchy, String id) {
+    EntityRows rows = hierarchy.rows();
+    if (!spellings.canBeStored(rows, id)) {
+      return null;
+    }
     Object basic = hierarchy.ids().parseBasic(id);
-    if (basic == null) {
-      return many(hierarchy, List.of(id)).get(id);
+    // Hibernate would make a second instance of a row that is asked for without its padding.
+    if (basic == null || spellings.arePadded(rows)) {
+      Object managed = spellings.managed(access, hierarchy, id);
+      return managed != null
+          ? (access.isRemoved(managed) ? null : managed)
+          : many(hierarchy, List.of(id)).get(spellings.asStored(rows, id));
     }
     // A lenient database would find a row by another spelling, which is another id to us.
-    return spellings.of(hierarchy, id).equals(id) ? find(hierarchy.rootClass(), basic) : null;
+    return spellings.of(rows, id).equals(spellings.asStored(rows, id))
+        ? find(hierarchy.rootClass(), basic)
+        : null;
   }
 
   /** The session's own instance for a proxy or a detached copy. */
@@ -51,21 +66,51 @@ public final class EntityLoader {
     return find(hierarchy.rootClass(), hierarchy.rawId(entity, access.session()));
   }
 
-  /** The entity behind a proxy, or null if Hibernate finds none. */
-  public @Nullable Object unproxied(Object entity) {
-    if (Hibernate.isInitialized(entity)) {
-      return Hibernate.unproxy(entity);
-    }
-    EntityManager entityManager = access.entityManager();
-    Object id =
-        entityManager.getEntityManagerFactory().getPersistenceUnitUtil().getIdentifier(entity);
-    Object found = find(Model.classOf(entity), id);
-    Hibernate.initialize(found);
-    return found == null ? null : Hibernate.unproxy(found);
+  /**
+   * The session's own instance for an entity of any class, or null if Hibernate finds none. A
+   * loaded object that has no row stands for itself.
+   */
+  public @Nullable Object instance(Object entity) {
+    Object loaded = Hibernate.isInitialized(entity) ? Hibernate.unproxy(entity) : null;
+    Object id = loaded != null && access.manages(loaded) ? null : access.rawId(entity);
+    Object found = id == null ? null : find(Model.classOf(entity), id);
+    return found != null ? found : loaded;
   }
 
+  /**
+   * Other filters stay on, since the application will meet the collections that come along with the
+   * entity.
+   */
   private @Nullable Object find(Class<?> type, @Nullable Object id) {
-    return access.entityManager().find(type, id);
+    return access.unfiltered(
+        true,
+        () -> {
+          Object found = access.entityManager().find(type, id);
+          Hibernate.initialize(found);
+          return found == null ? null : Hibernate.unproxy(found);
+        });
+  }
+
+  /** What the database holds in an entity's association or collection, below any embeddables. */
+  public List<Object> associated(Object entity, List<String> path) {
+    CriteriaQuery<Object> query = access.entityManager().getCriteriaBuilder().createQuery();
+    Root<?> root = query.from(entity.getClass());
+    From<?, ?> end = root;
+    for (String step : path) {
+      end = end.join(step);
+    }
+    query.select(end).where(access.entityManager().getCriteriaBuilder().equal(root, entity));
+    return run(query, Integer.MAX_VALUE, false).stream().filter(Objects::nonNull).toList();
+  }
+
+  /** Whether Hibernate finds the entity's row, for one whose id has no text. */
+  public boolean exists(Object entity) {
+    CriteriaBuilder builder = access.entityManager().getCriteriaBuilder();
+    CriteriaQuery<Object> query = builder.createQuery();
+    query
+        .select(builder.literal(1))
+        .where(builder.equal(query.from(Model.classOf(entity)), entity));
+    return !run(query, 1, false).isEmpty();
   }
 
   public Map<String, Object> many(Hierarchy hierarchy, Collection<String> ids) {
@@ -84,8 +129,13 @@ public final class EntityLoader {
         root.fetch(fetch, JoinType.LEFT);
       }
       query.select(root).where(criteria.isAmong(root, chunk));
-      for (Object entity : run(query).getResultList()) {
-        found.put(access.idOf(type.hierarchy(), entity), entity);
+      // What a filter keeps out is asked for again, so that the rest is loaded as the caller would.
+      for (Object entity : run(query, Integer.MAX_VALUE, true)) {
+        found.put(idOf(type, entity), Hibernate.unproxy(entity));
+      }
+      if (access.hasFilters() && !found.keySet().containsAll(chunk)) {
+        run(query, Integer.MAX_VALUE, false)
+            .forEach(entity -> found.put(idOf(type, entity), Hibernate.unproxy(entity)));
       }
     }
     return found;
@@ -106,11 +156,12 @@ public final class EntityLoader {
     if (after != null) {
       query.where(criteria.follows(root, parts(type.hierarchy(), after)));
     }
-    return run(query).setMaxResults(limit).getResultList().stream()
+    return run(query, limit, false).stream()
         .map(
             row ->
                 new Found(
-                    criteria.ids().formatDomain(Arrays.asList(row)),
+                    spellings.asStored(
+                        type.hierarchy().rows(), criteria.ids().formatDomain(Arrays.asList(row))),
                     mixed ? (Class<?>) row[parts.size()] : type.javaClass()))
         .toList();
   }
@@ -131,7 +182,18 @@ public final class EntityLoader {
     return new IdCriteria(access.entityManager().getCriteriaBuilder(), type.hierarchy().ids());
   }
 
-  private <T> TypedQuery<T> run(CriteriaQuery<T> query) {
-    return access.entityManager().createQuery(query).setFlushMode(FlushModeType.COMMIT);
+  private String idOf(EntityClass type, Object entity) {
+    Hierarchy hierarchy = type.hierarchy();
+    return spellings.asStored(
+        hierarchy.rows(), Objects.requireNonNull(access.idOf(hierarchy, entity)));
+  }
+
+  private <T> List<T> run(CriteriaQuery<T> criteria, int limit, boolean onlyByKey) {
+    TypedQuery<T> query =
+        access.entityManager().createQuery(criteria).setFlushMode(FlushModeType.COMMIT);
+    if (limit < Integer.MAX_VALUE) {
+      query.setMaxResults(limit);
+    }
+    return access.unfiltered(onlyByKey, query::getResultList);
   }
 }

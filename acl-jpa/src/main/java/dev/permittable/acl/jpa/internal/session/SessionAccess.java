@@ -4,6 +4,7 @@ import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hibernate.SharedSessionContract;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,30 @@ public interface SessionAccess {
   /** The loaded instance with this id, if the session holds one. */
   @Nullable Object managed(Hierarchy hierarchy, String id);
 
+  /** The session's loaded instance of the row that an entity or proxy stands for, if it has one. */
+  @Nullable Object managedCopy(Object entity);
+
+  /** The id of any entity or proxy, without loading it; null if it has none yet. */
+  @Nullable Object rawId(Object entity);
+
+  /** Whether an instance that no session manages shows that one has: a generated id, say. */
+  boolean showsPersistence(Object entity);
+
+  /**
+   * What a collection holds as far as rights go, although a filter may have narrowed it: the stored
+   * elements with the changes made in memory.
+   */
+  List<Object> completed(@Nullable Object collection, Supplier<List<Object>> stored);
+
+  /** Whether the attribute of a stored entity was null when it was loaded or last flushed. */
+  boolean wasLoadedNull(Object entity, List<String> path);
+
+  /** Whether a filter other than the tenant's is enabled. */
+  boolean hasFilters();
+
+  /** Runs with the enabled filters suspended, or only those that reach a load by key. */
+  <T> T unfiltered(boolean onlyByKey, Supplier<T> action);
+
   /** Every loaded instance, in the order in which the session met them. */
   List<Object> managedEntities();
 
@@ -54,6 +79,9 @@ public interface SessionAccess {
           "Changing permissions or roles needs a transaction; begin one");
     }
   }
+
+  /** Whether a flush would delete something. */
+  boolean hasRemovals();
 
   void flush();
 

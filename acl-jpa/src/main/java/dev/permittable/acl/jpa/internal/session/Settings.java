@@ -13,12 +13,16 @@ import java.util.stream.Collectors;
 
 /** The persistence properties that start with {@code permittable.}. */
 public record Settings(
-    Clock clock, boolean unregisteredActionsArePublic, Set<String> outsideTypes) {
+    Clock clock,
+    boolean unregisteredActionsArePublic,
+    Set<String> outsideTypes,
+    boolean undeclaredRoutesThrow) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
   private static final String UNREGISTERED = PREFIX + "unregistered_actions";
   private static final String SUBJECT_TYPES = PREFIX + "subject_types";
-  private static final List<String> KNOWN = List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES);
+  private static final String UNDECLARED = PREFIX + "undeclared_routes";
+  private static final List<String> KNOWN = List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES, UNDECLARED);
 
   public static Settings of(Map<String, Object> properties) {
     // System properties are among these, so a foreign name is refused only if it is a near miss.
@@ -38,22 +42,28 @@ public record Settings(
               + CLOCK
               + " is not a java.time.Clock; pass an instance in the property map");
     }
-    String unregistered =
-        properties.getOrDefault(UNREGISTERED, "deny").toString().strip().toLowerCase(Locale.ROOT);
-    if (!unregistered.equals("deny") && !unregistered.equals("public")) {
-      throw new IllegalArgumentException(
-          "The setting "
-              + UNREGISTERED
-              + " is "
-              + Names.quote(unregistered)
-              + "; use deny or public");
-    }
+
     Set<String> types =
         Arrays.stream(properties.getOrDefault(SUBJECT_TYPES, "").toString().split(",", -1))
             .map(String::strip)
             .filter(type -> !type.isEmpty())
             .map(Names::type)
             .collect(Collectors.toUnmodifiableSet());
-    return new Settings(clock, unregistered.equals("public"), types);
+    return new Settings(
+        clock,
+        isSwitched(properties, UNREGISTERED, "deny", "public"),
+        types,
+        isSwitched(properties, UNDECLARED, "warn", "throw"));
+  }
+
+  /** Whether a setting of two words has the one that is not its default. */
+  private static boolean isSwitched(
+      Map<String, Object> properties, String name, String usual, String other) {
+    String value = properties.getOrDefault(name, usual).toString().strip().toLowerCase(Locale.ROOT);
+    if (!value.equals(usual) && !value.equals(other)) {
+      throw new IllegalArgumentException(
+          "The setting " + name + " is " + Names.quote(value) + "; use " + usual + " or " + other);
+    }
+    return value.equals(other);
   }
 }

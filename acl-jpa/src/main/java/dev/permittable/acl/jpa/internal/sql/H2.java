@@ -1,7 +1,12 @@
 package dev.permittable.acl.jpa.internal.sql;
 
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 final class H2 extends Vendor {
   @Override
@@ -60,5 +65,34 @@ final class H2 extends Vendor {
   @Override
   public String recursiveBytes(String column) {
     return "cast(" + column + " as varbinary)";
+  }
+
+  @Override
+  public boolean keepsNanoseconds() {
+    return true;
+  }
+
+  @Override
+  String products() {
+    return "H2";
+  }
+
+  @Override
+  public @Nullable String unsupported(Connection connection) throws SQLException {
+    String foreign = super.unsupported(connection);
+    if (foreign != null) {
+      return foreign;
+    }
+    try (Statement statement = connection.createStatement();
+        ResultSet mode =
+            statement.executeQuery(
+                "select setting_value from information_schema.settings where setting_name = 'MODE'")) {
+      String name = mode.next() ? mode.getString(1) : "REGULAR";
+      return name.matches("(?i)REGULAR|STRICT|LEGACY|PostgreSQL|MariaDB|MySQL")
+          ? null
+          : "H2 runs with MODE="
+              + name
+              + ". Permittable supports its regular mode, and MODE=PostgreSQL, MariaDB or MySQL; change the JDBC URL";
+    }
   }
 }

@@ -45,6 +45,17 @@ public final class Jdbc {
     return schema.name(table);
   }
 
+  /**
+   * The type of one of the application's columns, named through {@link ApplicationTables#ALIAS}.
+   */
+  public ColumnType typeOf(String table, String column) {
+    return schema.application().type(this, table, column);
+  }
+
+  public boolean isView(String table) {
+    return schema.application().isView(this, table);
+  }
+
   public static <T> List<List<T>> chunks(Collection<T> all) {
     List<T> list = List.copyOf(all);
     List<List<T>> chunks = new ArrayList<>();
@@ -158,6 +169,6 @@ public final class Jdbc {
   }
 
   private <T> T run(String sql, Statements.Use<T> use) {
-    return statements.run(sql, use);
+    return statements.run(vendor().prepared(sql, this), use);
   }
 }

@@ -30,7 +30,7 @@ final class PostgreSql extends Vendor {
   }
 
   @Override
-  public String applicationText(String key) {
+  public String applicationText(String key, ColumnType column) {
     return "(" + key + " collate \"default\")";
   }
 
@@ -101,5 +101,10 @@ final class PostgreSql extends Vendor {
   /** Text has no length here, because a cast to varchar(n) would cut a long value short. */
   private String elementType(AclColumn column) {
     return column.length() > 0 ? "text" : ddl(column);
+  }
+
+  @Override
+  String products() {
+    return "PostgreSQL";
   }
 }

@@ -2,6 +2,8 @@ package dev.permittable.acl.jpa.internal.sql;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.mask.SubjectKeys;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statements of a check. Each row is a kind, a role or subject, an action or route, a number,
@@ -19,6 +22,29 @@ public sealed class RightsSql permits LateralRightsSql {
   public static final int ROLE = 1;
   public static final int DIRECT_GRANT = 2;
   public static final int ENTRY = 3;
+  public static final int PROBE = 4;
+
+  /**
+   * One row of a result. For a probe, the number is a row's state and the owner the probe's own.
+   */
+  public record ResultRow(
+      int kind, String name, @Nullable String action, int number, String owner, String id) {
+    public static ResultRow read(ResultSet row) throws SQLException {
+      return new ResultRow(
+          row.getInt(1),
+          row.getString(2),
+          row.getString(3),
+          row.getInt(4),
+          row.getString(5),
+          row.getString(6));
+    }
+  }
+
+  /** The select clause of a numbered probe, with marks for a row's state and its id. */
+  public static String probeColumns(int probe) {
+    return "select " + PROBE + ", '', '', ?, '" + probe + "', ?";
+  }
+
   static final String ENTRY_COLUMNS =
       "select " + ENTRY + ", e.subject, e.route, e.access, e.entity_type, e.entity_id from ";
   static final String ROLE_COLUMNS =
@@ -93,7 +119,7 @@ public sealed class RightsSql permits LateralRightsSql {
   /** The entries of the entities for any subject, up to a limit. */
   public final Sql anyEntries(Collection<EntityRef> entities, int limit) {
     return Sql.of(
-        "? limit ?",
+        "(? limit ?)",
         eachType(
             entities,
             (type, ids) ->

@@ -7,11 +7,16 @@ import java.util.function.UnaryOperator;
 /** The database of a persistence unit: its vendor, and the tables' names in its default schema. */
 public final class Schema {
   private final Vendor vendor;
+  private final ApplicationTables application = new ApplicationTables();
   private final IdentityHashMap<AclTable, String> names = new IdentityHashMap<>();
 
   public Schema(Vendor vendor, UnaryOperator<String> qualify) {
     this.vendor = vendor;
     AclTable.ALL.forEach(table -> names.put(table, qualify.apply(table.name())));
+  }
+
+  ApplicationTables application() {
+    return application;
   }
 
   public Vendor vendor() {

@@ -1,6 +1,11 @@
 package dev.permittable.acl.jpa.internal.sql;
 
+import dev.permittable.acl.internal.text.Names;
+import java.sql.Connection;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.hibernate.dialect.Dialect;
@@ -65,9 +70,82 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
   public abstract String exactText(String value);
 
   /** Text from a key column, made comparable with an indexed text column of the application. */
-  public String applicationText(String key) {
+  public String applicationText(String key, ColumnType column) {
     return key;
   }
+
+  /** A text parameter, made comparable with a text column of the application. */
+  public String textParameter(ColumnType column) {
+    return "?";
+  }
+
+  /** A whole number, as an expression whose text is just its digits. */
+  public String plainNumber(String column) {
+    return column;
+  }
+
+  /** Whether a time that is bound as a parameter keeps more than its microseconds. */
+  public boolean keepsNanoseconds() {
+    return false;
+  }
+
+  /** The condition that a floating-point column, which is not null, holds a number. */
+  public String isNumber() {
+    return "? <> cast('NaN' as double precision)";
+  }
+
+  /** Describes a column, given the clause that selects one row in which it is null. */
+  ColumnType describe(Jdbc jdbc, String column, String from) {
+    record Shape(ColumnType.Kind kind, boolean holdsText, int precision, int scale) {}
+    Shape shape =
+        jdbc.query(
+                new Sql("select " + column + from, List.of()),
+                row -> {
+                  ResultSetMetaData type = row.getMetaData();
+                  ColumnType.Kind kind = ColumnType.kindOf(type);
+                  String name = type.getColumnTypeName(1).toLowerCase(Locale.ROOT);
+                  return new Shape(
+                      kind,
+                      name.matches(".*(char|text).*"),
+                      type.getPrecision(1),
+                      type.getScale(1));
+                })
+            .get(0);
+    boolean padded = shape.kind() == ColumnType.Kind.PADDED;
+    boolean lenient = padded || shape.kind() == ColumnType.Kind.UUID;
+    if (!lenient && shape.holdsText()) {
+      String probe = "select 1 from (select coalesce(" + column + ", 'a') v" + from + ") probe";
+      lenient =
+          !jdbc.texts(
+                  new Sql(probe + " where v = 'A' or v = 'a ' or v = 'á' or v = 'ａ'", List.of()))
+              .isEmpty();
+    }
+    int width = 0;
+    if (padded && shape.precision() <= Names.ID_LENGTH) {
+      String sample = exactText("cast('a' as char(" + shape.precision() + "))");
+      width = jdbc.texts(Sql.of("select " + sample)).get(0).length() > 1 ? shape.precision() : 0;
+    }
+    return new ColumnType(
+        shape.kind(), lenient, width, shape.precision() == 0 ? -1 : shape.scale(), null, null);
+  }
+
+  /** A statement as it is to be sent. */
+  String prepared(String sql, Jdbc jdbc) {
+    return sql;
+  }
+
+  /** What about this connection's database is not supported, to explain a failure; or null. */
+  public @Nullable String unsupported(Connection connection) throws SQLException {
+    String product = connection.getMetaData().getDatabaseProductName();
+    return product.matches(products())
+        ? null
+        : "Hibernate's dialect is not that of the database, which is "
+            + product
+            + ". Permittable supports PostgreSQL, MariaDB and H2, each with its own dialect; leave hibernate.dialect unset";
+  }
+
+  /** A pattern for the names that JDBC drivers give this database. */
+  abstract String products();
 
   public String toNumber(String text) {
     return "cast(" + text + " as bigint)";

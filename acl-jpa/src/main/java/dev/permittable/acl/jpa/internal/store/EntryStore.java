@@ -177,6 +177,14 @@ public final class EntryStore {
             page));
   }
 
+  /** Whether a membership or an edited entry names the subject. A mask may name anyone. */
+  public boolean namesSubject(String key) {
+    Sql member =
+        Sql.of("select 1 from " + jdbc.name(AclTable.MEMBER) + " where subject = ? limit 1", key);
+    return !jdbc.texts(member).isEmpty()
+        || hasAtLeast(1, Sql.of("subject = ? and not seeded", key));
+  }
+
   /** Whether at least this many entries match, without counting them all. */
   public boolean hasAtLeast(int count, Sql condition) {
     return !jdbc.texts(

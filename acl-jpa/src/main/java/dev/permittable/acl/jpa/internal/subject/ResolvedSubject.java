@@ -29,6 +29,11 @@ public record ResolvedSubject(
     return Subject.of(type, NO_ID + Integer.toHexString(System.identityHashCode(entity)));
   }
 
+  /** Whether subjects of its type can belong to groups. */
+  public boolean hasGroups() {
+    return hierarchy != null && hierarchy.hasGroups();
+  }
+
   /** Refuses an entity that has no id yet. */
   public ResolvedSubject identified() {
     if (!saved && entity != null && subject.equals(placeholder(subject.type(), entity))) {

@@ -49,7 +49,9 @@ public final class SubjectResolver {
       String id = hierarchy == null ? null : hierarchy.ids().canonical(subject.id());
       Object unflushed = hierarchy == null || id == null ? null : unflushed(hierarchy, id);
       return new ResolvedSubject(
-          id == null ? subject : Subject.of(subject.type(), id),
+          hierarchy == null || id == null
+              ? subject
+              : Subject.of(subject.type(), spellings.asStored(hierarchy.rows(), id)),
           hierarchy,
           unflushed,
           unflushed == null);
@@ -63,7 +65,9 @@ public final class SubjectResolver {
     boolean saved =
         !(Hibernate.isInitialized(given) && access.awaitsInsert(Hibernate.unproxy(given)));
     return new ResolvedSubject(
-        Subject.of(hierarchy.subjectType(), saved ? spellings.of(hierarchy, id) : id),
+        Subject.of(
+            hierarchy.subjectType(),
+            saved ? spellings.of(hierarchy.rows(), id) : spellings.asStored(hierarchy.rows(), id)),
         hierarchy,
         given,
         saved);
@@ -71,7 +75,7 @@ public final class SubjectResolver {
 
   /** The entity with this id, if it has been persisted and still awaits its row. */
   private @Nullable Object unflushed(Hierarchy hierarchy, String id) {
-    Object managed = access.managed(hierarchy, id);
+    Object managed = spellings.managed(access, hierarchy, id);
     return managed != null && access.awaitsInsert(managed) ? managed : null;
   }
 

@@ -1,0 +1,23 @@
+package dev.permittable.acl.jpa.internal.filter;
+
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Predicate;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+
+/** What lists need of Hibernate's Criteria beyond its builder. Thread-safe. */
+public interface CriteriaSupport {
+  HibernateCriteriaBuilder builder();
+
+  /** The predicate about an entity, with subqueries that no enabled filter narrows. */
+  Predicate unfiltered(Predicate predicate, From<?, ?> entity);
+
+  /**
+   * The predicate with its parameters bound as they are. In a select list Hibernate would cast each
+   * to a size that it takes from the first value, and keep that cast with a cached plan.
+   */
+  Expression<Boolean> uncast(Predicate predicate);
+
+  /** Whether a subquery can be correlated with this, which fails for joins of other kinds. */
+  boolean correlates(From<?, ?> from);
+}

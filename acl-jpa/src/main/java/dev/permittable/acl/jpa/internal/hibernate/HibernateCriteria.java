@@ -1,0 +1,51 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.filter.CriteriaSupport;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+
+/** {@link CriteriaSupport} on Hibernate's own query tree. */
+final class HibernateCriteria implements CriteriaSupport {
+  /** Hibernate renders the arguments of a pattern without casts. */
+  private static final String UNCAST = "permittable_uncast";
+
+  private final HibernateCriteriaBuilder builder;
+
+  HibernateCriteria(SessionFactoryImplementor factory) {
+    builder = factory.getCriteriaBuilder();
+    factory
+        .getQueryEngine()
+        .getSqmFunctionRegistry()
+        .registerPattern(
+            UNCAST, "(?1)", factory.getTypeConfiguration().getBasicTypeForJavaType(Boolean.class));
+  }
+
+  @Override
+  public HibernateCriteriaBuilder builder() {
+    return builder;
+  }
+
+  @Override
+  public Predicate unfiltered(Predicate predicate, From<?, ?> entity) {
+    return new UnfilteredPredicate(
+        (SqmPredicate) predicate, ((SqmFrom<?, ?>) entity).getNavigablePath());
+  }
+
+  @Override
+  public Expression<Boolean> uncast(Predicate predicate) {
+    return builder.function(UNCAST, Boolean.class, predicate);
+  }
+
+  @Override
+  public boolean correlates(From<?, ?> from) {
+    return !(from instanceof org.hibernate.query.sqm.tree.domain.SqmTreatedPath)
+        && (from instanceof Root || from instanceof SqmAttributeJoin);
+  }
+}
