@@ -12,6 +12,7 @@ import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.fixture.User;
 import dev.permittable.acl.jpa.support.Contract;
 import dev.permittable.acl.jpa.support.Setup;
+import dev.permittable.acl.jpa.support.Stateless;
 import dev.permittable.acl.jpa.support.Stored;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;

@@ -14,6 +14,7 @@ import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Contract;
 import dev.permittable.acl.jpa.support.Setup;
+import dev.permittable.acl.jpa.support.Stateless;
 import dev.permittable.acl.jpa.support.Stored;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;

@@ -16,6 +16,8 @@ public final class Database implements AutoCloseable {
   private final Engine engine;
   private final String name = "permittable_" + UUID.randomUUID().toString().replace("-", "");
 
+  private String options = "";
+
   private Database(Engine engine) {
     this.engine = engine;
   }
@@ -53,7 +55,15 @@ public final class Database implements AutoCloseable {
   }
 
   public String url() {
-    return engine.urlOf(name);
+    return engine.urlOf(name) + options;
+  }
+
+  /** Adds an option, unless it is empty, to the URL of later connections. */
+  public Database withOption(String option) {
+    if (!option.isEmpty()) {
+      options += (engine == Engine.H2 ? ";" : url().contains("?") ? "&" : "?") + option;
+    }
+    return this;
   }
 
   public Connection connect() throws SQLException {

@@ -2,8 +2,10 @@ package dev.permittable.acl.jpa.internal.check;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through the subjects of one type in order, a batch at a time. */
 public record SubjectPages(
-    Jdbc jdbc, SessionAccess access, EntityLoader loader, IdSpellings spellings) {
+    Model model, Jdbc jdbc, SessionAccess access, EntityLoader loader, IdSpellings spellings) {
   private static final int BATCH = 500;
 
   /** The next subjects of a class, loaded where their groups or attributes will be needed. */
@@ -29,9 +31,13 @@ public record SubjectPages(
     List<String> ids =
         loader.page(type, after, BATCH).stream().map(EntityLoader.Found::id).toList();
     spellings.confirm(hierarchy.rows(), ids);
-    type.groups().stream()
-        .filter(path -> !path.steps().get(0).filtered())
-        .forEach(path -> loader.many(type, ids, path.steps().get(0).name()));
+    for (AttributePath path : type.groups()) {
+      AttributePath.Step first = path.steps().get(0);
+      // A fetch join makes an empty instance of a group that a restriction hides.
+      if (!first.filtered() && (first.plural() || !model.tables().changePresence(first.target()))) {
+        loader.many(type, ids, first.name());
+      }
+    }
     Map<String, Object> entities =
         hierarchy.hasGroups() || needsAttributes ? loader.many(type, ids, null) : Map.of();
     return ids.stream()

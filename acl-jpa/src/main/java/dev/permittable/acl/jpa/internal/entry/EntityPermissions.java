@@ -7,12 +7,12 @@ import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
-import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.HasPermissions;
 import dev.permittable.acl.jpa.internal.draft.DraftEntries;
 import dev.permittable.acl.jpa.internal.draft.Edit;
 import dev.permittable.acl.jpa.internal.draft.EntityLink;
 import dev.permittable.acl.jpa.internal.draft.Entries;
+import dev.permittable.acl.jpa.internal.model.GeneratedIds;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.store.Entry;
@@ -65,9 +65,7 @@ public final class EntityPermissions extends Editor implements Permissions {
     if (managed != null) {
       return managed;
     }
-    if (link == null
-        || link.wasEverAttached()
-        || (Beans.hasGeneratedId(entity.getClass()) && Beans.id(entity) != null)) {
+    if (link == null || link.wasEverAttached() || GeneratedIds.isSet(entity)) {
       throw new IllegalStateException(
           "This "
               + entity.getClass().getSimpleName()

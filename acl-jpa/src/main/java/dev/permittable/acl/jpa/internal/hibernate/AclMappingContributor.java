@@ -82,11 +82,11 @@ public final class AclMappingContributor implements AdditionalMappingContributor
     value.setImplicitJavaTypeAccess(types -> javaType);
     value.addColumn(column);
     table.addColumn(column);
-    value.resolve();
     if (source.kind() == AclColumn.Kind.BOOLEAN) {
       // The application's preferred_boolean_jdbc_type is for its own tables.
       column.setSqlTypeCode(Types.BOOLEAN);
     }
+    value.resolve();
     return column;
   }
 }

@@ -65,6 +65,7 @@ public final class ModelReader {
     new DeclarationChecks(reader.model, reader.entityNames, reader.mistakes).run();
     reader.mistakes.throwIfAny();
     reader.model.classes().forEach(reader::noteAssociations);
+    reader.model.classes().forEach(GeneratedIds::register);
     return reader.model;
   }
 

@@ -105,7 +105,7 @@ public final class SessionScope {
     entityDecisions = new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules);
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
     namedRules = new NamedRules(model, entities, rules);
-    SubjectPages pages = new SubjectPages(jdbc, access, loader, spellings);
+    SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings);
     whoCan = new WhoCan(pending, entities, ancestors, pages, actors, reader, entityDecisions);
 
     entryWriter =

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.subject;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
@@ -44,6 +45,24 @@ public final class SubjectResolver {
   }
 
   public ResolvedSubject resolve(Object given) {
+    ResolvedSubject resolved = asStored(given);
+    Hierarchy hierarchy = resolved.hierarchy();
+    // H2 keeps the padding of an id, so a mask's entry for the bare id would be passed over.
+    if (resolved.key().endsWith(" ")
+        && hierarchy != null
+        && spellings.arePadded(hierarchy.rows())) {
+      String bare = resolved.key().stripTrailing();
+      if (model.classes().stream().anyMatch(type -> type.spec().names(bare))) {
+        throw new IllegalStateException(
+            "A mask names "
+                + Names.quote(bare)
+                + ", whose id this database pads with spaces; use a varchar column, or name a role");
+      }
+    }
+    return resolved;
+  }
+
+  private ResolvedSubject asStored(Object given) {
     if (given instanceof Subject subject) {
       Hierarchy hierarchy = model.subjectTypes().get(subject.type());
       String id = hierarchy == null ? null : hierarchy.ids().canonical(subject.id());

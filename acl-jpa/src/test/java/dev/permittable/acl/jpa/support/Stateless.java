@@ -1,15 +1,14 @@
-package dev.permittable.acl.jpa.entry;
+package dev.permittable.acl.jpa.support;
 
-import dev.permittable.acl.jpa.support.Unit;
 import java.util.function.Consumer;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
 
 /** Runs work in a transaction of a {@link StatelessSession}. */
-final class Stateless {
+public final class Stateless {
   private Stateless() {}
 
-  static void run(Unit unit, Consumer<StatelessSession> work) {
+  public static void run(Unit unit, Consumer<StatelessSession> work) {
     try (StatelessSession session =
         unit.factory().unwrap(SessionFactory.class).openStatelessSession()) {
       session.beginTransaction();

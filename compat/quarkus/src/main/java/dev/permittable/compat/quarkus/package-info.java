@@ -1,0 +1,5 @@
+/** Notes that their authors can share, on Quarkus. */
+@NullMarked
+package dev.permittable.compat.quarkus;
+
+import org.jspecify.annotations.NullMarked;
