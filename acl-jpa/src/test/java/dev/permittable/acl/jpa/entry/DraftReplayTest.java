@@ -91,6 +91,16 @@ class DraftReplayTest extends InTransaction {
   }
 
   @Test
+  void anEditGoesWithASubjectThatIsDeletedBeforeTheFlush() {
+    var user = save(new dev.permittable.acl.jpa.fixture.User(1));
+    em.flush();
+    save(new Note(1)).getPermissions().allow(EDIT, user);
+    em.remove(user);
+    commit();
+    assertThat(Stored.entries(database)).isEqualTo(Note.SEEDS);
+  }
+
+  @Test
   void aRemovedEntityIsBackOnceItIsPersisted() {
     Note note = save(new Note(1));
     em.flush();

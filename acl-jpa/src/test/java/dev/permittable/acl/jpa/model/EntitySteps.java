@@ -266,8 +266,17 @@ final class EntitySteps {
     try {
       if (Declared.toMany(field)) {
         Set<Object> set = (Set<Object>) field.get(entity);
+        boolean unlinks =
+            !set.isEmpty() && steps.mapping().hiding(row.type()) == Mapping.Hiding.SOFT_DELETE;
         set.clear();
         set.addAll(mapped);
+        if (unlinks) {
+          // A link that is only marked would keep its key, and its target from being deleted.
+          steps
+              .mapping()
+              .softLinks
+              .forEach(table -> steps.sql("delete from " + table + " where deleted = true"));
+        }
       } else {
         field.set(entity, mapped.isEmpty() ? null : mapped.get(0));
       }

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.model;
 import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Jta;
 import dev.permittable.acl.jpa.support.Setup;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,10 @@ final class Mapping {
   final Map<String, Hiding> hiding = new TreeMap<>();
   final Set<String> eager = new TreeSet<>();
   final Set<String> filtered = new TreeSet<>();
+
+  /** The join tables in which Hibernate only marks a link as deleted; known once they are made. */
+  final List<String> softLinks = new ArrayList<>();
+
   final boolean filterByKey;
   final boolean cascades;
   final Status status;

@@ -92,6 +92,7 @@ record Steps(Dice dice, Facts facts, Engine engine, EntityManager em, List<Strin
       sql(start + " where id = ?1", id(row));
     }
     em.clear();
+    em.getEntityManagerFactory().getCache().evictAll();
   }
 
   /** Someone who exists: a person, a team or an outside identity. */

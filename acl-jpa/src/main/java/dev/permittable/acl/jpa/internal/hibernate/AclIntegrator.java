@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.id.LateBound;
 import dev.permittable.acl.jpa.internal.model.BootFacts;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.model.ModelReader;
@@ -9,6 +10,7 @@ import dev.permittable.acl.jpa.internal.sql.Schema;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import org.hibernate.SessionFactory;
 import org.hibernate.SessionFactoryObserver;
+import org.hibernate.Version;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.model.naming.Identifier;
 import org.hibernate.boot.model.relational.QualifiedTableName;
@@ -27,6 +29,9 @@ public final class AclIntegrator implements Integrator {
       Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
     BootFacts facts = BootModel.read(metadata);
     boolean annotated = facts.entityNames().keySet().stream().anyMatch(ModelReader::isAnnotated);
+    if (annotated && Version.getVersionString().matches("6\\.[0-5]\\..*")) {
+      throw LateBound.unsupported("annotated entities", null);
+    }
     Scopes scopes = new Scopes(() -> start(factory, ModelReader.read(factory, facts)));
     new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {

@@ -9,11 +9,13 @@ import org.hibernate.engine.jdbc.mutation.spi.MutationExecutorService;
 import org.hibernate.service.spi.ServiceContributor;
 import org.hibernate.service.spi.ServiceRegistryImplementor;
 
-/** Found by Hibernate's service loader; installs the {@link StatelessTracker} on version 6. */
+/**
+ * Found by Hibernate's service loader; installs the {@link StatelessTracker} before version 7.2.
+ */
 public final class AclServiceContributor implements ServiceContributor {
   @Override
   public void contribute(StandardServiceRegistryBuilder registry) {
-    if (Version.getVersionString().startsWith("6.")) {
+    if (Version.getVersionString().matches("(6|7\\.[01])\\..*")) {
       registry.addInitiator(
           new StandardServiceInitiator<MutationExecutorService>() {
             @Override

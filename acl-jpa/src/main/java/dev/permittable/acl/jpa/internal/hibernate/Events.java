@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.id.LateBound;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -18,15 +19,14 @@ final class Events {
                 .asType(
                     MethodType.methodType(SharedSessionContractImplementor.class, Object.class));
           } catch (ReflectiveOperationException failure) {
-            throw new IllegalStateException(
-                "This version of Hibernate is not supported; use 6.6 or 7.4", failure);
+            throw LateBound.unsupported("its events", failure);
           }
         }
       };
 
   private Events() {}
 
-  /** Null for the events of a stateless session in Hibernate 6. */
+  /** Null for the events of a stateless session before Hibernate 7.2. */
   static @Nullable SharedSessionContractImplementor session(Object event) {
     try {
       return (SharedSessionContractImplementor) SESSION.get(event.getClass()).invokeExact(event);

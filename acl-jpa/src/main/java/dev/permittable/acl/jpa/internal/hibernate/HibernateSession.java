@@ -20,7 +20,6 @@ import org.hibernate.SharedSessionContract;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.persister.entity.EntityPersister;
@@ -175,7 +174,7 @@ final class HibernateSession implements SessionAccess {
 
   @Override
   public boolean hasRemovals() {
-    return session instanceof SessionImplementor stateful
+    return session instanceof org.hibernate.event.spi.EventSource stateful
         && stateful.getActionQueue().numberOfDeletions() > 0;
   }
 

@@ -131,7 +131,7 @@ final class RowListeners
   private StatelessTracker tracker() {
     if (tracker == null) {
       throw new IllegalStateException(
-          "A StatelessSession of Hibernate 6 needs Permittable's MutationExecutorService, which another has replaced; set that one as hibernate.jdbc.mutation.executor");
+          "Before Hibernate 7.2, a StatelessSession needs Permittable's MutationExecutorService, which another has replaced; set that one as hibernate.jdbc.mutation.executor");
     }
     return tracker;
   }

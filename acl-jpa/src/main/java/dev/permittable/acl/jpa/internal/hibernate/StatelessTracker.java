@@ -14,8 +14,9 @@ import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.sql.model.MutationOperationGroup;
 
 /**
- * Hibernate 6 leaves the session out of a stateless session's events. The statement executor is the
- * one place that sees both the entity and the session, so this notes the pair there.
+ * Before 7.2, Hibernate leaves the session out of a stateless session's events. The statement
+ * executor is the one place that sees both the entity and the session, so this notes the pair
+ * there.
  */
 final class StatelessTracker implements MutationExecutorService {
   private static final long serialVersionUID = 1L;

@@ -29,7 +29,7 @@ public final class LateBound {
             + what
             + " on Hibernate "
             + org.hibernate.Version.getVersionString()
-            + "; use Hibernate 6.6, or 7.2 and later",
+            + "; use Hibernate 6.6 or 7.4",
         cause);
   }
 }

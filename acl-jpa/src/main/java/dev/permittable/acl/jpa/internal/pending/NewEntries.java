@@ -16,8 +16,10 @@ import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Stores the first entries of inserted entities: the mask's, and over them the draft's. */
@@ -29,6 +31,7 @@ public final class NewEntries {
     }
   }
 
+  private final Set<String> deletedSubjects = new HashSet<>();
   private final EntryStore entries;
   private final Drafts drafts;
   private final SubjectResolver subjects;
@@ -51,6 +54,19 @@ public final class NewEntries {
   boolean hasEdits(Object entity) {
     Draft draft = drafts.find(entity);
     return draft != null && !draft.edits().isEmpty();
+  }
+
+  /** A subject may be deleted before the flush that writes an edit which names it. */
+  void deletedSubject(String key, boolean deleted) {
+    if (deleted) {
+      deletedSubjects.add(key);
+    } else {
+      deletedSubjects.remove(key);
+    }
+  }
+
+  void discard() {
+    deletedSubjects.clear();
   }
 
   /** Whether every subject that the entity's edits name has its row. */
@@ -88,6 +104,9 @@ public final class NewEntries {
             (route, values) ->
                 values.forEach(
                     (subject, value) -> {
+                      if (deletedSubjects.contains(subject)) {
+                        return;
+                      }
                       List<Object> edit =
                           EntryStore.row(entity, subject, route, value, false, tenant, now);
                       List<Object> key = AclTable.ENTRY.keyOf(edit);
@@ -106,7 +125,9 @@ public final class NewEntries {
 
   private String lockedKey(EntityRef entity, Object subject) {
     ResolvedSubject named = subjects.resolve(subject);
-    if (!named.saved()) {
+    if (deletedSubjects.contains(named.key())) {
+      return named.key();
+    } else if (!named.saved()) {
       throw new IllegalArgumentException(
           "An entry of "
               + Names.plain(entity)

@@ -125,6 +125,7 @@ public final class PendingRows {
   }
 
   void discard() {
+    newEntries.discard();
     inserts.clear();
     inserted.clear();
     newSubjects.clear();
@@ -140,8 +141,7 @@ public final class PendingRows {
       dropRolledBack();
       purgeDeleted();
       // A bulk delete fires no event, so a new row may find the leftovers of an earlier one.
-      byHierarchy(newSubjects)
-          .forEach((hierarchy, ids) -> purgeSubjects(hierarchy, ids, !hierarchy.hasGeneratedIds()));
+      byHierarchy(newSubjects).forEach((hierarchy, ids) -> purgeSubjects(hierarchy, ids, false));
       newSubjects.clear();
       Jdbc.chunks(
               inserts.entrySet().stream()
@@ -191,9 +191,10 @@ public final class PendingRows {
     deletes.clear();
   }
 
-  private void purgeSubjects(Hierarchy hierarchy, Set<String> ids, boolean contended) {
-    entries.purgeSubjects(
-        ids.stream().map(id -> hierarchy.subjectType() + ':' + id).toList(), contended);
+  private void purgeSubjects(Hierarchy hierarchy, Set<String> ids, boolean deleted) {
+    List<String> keys = ids.stream().map(id -> hierarchy.subjectType() + ':' + id).toList();
+    keys.forEach(key -> newEntries.deletedSubject(key, deleted));
+    entries.purgeSubjects(keys, deleted || !hierarchy.hasGeneratedIds());
   }
 
   private void seed(List<RowKey> rows) {
