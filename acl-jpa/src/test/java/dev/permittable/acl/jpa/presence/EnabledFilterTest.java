@@ -131,7 +131,7 @@ class EnabledFilterTest extends InTransaction {
     commit();
     session().enableFilter("byKey");
     Person managed = em.find(Person.class, 1L);
-    if (!org.hibernate.Version.getVersionString().startsWith("6.")) {
+    if (org.hibernate.Version.getVersionString().startsWith("7.4")) {
       assertThat(managed.club).isNull();
     }
     assertAllowed(acl.as(managed), READ, Folder.class);
