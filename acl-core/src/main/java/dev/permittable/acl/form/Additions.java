@@ -10,12 +10,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the rows in which users add entries. */
-record Additions(List<String> routes, Draft draft, Labels labels, Controls controls) {
+record Additions(List<String> routes, PostedChanges changes, Labels labels, Controls controls) {
   private static final int ROWS = 2;
   private static final String HINT = "acl-add-hint";
 
   Html render(String hint) {
-    SortedMap<Integer, Map<String, String>> rows = new TreeMap<>(draft.additions);
+    SortedMap<Integer, Map<String, String>> rows = new TreeMap<>(changes.additions);
     for (int index = 0; rows.size() < ROWS; index++) {
       rows.putIfAbsent(index, Map.of());
     }
@@ -88,7 +88,7 @@ record Additions(List<String> routes, Draft draft, Labels labels, Controls contr
 
   private @Nullable FieldError error(int index, String part) {
     String field = Post.additionField(index, part);
-    return draft.errors.stream().filter(e -> e.field().equals(field)).findFirst().orElse(null);
+    return changes.errors.stream().filter(e -> e.field().equals(field)).findFirst().orElse(null);
   }
 
   private static String id(int index, String part) {

@@ -12,22 +12,22 @@ import org.jspecify.annotations.Nullable;
 final class Binder {
   private final Permissions permissions;
   private final Captions captions;
-  private final Draft draft = new Draft();
+  private final PostedChanges changes = new PostedChanges();
 
   private Binder(Permissions permissions, Captions captions) {
     this.permissions = permissions;
     this.captions = captions;
   }
 
-  static Draft bind(Post post, Permissions permissions, Captions captions) {
+  static PostedChanges bind(Post post, Permissions permissions, Captions captions) {
     Binder binder = new Binder(permissions, captions);
-    binder.draft.errors.addAll(post.errors);
-    binder.draft.additions.putAll(post.additions);
+    binder.changes.errors.addAll(post.errors);
+    binder.changes.additions.putAll(post.additions);
     if (post.entity == null || binder.isThisEntity(Post.ENTITY, post.entity)) {
       post.rows.forEach(binder::row);
     }
     post.additions.forEach(binder::addition);
-    return binder.draft;
+    return binder.changes;
   }
 
   private boolean isThisEntity(String field, String text) {
@@ -48,16 +48,16 @@ final class Binder {
       }
       part = "subject";
       subject = Hidden.readSubject(required(parts, part));
-      if (draft.rows.contains(subject)) {
+      if (changes.rows.contains(subject)) {
         throw new IllegalArgumentException("The subject has two rows");
       }
       part = "shown";
-      draft.shown.putAll(Hidden.readShown(subject, required(parts, part)));
+      changes.shown.putAll(Hidden.readShown(subject, required(parts, part)));
     } catch (IllegalArgumentException damaged) {
       reject(Post.rowField(index, part), Problem.MALFORMED, parts.getOrDefault(part, ""));
       return;
     }
-    draft.rows.add(subject);
+    changes.rows.add(subject);
     for (Map.Entry<String, String> cell : parts.entrySet()) {
       if (cell.getKey().contains("#")) {
         cell(Post.rowField(index, cell.getKey()), new Key(subject, cell.getKey()), cell.getValue());
@@ -79,17 +79,17 @@ final class Binder {
       return;
     }
     Choice choice = Choice.parse(text).orElse(null);
-    if (choice != null && choice.isMetBy(draft.shown(key))) {
+    if (choice != null && choice.isMetBy(changes.shown(key))) {
       return;
     }
-    draft.typed.put(key, text);
+    changes.typed.put(key, text);
     Subject subject = key.subject();
     if (choice == null) {
-      draft.cellErrors.put(key, rejectValue(field, text));
+      changes.cellErrors.put(key, rejectValue(field, text));
     } else if (subject != null && !permissions.findSubject(subject).equals(Optional.of(subject))) {
-      draft.cellErrors.put(key, reject(field, Problem.UNKNOWN_SUBJECT, subject.toString()));
+      changes.cellErrors.put(key, reject(field, Problem.UNKNOWN_SUBJECT, subject.toString()));
     } else {
-      draft.edits.put(key, choice);
+      changes.edits.put(key, choice);
     }
   }
 
@@ -106,7 +106,7 @@ final class Binder {
     if (choice == null) {
       rejectValue(Post.additionField(index, "value"), what);
     } else if (subject != null && route != null) {
-      Choice earlier = draft.edits.putIfAbsent(new Key(subject, route), choice);
+      Choice earlier = changes.edits.putIfAbsent(new Key(subject, route), choice);
       if (earlier != null && earlier != choice) {
         reject(Post.additionField(index, "value"), Problem.CONTRADICTION, subject + ", " + route);
       }
@@ -145,7 +145,7 @@ final class Binder {
 
   private FieldError reject(String field, Problem problem, String text) {
     FieldError error = new FieldError(field, problem, text);
-    draft.errors.add(error);
+    changes.errors.add(error);
     return error;
   }
 }

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 /** Renders the form, and the subject-by-route grid at its centre. */
 final class Fieldset {
   private final Grid grid;
-  private final Draft draft;
+  private final PostedChanges changes;
   private final Captions captions;
   private final Labels labels;
   private final Controls controls;
 
-  Fieldset(Grid grid, Draft draft, Captions captions, Labels labels) {
+  Fieldset(Grid grid, PostedChanges changes, Captions captions, Labels labels) {
     this.grid = grid;
-    this.draft = draft;
+    this.changes = changes;
     this.captions = captions;
     this.labels = labels;
     this.controls = new Controls(labels);
@@ -30,7 +30,7 @@ final class Fieldset {
     List<Html> rows =
         IntStream.range(0, grid.subjects().size()).mapToObj(row -> row(row, entity)).toList();
     Html additions =
-        new Additions(grid.routes(), draft, labels, controls)
+        new Additions(grid.routes(), changes, labels, controls)
             .render(captions.hint().orElse(labels.get("hint")));
     // The entity's field comes last, so that its absence gives away a post that was cut short.
     return Html.of(
@@ -44,7 +44,7 @@ final class Fieldset {
         labels.language(),
         labels.get("legend"),
         Html.hidden(Post.PAGE, Integer.toString(page)),
-        new Refusal(draft, captions, labels, controls).render(),
+        new RefusalNotice(changes, captions, labels, controls).render(),
         labels.get("grid"),
         labels.get("subject"),
         grid.routes().stream().map(route -> Html.of("<th scope='col'>{}</th>", route)).toList(),
@@ -80,10 +80,10 @@ final class Fieldset {
     }
     String field = Post.rowField(row, cell.route());
     String id = "acl-row-" + row + '-' + grid.routes().indexOf(cell.route());
-    FieldError error = draft.cellErrors.get(cell.key());
+    FieldError error = changes.cellErrors.get(cell.key());
     Html options =
         controls.choices(
-            draft.typed.getOrDefault(cell.key(), Choice.of(cell.value()).word()),
+            changes.typed.getOrDefault(cell.key(), Choice.of(cell.value()).word()),
             cell.changed() ? grid.maskValue(cell.key()) : null);
     return Html.of(
         "<td data-route='{}' data-state='{}' data-value='{}'><select name='{}' aria-label='{}'{}>{}</select> <span class='acl-about' id='{}-about'>{}{}</span>{}</td>",

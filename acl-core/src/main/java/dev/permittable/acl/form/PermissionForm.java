@@ -33,7 +33,7 @@ public final class PermissionForm {
   private final Set<Subject> included = new LinkedHashSet<>();
   private Captions captions = new Captions() {};
   private int page;
-  private Draft draft = new Draft();
+  private PostedChanges changes = new PostedChanges();
   private @Nullable Grid grid;
 
   private PermissionForm(Permissions permissions) {
@@ -120,40 +120,40 @@ public final class PermissionForm {
   public boolean save(Map<String, ?> parameters) {
     Post post = Post.read(parameters);
     post.page.ifPresent(this::page);
-    draft = Binder.bind(post, permissions, captions);
+    changes = Binder.bind(post, permissions, captions);
     grid = null;
-    if (draft.isRefused() && draft.rows.isEmpty()) {
+    if (changes.isRefused() && changes.rows.isEmpty()) {
       return false;
     }
-    Grid current = lockAndCompare(post.page.isPresent() && post.rows.size() == draft.rows.size());
-    if (draft.isRefused()) {
+    Grid current = lockAndCompare(post.page.isPresent() && post.rows.size() == changes.rows.size());
+    if (changes.isRefused()) {
       // The next post must be based on exactly the entries whose differences the user has read.
       grid = current;
       return false;
     }
-    draft.edits.forEach(
+    changes.edits.forEach(
         (key, choice) -> {
           if (!choice.isMetBy(current.cell(key))) {
             choice.write(permissions, key);
           }
         });
-    draft = new Draft();
+    changes = new PostedChanges();
     return true;
   }
 
   /** What was wrong with the last post. */
   public List<FieldError> errors() {
-    return List.copyOf(draft.errors);
+    return List.copyOf(changes.errors);
   }
 
   /** The entries that were no longer as the last post's form had shown them. */
   public List<Difference> differences() {
-    return List.copyOf(draft.differences);
+    return List.copyOf(changes.differences);
   }
 
   /** The {@code <fieldset>}, in French or Japanese for those locales and otherwise in English. */
   public String render(Locale locale) {
-    return new Fieldset(grid(), draft, captions, Labels.of(locale))
+    return new Fieldset(grid(), changes, captions, Labels.of(locale))
         .render(permissions.entity(), page, hasNextPage())
         .toString();
   }
@@ -163,19 +163,19 @@ public final class PermissionForm {
     Set<Subject> subjects = new LinkedHashSet<>(included);
     List<Subject> onPage = subjectsOnPage();
     subjects.addAll(onPage);
-    Set<@Nullable Subject> whole = new HashSet<>(draft.rows);
+    Set<@Nullable Subject> whole = new HashSet<>(changes.rows);
     if (wholePage) {
       whole.addAll(onPage);
     }
-    Set<@Nullable Subject> posted = new LinkedHashSet<>(draft.rows);
-    draft.edits.keySet().forEach(key -> posted.add(key.subject()));
+    Set<@Nullable Subject> posted = new LinkedHashSet<>(changes.rows);
+    changes.edits.keySet().forEach(key -> posted.add(key.subject()));
     for (Subject subject : posted) {
       if (subject != null) {
         subjects.add(subject);
       }
     }
     Grid current = new Grid(permissions.routes(), subjects, permissions.lockEntries(subjects));
-    draft.compare(current, whole);
+    changes.compare(current, whole);
     return current;
   }
 

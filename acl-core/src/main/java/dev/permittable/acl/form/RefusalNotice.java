@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Renders why a post was not saved. It links to controls, so those are rendered first. */
-record Refusal(Draft draft, Captions captions, Labels labels, Controls controls) {
+record RefusalNotice(PostedChanges changes, Captions captions, Labels labels, Controls controls) {
   Html render() {
-    if (!draft.isRefused()) {
+    if (!changes.isRefused()) {
       return Html.NONE;
     }
     return Html.of(
         "<div class='acl-refusal' role='alert'><p><strong>{}</strong></p>{}{}</div>",
         labels.get("refused"),
         Html.when(
-            !draft.errors.isEmpty(),
+            !changes.errors.isEmpty(),
             "<ul>{}</ul>",
-            draft.errors.stream().map(this::error).toList()),
-        draft.differences.isEmpty() ? Html.NONE : differences());
+            changes.errors.stream().map(this::error).toList()),
+        changes.differences.isEmpty() ? Html.NONE : differences());
   }
 
   private Html error(FieldError error) {
@@ -37,7 +37,7 @@ record Refusal(Draft draft, Captions captions, Labels labels, Controls controls)
         "<p>{}</p><table class='acl-differences'><thead><tr>{}</tr></thead><tbody>{}</tbody></table>",
         labels.get("conflict"),
         headings,
-        draft.differences.stream().map(this::row).toList());
+        changes.differences.stream().map(this::row).toList());
   }
 
   private Html row(Difference difference) {

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a post asks for, what it was based on, and what is wrong with it. */
-final class Draft {
+final class PostedChanges {
   /** The subjects whose rows came back; null is everyone. */
   final Set<@Nullable Subject> rows = new LinkedHashSet<>();
 
