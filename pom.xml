@@ -271,6 +271,7 @@
                 </includeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <exclude>*.internal.*</exclude>
                 </excludes>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>

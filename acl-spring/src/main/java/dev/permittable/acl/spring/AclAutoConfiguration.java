@@ -3,8 +3,12 @@ package dev.permittable.acl.spring;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Catalog;
-import dev.permittable.acl.spring.internal.Database;
-import dev.permittable.acl.spring.internal.Settings;
+import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.security.SecurityConfiguration;
+import dev.permittable.acl.spring.internal.setup.AclProperties;
+import dev.permittable.acl.spring.internal.setup.DeclaredRoles;
+import dev.permittable.acl.spring.internal.setup.EventBridge;
+import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
@@ -34,13 +38,13 @@ public final class AclAutoConfiguration {
   AclAutoConfiguration() {}
 
   @Bean
-  Settings permittableSettings(Environment environment) {
-    return Settings.of(environment);
+  AclProperties permittableSettings(Environment environment) {
+    return AclProperties.of(environment);
   }
 
   @Bean
   static PersistenceUnitSettings permittablePersistenceUnitSettings(
-      ObjectProvider<Settings> settings, ObjectProvider<Clock> clock) {
+      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
     return new PersistenceUnitSettings(settings, clock);
   }
 
@@ -79,7 +83,7 @@ public final class AclAutoConfiguration {
   // By then Liquibase or Flyway has run, and the web server does not yet accept requests.
   @Bean
   SmartInitializingSingleton permittableDeclaredRoles(
-      Settings settings, Acl acl, Catalog catalog, Database database) {
+      AclProperties settings, Acl acl, Catalog catalog, Database database) {
     return () -> new DeclaredRoles(settings, catalog).store(acl.roles(), database);
   }
 

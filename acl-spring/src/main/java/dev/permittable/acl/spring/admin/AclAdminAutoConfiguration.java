@@ -1,9 +1,22 @@
 package dev.permittable.acl.spring.admin;
 
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.jpa.internal.session.Settings;
 import dev.permittable.acl.spring.CurrentActor;
-import dev.permittable.acl.spring.internal.Database;
+import dev.permittable.acl.spring.internal.admin.AdminProperties;
+import dev.permittable.acl.spring.internal.admin.AdminRoutes;
+import dev.permittable.acl.spring.internal.admin.page.ActionsPage;
+import dev.permittable.acl.spring.internal.admin.page.AdminPage;
+import dev.permittable.acl.spring.internal.admin.page.EntitiesPage;
+import dev.permittable.acl.spring.internal.admin.page.EntityPage;
+import dev.permittable.acl.spring.internal.admin.page.RolePage;
+import dev.permittable.acl.spring.internal.admin.page.RolesPage;
+import dev.permittable.acl.spring.internal.admin.page.SubjectPage;
+import dev.permittable.acl.spring.internal.admin.page.SubjectsPage;
+import dev.permittable.acl.spring.internal.admin.page.WhyPage;
+import dev.permittable.acl.spring.internal.admin.part.EntityNames;
+import dev.permittable.acl.spring.internal.admin.part.SubjectDirectory;
+import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -34,10 +47,10 @@ public final class AclAdminAutoConfiguration {
       CurrentActor currentActor,
       EntityManagerFactory factory,
       Database database) {
-    NamedRows rows = new NamedRows(factory, properties.nameAttributes());
-    Directory directory =
-        new Directory(acl, rows, Settings.of(factory.getProperties()).outsideTypes());
-    Map<String, Page> pages =
+    EntityNames rows = new EntityNames(factory, properties.nameAttributes());
+    SubjectDirectory directory =
+        new SubjectDirectory(acl, rows, PersistenceUnitSettings.subjectTypesOf(factory));
+    Map<String, AdminPage> pages =
         Map.of(
             "", new EntitiesPage(acl, rows),
             "/entity", new EntityPage(acl, directory),

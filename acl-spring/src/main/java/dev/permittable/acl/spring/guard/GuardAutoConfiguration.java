@@ -4,8 +4,14 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.spring.AclAutoConfiguration;
 import dev.permittable.acl.spring.CurrentActor;
-import dev.permittable.acl.spring.internal.Database;
-import dev.permittable.acl.spring.internal.Settings;
+import dev.permittable.acl.spring.internal.guard.Guards;
+import dev.permittable.acl.spring.internal.guard.RequirementFactory;
+import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.AclProperties;
+import dev.permittable.acl.spring.internal.web.GuardAudit;
+import dev.permittable.acl.spring.internal.web.GuardInterceptor;
+import dev.permittable.acl.spring.internal.web.LinkCheck;
+import dev.permittable.acl.spring.internal.web.Refusals;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -38,18 +44,20 @@ public final class GuardAutoConfiguration {
       Acl acl,
       Catalog catalog,
       Database database,
-      Settings settings,
+      AclProperties settings,
       @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions,
       ObjectProvider<RequestMappingHandlerAdapter> adapters) {
-    GuardContext context =
-        new GuardContext(
+    RequirementFactory factory =
+        new RequirementFactory(
             acl, catalog, database, SingletonSupplier.of(() -> conversions.getObject()));
-    return new Guards(context, settings.guards().packages(), adapters);
+    return new Guards(factory, settings.guards().packages(), adapters);
   }
 
   @Bean
   GuardAudit permittableGuardAudit(
-      Guards guards, Settings settings, ObjectProvider<RequestMappingHandlerMapping> mappings) {
+      Guards guards,
+      AclProperties settings,
+      ObjectProvider<RequestMappingHandlerMapping> mappings) {
     return new GuardAudit(guards, settings.guards().packages(), mappings);
   }
 
@@ -60,7 +68,11 @@ public final class GuardAutoConfiguration {
       ObjectProvider<RefusalHandler> handler,
       ApplicationEventPublisher publisher) {
     return new Refusals(
-        guards, currentActor, handler.getIfAvailable(RefusalHandler::standard), publisher);
+        guards,
+        currentActor,
+        handler.getIfAvailable(RefusalHandler::standard),
+        publisher,
+        Refusal::new);
   }
 
   @Bean
@@ -71,7 +83,7 @@ public final class GuardAutoConfiguration {
       public void addInterceptors(InterceptorRegistry registry) {
         // Last, after those that open the entity manager or choose a tenant.
         registry
-            .addInterceptor(new Gate(guards, database, currentActor, refusals))
+            .addInterceptor(new GuardInterceptor(guards, database, currentActor, refusals))
             .order(Ordered.LOWEST_PRECEDENCE);
       }
     };
@@ -84,6 +96,6 @@ public final class GuardAutoConfiguration {
       Database database,
       Guards guards,
       ApplicationContext beans) {
-    return new Permits(currentActor, catalog, database, new Links(guards, beans));
+    return new Permits(currentActor, catalog, database, new LinkCheck(guards, beans));
   }
 }

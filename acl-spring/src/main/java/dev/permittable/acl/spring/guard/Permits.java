@@ -3,8 +3,9 @@ package dev.permittable.acl.spring.guard;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.spring.CurrentActor;
-import dev.permittable.acl.spring.internal.Database;
-import dev.permittable.acl.spring.internal.EntityTypes;
+import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.persistence.EntityTypes;
+import dev.permittable.acl.spring.internal.web.LinkCheck;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,9 @@ public final class Permits {
   private final CurrentActor currentActor;
   private final Catalog catalog;
   private final Database database;
-  private final Links links;
+  private final LinkCheck links;
 
-  Permits(CurrentActor currentActor, Catalog catalog, Database database, Links links) {
+  Permits(CurrentActor currentActor, Catalog catalog, Database database, LinkCheck links) {
     this.currentActor = currentActor;
     this.catalog = catalog;
     this.database = database;

@@ -2,6 +2,8 @@ package dev.permittable.acl.spring.guard;
 
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.spring.internal.guard.Denial;
+import dev.permittable.acl.spring.internal.guard.RefusalChoice;
 import org.jspecify.annotations.Nullable;
 
 /** A refused request. Each is also published as an application event. Immutable. */
@@ -25,9 +27,9 @@ public final class Refusal {
 
   private final @Nullable Subject actor;
   private final Denial denial;
-  private final Response response;
+  private final RefusalChoice response;
 
-  Refusal(@Nullable Subject actor, Denial denial, Response response) {
+  Refusal(@Nullable Subject actor, Denial denial, RefusalChoice response) {
     this.actor = actor;
     this.denial = denial;
     this.response = response;

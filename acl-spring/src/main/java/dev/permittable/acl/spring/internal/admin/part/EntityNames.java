@@ -1,0 +1,130 @@
+package dev.permittable.acl.spring.internal.admin.part;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.TypedQuery;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.SingularAttribute;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Lists, searches and names the application's entities. It reads only the configured attributes: a
+ * search over every text column would let its user probe password hashes.
+ */
+public final class EntityNames {
+  private static final char ESCAPE = '!';
+
+  private final EntityManager entityManager;
+  private final List<String> nameAttributes;
+
+  public EntityNames(EntityManagerFactory factory, List<String> nameAttributes) {
+    this.entityManager = SharedEntityManagerCreator.createSharedEntityManager(factory);
+    this.nameAttributes = nameAttributes;
+  }
+
+  public Optional<String> nameOf(Object entity) {
+    return namesOf(entity).stream().findFirst();
+  }
+
+  /** A page of the entities, by id, that have the text in one of their names, in any case. */
+  public List<?> containing(Class<?> type, String text, int offset, int limit) {
+    return select(type, text.isEmpty() ? null : '%' + escape(text) + '%', offset, limit);
+  }
+
+  /** The entities with this name in any case, as the database compares text; two at most. */
+  List<?> named(Class<?> type, String name) {
+    return select(type, escape(name), 0, 2);
+  }
+
+  List<String> namesOf(Object entity) {
+    Object loaded = Hibernate.unproxy(entity);
+    List<String> names = new ArrayList<>();
+    for (Attribute<?, ?> attribute : attributesOf(loaded.getClass())) {
+      if (read(attribute.getJavaMember(), loaded) instanceof String name && !name.isBlank()) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  private <T> List<T> select(Class<T> type, @Nullable String pattern, int offset, int limit) {
+    CriteriaBuilder builder = entityManager.getCriteriaBuilder();
+    CriteriaQuery<T> query = builder.createQuery(type);
+    Root<T> root = query.from(type);
+    if (pattern != null) {
+      List<Attribute<?, ?>> attributes = attributesOf(type);
+      if (attributes.isEmpty()) {
+        return List.of();
+      }
+      Expression<String> lowered = builder.lower(builder.parameter(String.class, "pattern"));
+      query.where(
+          builder.or(
+              attributes.stream()
+                  .map(
+                      each ->
+                          builder.like(builder.lower(root.get(each.getName())), lowered, ESCAPE))
+                  .toArray(Predicate[]::new)));
+    }
+    query.orderBy(idsOf(root.getModel()).map(id -> builder.asc(root.get(id))).toList());
+    TypedQuery<T> typed =
+        entityManager.createQuery(query).setFirstResult(offset).setMaxResults(limit);
+    return (pattern == null ? typed : typed.setParameter("pattern", pattern)).getResultList();
+  }
+
+  private static Stream<String> idsOf(EntityType<?> type) {
+    Stream<? extends Attribute<?, ?>> ids =
+        type.hasSingleIdAttribute()
+            ? type.getSingularAttributes().stream().filter(SingularAttribute::isId)
+            : type.getIdClassAttributes().stream();
+    return ids.map(Attribute::getName).sorted();
+  }
+
+  /** The configured attributes in their order, and then an id that is text. */
+  private List<Attribute<?, ?>> attributesOf(Class<?> type) {
+    Map<String, Attribute<?, ?>> texts = new HashMap<>();
+    Set<String> wanted = new LinkedHashSet<>(nameAttributes);
+    for (SingularAttribute<?, ?> attribute :
+        entityManager.getMetamodel().entity(type).getSingularAttributes()) {
+      if (attribute.getJavaType() == String.class) {
+        texts.put(attribute.getName(), attribute);
+        if (attribute.isId()) {
+          wanted.add(attribute.getName());
+        }
+      }
+    }
+    return wanted.stream().filter(texts::containsKey).<Attribute<?, ?>>map(texts::get).toList();
+  }
+
+  private static @Nullable Object read(Member member, Object entity) {
+    if (member instanceof Method getter) {
+      ReflectionUtils.makeAccessible(getter);
+      return ReflectionUtils.invokeMethod(getter, entity);
+    }
+    ReflectionUtils.makeAccessible((Field) member);
+    return ReflectionUtils.getField((Field) member, entity);
+  }
+
+  private static String escape(String text) {
+    return text.replaceAll("[" + ESCAPE + "%_]", ESCAPE + "$0");
+  }
+}

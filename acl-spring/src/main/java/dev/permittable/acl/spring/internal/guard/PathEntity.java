@@ -1,0 +1,18 @@
+package dev.permittable.acl.spring.internal.guard;
+
+import dev.permittable.acl.spring.internal.persistence.EntityKey;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.springframework.core.convert.ConversionService;
+
+/** The entity that a path variable identifies. */
+record PathEntity(
+    Class<?> type,
+    String variable,
+    String by,
+    EntityKey key,
+    Supplier<ConversionService> conversions) {
+  Optional<Object> load(GuardedCall call) {
+    return key.find(call.variable(variable), conversions.get());
+  }
+}

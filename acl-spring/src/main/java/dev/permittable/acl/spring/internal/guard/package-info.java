@@ -1,0 +1,5 @@
+/** What guard annotations require. */
+@NullMarked
+package dev.permittable.acl.spring.internal.guard;
+
+import org.jspecify.annotations.NullMarked;

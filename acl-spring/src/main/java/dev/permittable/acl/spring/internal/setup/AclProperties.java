@@ -1,0 +1,57 @@
+package dev.permittable.acl.spring.internal.setup;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.UnboundElementsSourceFilter;
+import org.springframework.core.env.Environment;
+
+/** The settings under {@code permittable}. A misspelt key stops start-up. */
+public record AclProperties(
+    @DefaultValue SubjectSettings subject,
+    @DefaultValue List<RoleSettings> roles,
+    @DefaultValue List<ActionSettings> actions,
+    @DefaultValue GuardSettings guards,
+    @Nullable String unregisteredActions,
+    @DefaultValue List<String> subjectTypes,
+    // The admin pages read their own keys; this only makes them known.
+    @DefaultValue Map<String, Object> admin) {
+
+  private static final String PREFIX = "permittable";
+
+  public static AclProperties of(Environment environment) {
+    // Source by source: bound together, a list that a profile replaces counts as unknown keys.
+    for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+      BindHandler strict =
+          new NoUnboundElementsBindHandler(BindHandler.DEFAULT, new UnboundElementsSourceFilter());
+      new Binder(source).bindOrCreate(PREFIX, Bindable.of(AclProperties.class), strict);
+    }
+    return Binder.get(environment).bindOrCreate(PREFIX, AclProperties.class);
+  }
+
+  /** How a signed-in user becomes a subject. */
+  public record SubjectSettings(
+      @Nullable String type, @Nullable String attribute, @Nullable String rolePrefix) {}
+
+  /** A list item and not a map entry, because Boot drops characters from the keys of a map. */
+  public record RoleSettings(
+      @DefaultValue("") String name,
+      @DefaultValue("") String description,
+      @DefaultValue List<String> actions,
+      @DefaultValue List<String> grantable,
+      @DefaultValue List<String> includes) {}
+
+  /** An application-wide action that no mask declares. */
+  public record ActionSettings(
+      @DefaultValue("") String name, @DefaultValue("") String description) {}
+
+  /** Which controllers are guarded without saying so. */
+  public record GuardSettings(@DefaultValue List<String> packages) {}
+}

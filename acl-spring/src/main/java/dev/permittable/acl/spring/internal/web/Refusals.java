@@ -1,0 +1,105 @@
+package dev.permittable.acl.spring.internal.web;
+
+import dev.permittable.acl.ForbiddenException;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.guard.Refusal;
+import dev.permittable.acl.spring.guard.RefusalHandler;
+import dev.permittable.acl.spring.internal.guard.Denial;
+import dev.permittable.acl.spring.internal.guard.Guard;
+import dev.permittable.acl.spring.internal.guard.Guards;
+import dev.permittable.acl.spring.internal.guard.RefusalChoice;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.Ordered;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
+
+/** Logs, publishes and answers every refusal, be it a guard's or thrown by a handler. */
+public final class Refusals implements HandlerExceptionResolver, Ordered {
+  /** The constructor of {@link Refusal}, which is not public. */
+  public interface RefusalConstructor {
+    Refusal create(@Nullable Subject actor, Denial denial, RefusalChoice choice);
+  }
+
+  private static final Log LOG = LogFactory.getLog(Refusal.class);
+
+  private final Guards guards;
+  private final CurrentActor currentActor;
+  private final RefusalHandler handler;
+  private final ApplicationEventPublisher publisher;
+  private final RefusalConstructor constructor;
+
+  public Refusals(
+      Guards guards,
+      CurrentActor currentActor,
+      RefusalHandler handler,
+      ApplicationEventPublisher publisher,
+      RefusalConstructor constructor) {
+    this.guards = guards;
+    this.currentActor = currentActor;
+    this.handler = handler;
+    this.publisher = publisher;
+    this.constructor = constructor;
+  }
+
+  void refuse(Denial denial, Guard guard, HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    Subject actor =
+        denial.decision() == null ? currentActor.get().subject() : denial.decision().actor();
+    RefusalChoice chosen = denial.missing() ? RefusalChoice.MISSING : guard.response();
+    String line =
+        "Refused %s: actor=%s route=%s entity=%s reason=%s"
+            .formatted(
+                Names.plain(request.getMethod() + ' ' + request.getRequestURI()),
+                field(actor, "anonymous"),
+                field(denial.route(), "none"),
+                field(denial.entity(), "none"),
+                Names.quote(denial.reason()));
+    if (chosen.severe()) {
+      LOG.error(line);
+    } else {
+      LOG.info(line);
+    }
+    Refusal refusal = constructor.create(actor, denial, chosen);
+    publisher.publishEvent(refusal);
+    handler.refuse(refusal, request, response);
+  }
+
+  @Override
+  public @Nullable ModelAndView resolveException(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      @Nullable Object source,
+      Exception failure) {
+    if (!(NestedExceptionUtils.getMostSpecificCause(failure)
+            instanceof ForbiddenException forbidden)
+        || response.isCommitted()) {
+      return null;
+    }
+    try {
+      refuse(Denial.of(forbidden), guards.of(source), request, response);
+    } catch (IOException broken) {
+      throw new UncheckedIOException(broken);
+    }
+    return new ModelAndView();
+  }
+
+  /** After the application's {@code @ExceptionHandler} methods, which have order 0. */
+  @Override
+  public int getOrder() {
+    return 1;
+  }
+
+  private static String field(@Nullable Object value, String otherwise) {
+    return value == null ? otherwise : Names.quote(value);
+  }
+}
