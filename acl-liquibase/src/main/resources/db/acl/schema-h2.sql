@@ -1,0 +1,25 @@
+-- The whole schema. Running it again changes nothing.
+
+CREATE TABLE IF NOT EXISTS acl_permission (entity_id VARCHAR_CASESENSITIVE(255) NOT NULL, entity_type VARCHAR_CASESENSITIVE(64) NOT NULL, subject VARCHAR_CASESENSITIVE(320) NOT NULL, route VARCHAR_CASESENSITIVE(128) NOT NULL, access SMALLINT NOT NULL, seeded BOOLEAN NOT NULL, tenant VARCHAR_CASESENSITIVE(64) NOT NULL, created_at TIMESTAMP(6) NOT NULL, updated_at TIMESTAMP(6) NOT NULL, CONSTRAINT acl_permission_pk PRIMARY KEY (entity_id, entity_type, subject, route));
+
+CREATE INDEX IF NOT EXISTS acl_permission_ix ON acl_permission(subject, entity_type, route, access, entity_id);
+
+CREATE TABLE IF NOT EXISTS acl_role (tenant VARCHAR_CASESENSITIVE(64) NOT NULL, role_name VARCHAR_CASESENSITIVE(255) NOT NULL, description VARCHAR(1000) NOT NULL, deleted BOOLEAN NOT NULL, CONSTRAINT acl_role_pk PRIMARY KEY (tenant, role_name));
+
+CREATE TABLE IF NOT EXISTS acl_action (tenant VARCHAR_CASESENSITIVE(64) NOT NULL, action_name VARCHAR_CASESENSITIVE(128) NOT NULL, description VARCHAR(1000) NOT NULL, CONSTRAINT acl_action_pk PRIMARY KEY (tenant, action_name));
+
+CREATE TABLE IF NOT EXISTS acl_role_action (tenant VARCHAR_CASESENSITIVE(64) NOT NULL, role_name VARCHAR_CASESENSITIVE(255) NOT NULL, action_name VARCHAR_CASESENSITIVE(128) NOT NULL, grantable BOOLEAN NOT NULL, CONSTRAINT acl_role_action_pk PRIMARY KEY (tenant, role_name, action_name, grantable));
+
+CREATE INDEX IF NOT EXISTS acl_role_action_ix ON acl_role_action(tenant, action_name);
+
+CREATE TABLE IF NOT EXISTS acl_role_member (subject VARCHAR_CASESENSITIVE(320) NOT NULL, tenant VARCHAR_CASESENSITIVE(64) NOT NULL, role_name VARCHAR_CASESENSITIVE(255) NOT NULL, CONSTRAINT acl_role_member_pk PRIMARY KEY (subject, tenant, role_name));
+
+CREATE INDEX IF NOT EXISTS acl_role_member_ix ON acl_role_member(tenant, role_name, subject);
+
+CREATE TABLE IF NOT EXISTS acl_role_include (tenant VARCHAR_CASESENSITIVE(64) NOT NULL, role_name VARCHAR_CASESENSITIVE(255) NOT NULL, included_name VARCHAR_CASESENSITIVE(255) NOT NULL, direct BOOLEAN NOT NULL, CONSTRAINT acl_role_include_pk PRIMARY KEY (tenant, role_name, included_name));
+
+CREATE TABLE IF NOT EXISTS acl_direct_grant (subject VARCHAR_CASESENSITIVE(320) NOT NULL, tenant VARCHAR_CASESENSITIVE(64) NOT NULL, role_name VARCHAR_CASESENSITIVE(255) NOT NULL, action_name VARCHAR_CASESENSITIVE(128) NOT NULL, CONSTRAINT acl_direct_grant_pk PRIMARY KEY (subject, tenant, role_name, action_name));
+
+CREATE INDEX IF NOT EXISTS acl_direct_grant_ix ON acl_direct_grant(tenant, role_name, action_name);
+
+CREATE TABLE IF NOT EXISTS acl_role_lock (tenant VARCHAR_CASESENSITIVE(64) NOT NULL, CONSTRAINT acl_role_lock_pk PRIMARY KEY (tenant));
