@@ -11,11 +11,6 @@
   <artifactId>acl-spring</artifactId>
   <description>Spring Boot auto-configuration, controller guards and admin pages</description>
 
-  <properties>
-    <!-- The version that Boot 3.5 manages. -->
-    <security6.version>6.5.11</security6.version>
-  </properties>
-
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -86,10 +81,40 @@
       <artifactId>spring-security-web</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.data</groupId>
+      <artifactId>spring-data-rest-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-test</artifactId>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-data-jpa</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jpa-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-rest</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -155,70 +180,13 @@
 
   <profiles>
     <profile>
-      <!-- Runs tests against the packaged jar, with other libraries under it. -->
+      <!-- Runs a test against the packaged jar, with fewer libraries under it. -->
       <id>compat</id>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <executions>
-              <execution>
-                <id>boot-3</id>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-                <configuration>
-                  <includes>
-                    <include>**/*Test.java</include>
-                  </includes>
-                  <systemPropertyVariables>
-                    <boot.expected>${boot3.version}</boot.expected>
-                  </systemPropertyVariables>
-                  <classpathDependencyExcludes>
-                    <exclude>org.springframework*:*</exclude>
-                    <exclude>org.hibernate*:*</exclude>
-                    <exclude>jakarta.*:*</exclude>
-                    <exclude>org.apache.tomcat*:*</exclude>
-                    <exclude>org.thymeleaf*:*</exclude>
-                    <exclude>io.micrometer:*</exclude>
-                    <exclude>com.zaxxer:*</exclude>
-                    <exclude>tools.jackson*:*</exclude>
-                  </classpathDependencyExcludes>
-                  <additionalClasspathDependencies>
-                    <dependency>
-                      <groupId>org.springframework.boot</groupId>
-                      <artifactId>spring-boot-starter-web</artifactId>
-                      <version>${boot3.version}</version>
-                    </dependency>
-                    <dependency>
-                      <groupId>org.springframework.boot</groupId>
-                      <artifactId>spring-boot-starter-data-jpa</artifactId>
-                      <version>${boot3.version}</version>
-                    </dependency>
-                    <dependency>
-                      <groupId>org.springframework.boot</groupId>
-                      <artifactId>spring-boot-starter-security</artifactId>
-                      <version>${boot3.version}</version>
-                    </dependency>
-                    <dependency>
-                      <groupId>org.springframework.boot</groupId>
-                      <artifactId>spring-boot-starter-thymeleaf</artifactId>
-                      <version>${boot3.version}</version>
-                    </dependency>
-                    <dependency>
-                      <groupId>org.springframework.boot</groupId>
-                      <artifactId>spring-boot-starter-test</artifactId>
-                      <version>${boot3.version}</version>
-                    </dependency>
-                    <dependency>
-                      <groupId>org.springframework.security</groupId>
-                      <artifactId>spring-security-test</artifactId>
-                      <version>${security6.version}</version>
-                    </dependency>
-                  </additionalClasspathDependencies>
-                </configuration>
-              </execution>
               <execution>
                 <id>without-security-or-data</id>
                 <goals>

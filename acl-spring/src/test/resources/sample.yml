@@ -1,4 +1,5 @@
 spring:
+  config.import: classpath:application.yml
   main.banner-mode: off
   liquibase.change-log: classpath:sample/changelog.yaml
   jpa.hibernate.ddl-auto: validate

@@ -3,28 +3,42 @@ package dev.permittable.acl.spring;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.internal.guard.ActorScope;
+import dev.permittable.acl.spring.internal.guard.DatabaseActorScope;
+import dev.permittable.acl.spring.internal.guard.DatabaseRequirements;
+import dev.permittable.acl.spring.internal.guard.RequirementFactory;
+import dev.permittable.acl.spring.internal.method.GuardAudit;
+import dev.permittable.acl.spring.internal.method.MethodGuardConfiguration;
+import dev.permittable.acl.spring.internal.method.MethodGuardProcessor;
 import dev.permittable.acl.spring.internal.persistence.Database;
 import dev.permittable.acl.spring.internal.security.SecurityConfiguration;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
 import dev.permittable.acl.spring.internal.setup.DeclaredRoles;
 import dev.permittable.acl.spring.internal.setup.EventBridge;
+import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
 import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.core.env.Environment;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Defines the beans {@link Acl}, {@link Catalog}, {@link CurrentActor} and {@link
@@ -33,7 +47,8 @@ import org.springframework.transaction.PlatformTransactionManager;
  */
 // Not conditional on the factory: an application whose guards cannot work must not start.
 @AutoConfiguration
-@Import(SecurityConfiguration.class)
+@Conditional(ModuleSwitch.On.class)
+@Import({SecurityConfiguration.class, MethodGuardConfiguration.class})
 public final class AclAutoConfiguration {
   AclAutoConfiguration() {}
 
@@ -78,6 +93,34 @@ public final class AclAutoConfiguration {
   EventBridge permittableEventBridge(
       Catalog catalog, ApplicationEventPublisher publisher, ObjectProvider<AclListener> listeners) {
     return new EventBridge(catalog, publisher, listeners);
+  }
+
+  @Bean
+  ActorScope permittableActorScope(Database database, CurrentActor currentActor, Catalog catalog) {
+    return new DatabaseActorScope(database, currentActor, catalog);
+  }
+
+  // Spring MVC's beans are built from the guards' configurer, so they are fetched on first use.
+  @Bean
+  RequirementFactory permittableRequirements(
+      Acl acl,
+      Catalog catalog,
+      Database database,
+      @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
+    return new DatabaseRequirements(
+        acl,
+        catalog,
+        database,
+        SingletonSupplier.of(
+            () -> conversions.getIfAvailable(DefaultConversionService::getSharedInstance)));
+  }
+
+  @Bean
+  GuardAudit permittableGuardAudit(
+      MethodGuardProcessor methods,
+      ObjectProvider<GuardAudit.HandlerAudit> handlers,
+      ConfigurableApplicationContext beans) {
+    return new GuardAudit(methods, handlers, beans);
   }
 
   // By then Liquibase or Flyway has run, and the web server does not yet accept requests.

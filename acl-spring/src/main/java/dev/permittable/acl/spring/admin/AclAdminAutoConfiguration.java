@@ -16,6 +16,7 @@ import dev.permittable.acl.spring.internal.admin.page.WhyPage;
 import dev.permittable.acl.spring.internal.admin.part.EntityNames;
 import dev.permittable.acl.spring.internal.admin.part.SubjectDirectory;
 import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
 import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.ServerResponse;
 
@@ -36,6 +38,7 @@ import org.springframework.web.servlet.function.ServerResponse;
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass(RouterFunction.class)
 @ConditionalOnProperty(name = "permittable.admin.enabled", havingValue = "true")
+@Conditional(ModuleSwitch.On.class)
 @EnableConfigurationProperties(AdminProperties.class)
 public final class AclAdminAutoConfiguration {
   AclAdminAutoConfiguration() {}

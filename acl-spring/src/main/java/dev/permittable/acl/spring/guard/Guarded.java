@@ -9,8 +9,8 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a controller, with its subclasses, as guarded: a handler with no requirement and no {@link
- * PublicAccess} is refused. Any other annotation of this package, on the class or on one of its
- * methods, has the same effect.
+ * PublicAccess} is refused. In a controller, any other annotation of this package, on the class or
+ * on one of its methods, has the same effect.
  */
 @Documented
 @Inherited

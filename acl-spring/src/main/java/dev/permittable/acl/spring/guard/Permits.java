@@ -1,10 +1,7 @@
 package dev.permittable.acl.spring.guard;
 
 import dev.permittable.acl.jpa.Actor;
-import dev.permittable.acl.jpa.Catalog;
-import dev.permittable.acl.spring.CurrentActor;
-import dev.permittable.acl.spring.internal.persistence.Database;
-import dev.permittable.acl.spring.internal.persistence.EntityTypes;
+import dev.permittable.acl.spring.internal.guard.ActorScope;
 import dev.permittable.acl.spring.internal.web.LinkCheck;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +11,11 @@ import org.jspecify.annotations.Nullable;
  * bean {@code permits}. Hiding a link protects nothing, so guard its handler too. Thread-safe.
  */
 public final class Permits {
-  private final CurrentActor currentActor;
-  private final Catalog catalog;
-  private final Database database;
+  private final ActorScope scope;
   private final LinkCheck links;
 
-  Permits(CurrentActor currentActor, Catalog catalog, Database database, LinkCheck links) {
-    this.currentActor = currentActor;
-    this.catalog = catalog;
-    this.database = database;
+  Permits(ActorScope scope, LinkCheck links) {
+    this.scope = scope;
     this.links = links;
   }
 
@@ -47,13 +40,14 @@ public final class Permits {
 
   /** Whether some entity of a type, such as {@code "Article"}, could allow the route. For menus. */
   public boolean couldEver(String route, String type) {
-    return ask(actor -> actor.couldEver(route, EntityTypes.named(catalog, type)));
+    return ask(actor -> actor.couldEver(route, scope.typeNamed(type)));
   }
 
   /** Whether the actor may write the field on the route; the target is as for {@link #can}. */
   public boolean canWrite(String route, @Nullable Object target, String field) {
     return target != null
-        && ask(actor -> actor.writableFields(route, resolve(target)).contains(field));
+        && (!scope.isEnforcing()
+            || ask(actor -> actor.writableFields(route, resolve(target)).contains(field)));
   }
 
   /** Whether the actor holds one of the roles. */
@@ -78,14 +72,14 @@ public final class Permits {
    * @param url a path that starts with a slash, with or without the context path and a query
    */
   public boolean canFollow(String method, String url) {
-    return ask(actor -> links.canFollow(actor, method, url));
+    return !scope.isEnforcing() || ask(actor -> links.canFollow(actor, method, url));
   }
 
   private Object resolve(Object target) {
-    return target instanceof String type ? EntityTypes.named(catalog, type) : target;
+    return target instanceof String type ? scope.typeNamed(type) : target;
   }
 
   private boolean ask(Predicate<Actor> question) {
-    return database.ask(() -> question.test(currentActor.get()));
+    return scope.ask(question::test);
   }
 }

@@ -17,7 +17,12 @@ public final class Refusal {
     /** A redirect for browsers, and 403 for other clients. */
     REDIRECT,
     /** Spring Security's sign-in for an anonymous browser, and 403 for everyone else. */
-    SIGN_IN
+    SIGN_IN,
+    /**
+     * Spring Security's entry point for every anonymous caller, which is 401 under HTTP Basic and
+     * bearer tokens, and 403 for everyone else.
+     */
+    UNAUTHORIZED
   }
 
   /**

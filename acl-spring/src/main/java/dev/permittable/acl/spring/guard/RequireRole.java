@@ -18,4 +18,7 @@ public @interface RequireRole {
 
   /** The actor holds each of these. */
   String[] all() default {};
+
+  /** The answer when just this requirement fails, in place of the handler's; one at most. */
+  OnRefusal[] onRefusal() default {};
 }

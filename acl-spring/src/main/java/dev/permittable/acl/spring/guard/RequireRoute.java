@@ -10,8 +10,8 @@ import java.lang.annotation.Target;
 
 /**
  * Requires that the actor may follow a route: on an {@link #entity}, on a {@link #type}, or with
- * neither as an application-wide action. With an entity or a type, a form that the handler binds
- * may hold only the fields that the actor may write on the route.
+ * neither as an application-wide action. With an entity or a type, a form or a body that the
+ * handler takes may change only the fields that the actor may write on the route.
  */
 @Documented
 @Inherited
@@ -25,7 +25,7 @@ public @interface RequireRoute {
   /** The class of the entity to load. A request for one that does not exist is answered 404. */
   Class<?> entity() default void.class;
 
-  /** The path variable that identifies the entity. */
+  /** The path variable, or outside a handler the parameter, that identifies the entity. */
   String id() default "id";
 
   /** The unique attribute that this path variable holds, such as a slug; by default the id. */
@@ -40,6 +40,15 @@ public @interface RequireRoute {
    * under that parent, which is never stored.
    */
   String parent() default "";
+
+  /**
+   * The path variables that hold the ids of the parent's parent, of its parent, and so on upwards.
+   * A request that names another is answered 404.
+   */
+  String[] ancestors() default {};
+
+  /** The answer when just this requirement fails, in place of the handler's; one at most. */
+  OnRefusal[] onRefusal() default {};
 
   /** Holds repeated requirements. */
   @Documented

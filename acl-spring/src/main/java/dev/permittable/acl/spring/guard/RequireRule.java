@@ -19,9 +19,12 @@ public @interface RequireRule {
   /** The class of the entity to load; leave it out for a rule about the actor alone. */
   Class<?> entity() default void.class;
 
-  /** The path variable that identifies the entity. */
+  /** The path variable, or outside a handler the parameter, that identifies the entity. */
   String id() default "id";
 
   /** The unique attribute that this path variable holds; by default the id. */
   String by() default "";
+
+  /** The answer when just this requirement fails, in place of the handler's; one at most. */
+  OnRefusal[] onRefusal() default {};
 }

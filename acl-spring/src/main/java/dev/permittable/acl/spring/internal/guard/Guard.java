@@ -3,20 +3,30 @@ package dev.permittable.acl.spring.internal.guard;
 import java.util.List;
 import java.util.Optional;
 
-/** All that one handler requires, and how it answers a refusal. */
-public record Guard(List<Requirement> requirements, RefusalChoice response) {
-  static final Guard OPEN = new Guard(List.of(), RefusalChoice.FORBIDDEN);
-
+/** All that one handler or method requires, and how a refusal is answered. */
+public record Guard(List<GuardStep> steps, RefusalChoice response) {
   public boolean isOpen() {
-    return requirements.isEmpty();
+    return steps.isEmpty();
+  }
+
+  public List<String> variables() {
+    return steps.stream()
+        .flatMap(step -> step.requirement().variables().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The requirements that say which fields a request may write. */
+  public List<Requirement> writeLimits() {
+    return steps.stream().map(GuardStep::requirement).filter(Requirement::limitsWrites).toList();
   }
 
   /** Why the first requirement that fails does so. */
   public Optional<Denial> check(GuardedCall call) {
-    for (Requirement requirement : requirements) {
-      Optional<Denial> denial = requirement.check(call);
+    for (GuardStep step : steps) {
+      Optional<Denial> denial = step.requirement().check(call);
       if (denial.isPresent()) {
-        return denial;
+        return denial.map(found -> found.answered(step.response()));
       }
     }
     return Optional.empty();

@@ -10,16 +10,21 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
-/** The guard annotations of one handler and its controller, inherited ones included. */
-final class GuardAnnotations {
+/** The guard annotations of one method and its class, inherited ones included. */
+public final class GuardAnnotations {
   private static final List<Class<? extends Annotation>> REQUIREMENTS =
       List.of(RequireRole.class, RequireRule.class, RequireRoute.class);
 
@@ -28,20 +33,92 @@ final class GuardAnnotations {
   private final MergedAnnotations onClass;
   private final MergedAnnotations onMethod;
 
-  GuardAnnotations(Class<?> controller, Method method) {
+  public GuardAnnotations(Class<?> controller, Method method) {
     this.controller = controller;
     this.method = method;
     this.onClass = annotationsOf(controller);
     this.onMethod = annotationsOf(AopUtils.getMostSpecificMethod(method, controller));
   }
 
-  /** Whether the controller uses any guard annotation, anywhere. */
-  boolean isGuarded() {
-    return guards(onClass)
-        || Arrays.stream(
-                ReflectionUtils.getUniqueDeclaredMethods(
-                    controller, ReflectionUtils.USER_DECLARED_METHODS))
-            .anyMatch(each -> guards(annotationsOf(each)));
+  /** Whether the class uses any guard annotation, anywhere. */
+  public static boolean isUsedBy(Class<?> type) {
+
+    // Every bean is asked, so the methods' hierarchies are not searched one by one.
+    Set<Class<?>> types = new HashSet<>(ClassUtils.getAllInterfacesForClassAsSet(type));
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      types.add(each);
+    }
+    return guards(annotationsOf(type))
+        || types.stream()
+            .filter(each -> !each.getName().startsWith("java."))
+            .flatMap(
+                each ->
+                    Arrays.stream(
+                        each.isInterface()
+                            ? each.getMethods()
+                            : ReflectionUtils.getDeclaredMethods(each)))
+            .anyMatch(
+                each -> each.getAnnotations().length > 0 && guards(MergedAnnotations.from(each)));
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  String name() {
+    return controller.getSimpleName() + '.' + method.getName();
+  }
+
+  public boolean isOnMethod() {
+    return guards(onMethod);
+  }
+
+  public boolean appliesToMethod() {
+    return guards(onMethod) || guards(onClass);
+  }
+
+  /** Whether all that they say is that anyone may call the method. */
+  public boolean isOnlyPublic() {
+    return !requires(onMethod) && !onMethod.isPresent(OnRefusal.class) && isPublic();
+  }
+
+  public boolean choosesAnswer(boolean onMethodOnly) {
+    return onMethod.isPresent(OnRefusal.class)
+        || (!onMethodOnly && onClass.isPresent(OnRefusal.class));
+  }
+
+  /** Whether a caller with these annotations has met all that the method requires. */
+  public boolean isCoveredBy(@Nullable GuardAnnotations caller) {
+    return REQUIREMENTS.stream()
+        .flatMap(onMethod::stream)
+        .map(MergedAnnotation::synthesize)
+        .allMatch(
+            required -> caller != null && caller.all(required.annotationType()).contains(required));
+  }
+
+  /** Whether no route is left to be derived from the name of the class. */
+  public boolean namesItsRoutes() {
+    return all(RequireRoute.class).stream().noneMatch(route -> route.value().isEmpty())
+        || all(Guarded.class).stream().anyMatch(guarded -> !guarded.resource().isEmpty());
+  }
+
+  /** The classes of the entities that the requirements load. */
+  public Stream<Class<?>> entityTypes() {
+    return Stream.<Class<?>>concat(
+            all(RequireRoute.class).stream().map(RequireRoute::entity),
+            all(RequireRule.class).stream().map(RequireRule::entity))
+        .filter(type -> type != void.class);
+  }
+
+  /** The declarations that carry a requirement, whose parameter names it means; then the method. */
+  public List<Method> annotatedMethods() {
+    Stream<Method> carriers =
+        REQUIREMENTS.stream()
+            .flatMap(onMethod::stream)
+            .map(MergedAnnotation::getSource)
+            .filter(Method.class::isInstance)
+            .map(Method.class::cast);
+    return Stream.concat(carriers, Stream.of(method)).toList();
   }
 
   /** Whether no requirement applies because someone said so. */
@@ -64,12 +141,11 @@ final class GuardAnnotations {
         .toList();
   }
 
-  RefusalChoice response() {
+  Optional<RefusalChoice> response() {
     return Stream.concat(onMethod.stream(OnRefusal.class), onClass.stream(OnRefusal.class))
         .findFirst()
         .map(MergedAnnotation::synthesize)
-        .map(declared -> new RefusalChoice(declared.value(), declared.to(), declared.severe()))
-        .orElse(RefusalChoice.FORBIDDEN);
+        .map(RefusalChoice::of);
   }
 
   String routeOf(RequireRoute declared) {
@@ -97,7 +173,7 @@ final class GuardAnnotations {
             .anyMatch(annotations::isPresent);
   }
 
-  private static MergedAnnotations annotationsOf(AnnotatedElement element) {
+  public static MergedAnnotations annotationsOf(AnnotatedElement element) {
     return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.core.convert.ConversionService;
 
-/** The entity that a path variable identifies. */
+/** The entity that a path variable, or an argument, identifies. */
 record PathEntity(
     Class<?> type,
     String variable,
@@ -13,6 +13,9 @@ record PathEntity(
     EntityKey key,
     Supplier<ConversionService> conversions) {
   Optional<Object> load(GuardedCall call) {
-    return key.find(call.variable(variable), conversions.get());
+    Object value = call.variable(variable);
+    return value == null || type.isInstance(value)
+        ? Optional.ofNullable(value)
+        : key.find(value, conversions.get());
   }
 }

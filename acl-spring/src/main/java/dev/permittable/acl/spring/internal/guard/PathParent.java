@@ -2,18 +2,32 @@ package dev.permittable.acl.spring.internal.guard;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.spring.internal.write.WriteRight;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.PropertyAccessorFactory;
 
-/** The parent that a path variable identifies, and the association that leads to it. */
-record PathParent(Class<?> child, String attribute, PathEntity parent, Acl acl) {
-  String variable() {
-    return parent.variable();
+/**
+ * The parent that a path variable identifies, and the association that leads to it.
+ *
+ * @param above the parent's own parent, if the guard names that too
+ */
+record PathParent(
+    Class<?> child, String attribute, PathEntity parent, @Nullable PathParent above, Acl acl) {
+  Stream<String> variables() {
+    return Stream.concat(
+        Stream.of(parent.variable()), above == null ? Stream.empty() : above.variables());
+  }
+
+  /** The parent, if it lies under each ancestor that the call names. */
+  Optional<Object> load(GuardedCall call) {
+    return parent.load(call).filter(found -> above == null || above.holds(found, call));
   }
 
   boolean holds(Object entity, GuardedCall call) {
-    Optional<EntityRef> named = parent.load(call).map(this::refOf);
+    Optional<EntityRef> named = load(call).map(this::refOf);
     return named.isPresent() && named.equals(acl.parentOf(entity).map(this::refOf));
   }
 
@@ -21,8 +35,7 @@ record PathParent(Class<?> child, String attribute, PathEntity parent, Acl acl) 
    * A new entity under the parent. Its setter is bypassed, as it may add the child to a cascade.
    */
   Optional<Object> blankChild(GuardedCall call) {
-    return parent
-        .load(call)
+    return load(call)
         .map(
             found -> {
               Object blank = BeanUtils.instantiateClass(child);
@@ -30,6 +43,11 @@ record PathParent(Class<?> child, String attribute, PathEntity parent, Acl acl) 
                   .setPropertyValue(attribute, found);
               return blank;
             });
+  }
+
+  WriteRight.PinnedParent pin(GuardedCall call) {
+    return new WriteRight.PinnedParent(
+        attribute, call.text(parent.variable()), load(call).orElseThrow());
   }
 
   private EntityRef refOf(Object entity) {

@@ -1,16 +1,13 @@
 package dev.permittable.acl.spring.internal.guard;
 
-import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.guard.RequireRoute;
-import dev.permittable.acl.spring.internal.field.BoundForm;
-import dev.permittable.acl.spring.internal.field.FieldCheck;
-import dev.permittable.acl.spring.internal.field.SubmittedField;
 import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.write.WriteRight;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
@@ -21,25 +18,48 @@ record RouteRequirement(
     Class<?> type,
     @Nullable PathEntity entity,
     @Nullable PathParent parent,
-    List<BoundForm> forms,
     Acl acl,
     Database database)
     implements Requirement {
   @Override
   public List<String> variables() {
-    return Stream.of(
-            entity == null ? null : entity.variable(), parent == null ? null : parent.variable())
-        .filter(Objects::nonNull)
+    return Stream.concat(
+            Stream.ofNullable(entity).map(PathEntity::variable),
+            parent == null ? Stream.empty() : parent.variables())
         .toList();
   }
 
   @Override
   public Optional<Denial> check(GuardedCall call) {
     Object target = targetOf(call).orElse(null);
-    if (target == null) {
-      return Optional.of(Denial.missing(type, call.path()));
-    }
-    return Denial.from(() -> call.actor().check(route, target)).or(() -> checkForms(call, target));
+    return target == null
+        ? Optional.of(Denial.missing(type.getSimpleName(), call.variables()))
+        : Denial.from(() -> call.actor().check(route, target));
+  }
+
+  @Override
+  public boolean limitsWrites() {
+    return true;
+  }
+
+  @Override
+  public Optional<WriteRight> writeRight(GuardedCall call) {
+    return targetOf(call)
+        .map(
+            target ->
+                new WriteRight(
+                    route,
+                    database.typeOf(entity == null ? type : Hibernate.getClass(target)),
+                    entity == null ? null : database.idOf(target),
+                    entity == null ? null : acl.on(target).entity(),
+                    call.actor().writableFields(route, target),
+                    parent == null ? null : parent.pin(call),
+                    variables().stream()
+                        .distinct()
+                        .collect(Collectors.toMap(name -> name, call::text)),
+                    entity == null || entity.by().isEmpty()
+                        ? Map.of()
+                        : Map.of(entity.by(), call.text(entity.variable()))));
   }
 
   private Optional<Object> targetOf(GuardedCall call) {
@@ -47,31 +67,5 @@ record RouteRequirement(
       return entity.load(call).filter(found -> parent == null || parent.holds(found, call));
     }
     return parent == null ? Optional.of(type) : parent.blankChild(call);
-  }
-
-  private Optional<Denial> checkForms(GuardedCall call, Object target) {
-    if (forms.isEmpty() || call.form() == null) {
-      return Optional.empty();
-    }
-    boolean classLevel = target instanceof Class<?>;
-    EntityRef ref = classLevel ? null : acl.on(target).entity();
-    FieldCheck check =
-        new FieldCheck(
-            database.typeOf(classLevel ? type : Hibernate.getClass(target)),
-            ref == null ? null : ref.id(),
-            call.actor().writableFields(route, target));
-    if (entity != null && !entity.by().isEmpty()) {
-      check.keep(entity.by(), call.variable(entity.variable()));
-    }
-    variables().forEach(variable -> check.pinVariable(variable, call.variable(variable)));
-    if (parent != null) {
-      check.pinParent(parent.attribute(), call.variable(parent.variable()));
-    }
-    Set<String> refused = check.refused(forms, SubmittedField.allOf(call.form(), call.path()));
-    return refused.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Denial(
-                "The actor may not write the fields " + refused + ".", null, route, ref, false));
   }
 }

@@ -22,10 +22,10 @@ record RuleRequirement(String rule, @Nullable PathEntity entity, Acl acl) implem
     }
     Object found = entity.load(call).orElse(null);
     if (found == null) {
-      return Optional.of(Denial.missing(entity.type(), call.path()));
+      return Optional.of(Denial.missing(entity.type().getSimpleName(), call.variables()));
     }
     return call.actor().satisfies(rule, found)
         ? Optional.empty()
-        : Optional.of(new Denial(reason, null, null, acl.on(found).entity(), false));
+        : Optional.of(new Denial(reason, null, null, acl.on(found).entity(), null));
   }
 }

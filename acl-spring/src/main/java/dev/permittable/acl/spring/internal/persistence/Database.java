@@ -2,12 +2,17 @@ package dev.permittable.acl.spring.internal.persistence;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.metamodel.EntityType;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.hibernate.Session;
+import org.jspecify.annotations.Nullable;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
+import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** The persistence unit, for code that may run outside the application's transactions. */
@@ -44,6 +49,51 @@ public final class Database {
         : read(work);
   }
 
+  /**
+   * Like {@link #read}, but blind to changes that the view's entity manager holds outside any
+   * transaction. They may come from the request, and must not decide what the request may do.
+   */
+  public <T> T readStored(Supplier<T> work) {
+    EntityManager open = openForView();
+    if (open == null || !isDirty(open)) {
+      return read(work);
+    }
+    Object holder = TransactionSynchronizationManager.unbindResource(factory);
+    try {
+      return read(work);
+    } finally {
+      TransactionSynchronizationManager.bindResource(factory, holder);
+    }
+  }
+
+  /** Drops such changes, so that no later transaction of a refused request stores them. */
+  public void discardUnsaved() {
+    EntityManager open = openForView();
+    if (open != null && isDirty(open)) {
+      open.clear();
+    }
+  }
+
+  /**
+   * Opens an entity manager for {@link #ask} if the thread has none, and returns what closes it.
+   */
+  public Runnable openUnlessOpen() {
+    if (TransactionSynchronizationManager.hasResource(factory)
+        || TransactionSynchronizationManager.isActualTransactionActive()) {
+      return () -> {};
+    }
+    EntityManager opened = factory.createEntityManager();
+    TransactionSynchronizationManager.bindResource(factory, new EntityManagerHolder(opened));
+    return () -> {
+      TransactionSynchronizationManager.unbindResource(factory);
+      EntityManagerFactoryUtils.closeEntityManager(opened);
+    };
+  }
+
+  public @Nullable Object idOf(Object entity) {
+    return factory.getPersistenceUnitUtil().getIdentifier(entity);
+  }
+
   public void write(Runnable work) {
     writing.executeWithoutResult(status -> work.run());
   }
@@ -51,5 +101,21 @@ public final class Database {
   /** The mapping of an entity class, or an {@link IllegalArgumentException}. */
   public EntityType<?> typeOf(Class<?> type) {
     return factory.getMetamodel().entity(type);
+  }
+
+  private @Nullable EntityManager openForView() {
+    return !TransactionSynchronizationManager.isActualTransactionActive()
+            && TransactionSynchronizationManager.getResource(factory)
+                instanceof EntityManagerHolder holder
+        ? holder.getEntityManager()
+        : null;
+  }
+
+  private static boolean isDirty(EntityManager open) {
+    try {
+      return open.unwrap(Session.class).isDirty();
+    } catch (PersistenceException | IllegalStateException unflushable) {
+      return true;
+    }
   }
 }

@@ -9,6 +9,7 @@ import jakarta.persistence.criteria.Root;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,11 @@ public final class EntityKey {
     return attribute == null
         ? Optional.ofNullable(database.entityManager().find(type, value))
         : findBy(attribute, value);
+  }
+
+  @Override
+  public String toString() {
+    return type.getSimpleName() + '.' + Objects.requireNonNullElse(attribute, "id");
   }
 
   private Optional<Object> findBy(String name, Object value) {

@@ -23,7 +23,10 @@ public final class EntityTypes {
 
   /** The class with this stored type or fully qualified name. */
   public static Class<?> named(Catalog catalog, String name) {
-    Map<String, Class<?>> types = catalog.entityTypes();
+    return named(catalog.entityTypes(), name);
+  }
+
+  public static Class<?> named(Map<String, Class<?>> types, String name) {
     return types.entrySet().stream()
         .filter(type -> type.getKey().equals(name) || type.getValue().getName().equals(name))
         .findFirst()

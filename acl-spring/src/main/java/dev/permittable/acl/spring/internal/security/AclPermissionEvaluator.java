@@ -32,8 +32,17 @@ final class AclPermissionEvaluator implements PermissionEvaluator {
     if (target instanceof Optional<?> optional) {
       return hasPermission(authentication, optional.orElse(null), permission);
     }
-    return target != null
-        && beans.getBean(Database.class).ask(() -> can(authentication, target, permission));
+    if (target == null) {
+      return false;
+    }
+    Database database = beans.getBean(Database.class);
+    String route = routeOf(permission);
+    FilteredRows rows = FilteredRows.holding(target);
+    if (rows != null) {
+      Actor actor = rows.prepare(database, authentication, () -> actorOf(authentication), route);
+      return database.ask(() -> actor.can(route, target));
+    }
+    return database.ask(() -> can(actorOf(authentication), route, target));
   }
 
   @Override
@@ -45,24 +54,30 @@ final class AclPermissionEvaluator implements PermissionEvaluator {
         && database.ask(
             () ->
                 key.find(id, DefaultConversionService.getSharedInstance())
-                    .map(entity -> can(authentication, entity, permission))
+                    .map(entity -> can(actorOf(authentication), routeOf(permission), entity))
                     .orElse(false));
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private boolean can(Authentication authentication, Object target, Object permission) {
+  static String routeOf(Object permission) {
     if (!(permission instanceof String route)) {
       throw new IllegalArgumentException(
           "hasPermission was given "
               + Names.quote(permission)
               + "; give it a route, such as 'articles#edit'");
     }
+    return route;
+  }
+
+  static boolean can(Actor actor, String route, Object target) {
+    return target instanceof Class<?> type ? actor.can(route, type) : actor.can(route, target);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Actor actorOf(Authentication authentication) {
     SecurityActors actors = beans.getBean(SecurityActors.class);
     // An application's own CurrentActor must get the same answers here as in its guards.
-    Actor actor =
-        authentication == actors.authentication()
-            ? beans.getBean(CurrentActor.class).get()
-            : actors.of(authentication);
-    return target instanceof Class<?> type ? actor.can(route, type) : actor.can(route, target);
+    return authentication == actors.authentication()
+        ? beans.getBean(CurrentActor.class).get()
+        : actors.of(authentication);
   }
 }

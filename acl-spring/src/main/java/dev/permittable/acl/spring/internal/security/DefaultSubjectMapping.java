@@ -12,10 +12,14 @@ import dev.permittable.acl.spring.internal.setup.AclProperties.SubjectSettings;
 import jakarta.persistence.metamodel.EntityType;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.util.ConcurrentLruCache;
 
 /**
  * Takes a principal that is a subject as it is, and otherwise goes by the user's name. A name is
@@ -24,6 +28,11 @@ import org.springframework.security.core.userdetails.UserDetails;
 final class DefaultSubjectMapping implements SubjectMapping {
   private static final String USERNAME = "username";
 
+  private static final Log LOG = LogFactory.getLog(SubjectMapping.class);
+  private static final int NAMES_REMEMBERED = 1_000;
+
+  private final ConcurrentLruCache<String, String> unmatched =
+      new ConcurrentLruCache<>(NAMES_REMEMBERED, this::warnOf);
   private final @Nullable String type;
   private final @Nullable EntityKey key;
 
@@ -41,8 +50,12 @@ final class DefaultSubjectMapping implements SubjectMapping {
     }
     // The name in a token from elsewhere is a local user's only if the settings say so.
     if (key != null && (type != null || principal instanceof UserDetails)) {
-      return key.find(authentication.getName(), DefaultConversionService.getSharedInstance())
-          .orElse(null);
+      Optional<Object> user =
+          key.find(authentication.getName(), DefaultConversionService.getSharedInstance());
+      if (user.isEmpty()) {
+        unmatched.get(authentication.getName());
+      }
+      return user.orElse(null);
     }
     if (type != null) {
       return Subject.of(type, authentication.getName());
@@ -51,6 +64,13 @@ final class DefaultSubjectMapping implements SubjectMapping {
         "Cannot tell which subject the signed-in user "
             + Names.quote(authentication.getName())
             + " is; set permittable.subject.type and permittable.subject.attribute, or define a SubjectMapping bean");
+  }
+
+  private String warnOf(String name) {
+    LOG.warn(
+        "%s is signed in but acts as anonymous, because no row matches it exactly as %s; create the row, or correct permittable.subject.type and permittable.subject.attribute"
+            .formatted(Names.quote(name), key));
+    return name;
   }
 
   private static @Nullable EntityKey keyOf(

@@ -1,8 +1,10 @@
 package dev.permittable.acl.spring.internal.security;
 
 import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
@@ -23,6 +25,15 @@ public final class SpringSecurity {
     return Calls.denial();
   }
 
+  public static boolean isSignInRequest(Exception failure) {
+    return PRESENT && Calls.isSignInRequest(failure);
+  }
+
+  /** The name of whoever is signed in, be it a subject or not. */
+  public static @Nullable String signedInName() {
+    return PRESENT ? Calls.signedInName() : null;
+  }
+
   /** Whether the URL rules of the filter chains, if there are any, let the current user through. */
   public static boolean admits(ApplicationContext beans, HttpServletRequest request) {
     return !PRESENT || Calls.admits(beans, request);
@@ -30,8 +41,25 @@ public final class SpringSecurity {
 
   /** A class of its own, so that it is loaded only when Spring Security is there. */
   private static final class Calls {
+    private static final class SignInRequest extends AccessDeniedException {
+      SignInRequest() {
+        super("Sign in first");
+      }
+    }
+
     static RuntimeException denial() {
-      return new AccessDeniedException("Sign in first");
+      return new SignInRequest();
+    }
+
+    static boolean isSignInRequest(Exception failure) {
+      return failure instanceof SignInRequest;
+    }
+
+    static @Nullable String signedInName() {
+      Authentication user = SecurityContextHolder.getContext().getAuthentication();
+      return user != null && new AuthenticationTrustResolverImpl().isAuthenticated(user)
+          ? user.getName()
+          : null;
     }
 
     static boolean admits(ApplicationContext beans, HttpServletRequest request) {

@@ -1,5 +1,6 @@
 package dev.permittable.acl.spring.internal.setup;
 
+import dev.permittable.acl.spring.guard.Refusal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,14 @@ import org.springframework.core.env.Environment;
 
 /** The settings under {@code permittable}. A misspelt key stops start-up. */
 public record AclProperties(
+    // The conditions read this key; it is here to be known.
+    @DefaultValue("true") boolean enabled,
     @DefaultValue SubjectSettings subject,
     @DefaultValue List<RoleSettings> roles,
     @DefaultValue List<ActionSettings> actions,
     @DefaultValue GuardSettings guards,
     @Nullable String unregisteredActions,
+    @Nullable String undeclaredRoutes,
     @DefaultValue List<String> subjectTypes,
     // The admin pages read their own keys; this only makes them known.
     @DefaultValue Map<String, Object> admin) {
@@ -52,6 +56,9 @@ public record AclProperties(
   public record ActionSettings(
       @DefaultValue("") String name, @DefaultValue("") String description) {}
 
-  /** Which controllers are guarded without saying so. */
-  public record GuardSettings(@DefaultValue List<String> packages) {}
+  /** Which controllers are guarded without saying so, and what their guards do by default. */
+  public record GuardSettings(
+      @DefaultValue List<String> packages,
+      @DefaultValue("true") boolean checkBodies,
+      @DefaultValue("FORBIDDEN") Refusal.Answer onRefusal) {}
 }

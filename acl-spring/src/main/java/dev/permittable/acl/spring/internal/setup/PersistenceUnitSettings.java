@@ -42,6 +42,9 @@ public final class PersistenceUnitSettings implements BeanPostProcessor {
       if (given.unregisteredActions() != null) {
         properties.putIfAbsent("permittable.unregistered_actions", given.unregisteredActions());
       }
+      if (given.undeclaredRoutes() != null) {
+        properties.putIfAbsent("permittable.undeclared_routes", given.undeclaredRoutes());
+      }
       if (!given.subjectTypes().isEmpty()) {
         properties.putIfAbsent(SUBJECT_TYPES, String.join(",", given.subjectTypes()));
       }

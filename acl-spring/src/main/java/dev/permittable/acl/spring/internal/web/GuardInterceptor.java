@@ -1,49 +1,70 @@
 package dev.permittable.acl.spring.internal.web;
 
-import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.guard.ActorScope;
+import dev.permittable.acl.spring.internal.guard.Controllers;
 import dev.permittable.acl.spring.internal.guard.Denial;
 import dev.permittable.acl.spring.internal.guard.Guard;
 import dev.permittable.acl.spring.internal.guard.GuardedCall;
-import dev.permittable.acl.spring.internal.guard.Guards;
-import dev.permittable.acl.spring.internal.persistence.Database;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.web.context.request.async.WebAsyncUtils;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** Asks each handler's guard before the handler, its model attributes or its binding run. */
 public final class GuardInterceptor implements HandlerInterceptor {
-  private final Guards guards;
-  private final Database database;
-  private final CurrentActor currentActor;
+  private final HandlerGuards guards;
+  private final ActorScope scope;
   private final Refusals refusals;
 
-  public GuardInterceptor(
-      Guards guards, Database database, CurrentActor currentActor, Refusals refusals) {
+  public GuardInterceptor(HandlerGuards guards, ActorScope scope, Refusals refusals) {
     this.guards = guards;
-    this.database = database;
-    this.currentActor = currentActor;
+    this.scope = scope;
     this.refusals = refusals;
   }
 
   @Override
   public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
       throws IOException {
-    Guard guard = guards.of(handler);
+    GuardedRequest.forget(request);
     // With a result at hand the handler has run, and may have deleted the entity.
-    if (guard.isOpen() || WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()) {
+    if (!scope.isEnforcing() || WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()) {
       return true;
     }
-    Optional<Denial> denial =
-        database.read(
-            () ->
-                guard.check(
-                    new GuardedCall(currentActor.get(), GuardedCall.pathOf(request), request)));
+    Guard guard = guards.of(handler);
+    if (guard.isOpen()) {
+      return true;
+    }
+    Map<String, String> path = HandlerGuards.pathOf(request);
+    Optional<Denial> denial = scope.decide(actor -> guard.check(new GuardedCall(actor, path)));
     if (denial.isPresent()) {
       refusals.refuse(denial.get(), guard, request, response);
+      return false;
     }
-    return denial.isEmpty();
+    GuardedRequest.remember(request, guard);
+    return true;
+  }
+
+  /**
+   * Spring Data REST's mappings ignore {@code WebMvcConfigurer} beans. They do take this, as every
+   * mapping does, so it leaves the other handlers to the interceptor that runs last.
+   */
+  public MappedInterceptor forDataRest() {
+    return new MappedInterceptor(null, new ForDataRest(this));
+  }
+
+  record ForDataRest(GuardInterceptor guard) implements HandlerInterceptor {
+    @Override
+    public boolean preHandle(
+        HttpServletRequest request, HttpServletResponse response, Object handler)
+        throws IOException {
+      return !(handler instanceof HandlerMethod method)
+          || !Controllers.isOfDataRest(HandlerGuards.controllerOf(method))
+          || guard.preHandle(request, response, handler);
+    }
   }
 }

@@ -3,7 +3,6 @@ package dev.permittable.acl.spring.internal.web;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.internal.guard.GuardedCall;
-import dev.permittable.acl.spring.internal.guard.Guards;
 import dev.permittable.acl.spring.internal.security.SpringSecurity;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -19,11 +18,11 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 
 /** Judges a URL by the guard of the handler that it leads to. */
 public final class LinkCheck {
-  private final Guards guards;
+  private final HandlerGuards guards;
   private final ApplicationContext beans;
   private final Supplier<List<RequestMappingHandlerMapping>> mappings;
 
-  public LinkCheck(Guards guards, ApplicationContext beans) {
+  public LinkCheck(HandlerGuards guards, ApplicationContext beans) {
     this.guards = guards;
     this.beans = beans;
     this.mappings =
@@ -42,10 +41,7 @@ public final class LinkCheck {
     Object handler = handlerOf(link);
     return handler != null
         && SpringSecurity.admits(beans, link)
-        && guards
-            .of(handler)
-            .check(new GuardedCall(actor, GuardedCall.pathOf(link), null))
-            .isEmpty();
+        && guards.of(handler).check(new GuardedCall(actor, HandlerGuards.pathOf(link))).isEmpty();
   }
 
   private @Nullable Object handlerOf(HttpServletRequest link) {

@@ -3,21 +3,23 @@ package dev.permittable.acl.spring.internal.web;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.guard.Refusal;
 import dev.permittable.acl.spring.guard.RefusalHandler;
+import dev.permittable.acl.spring.internal.guard.ActorScope;
 import dev.permittable.acl.spring.internal.guard.Denial;
 import dev.permittable.acl.spring.internal.guard.Guard;
-import dev.permittable.acl.spring.internal.guard.Guards;
 import dev.permittable.acl.spring.internal.guard.RefusalChoice;
+import dev.permittable.acl.spring.internal.security.SpringSecurity;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -32,20 +34,20 @@ public final class Refusals implements HandlerExceptionResolver, Ordered {
 
   private static final Log LOG = LogFactory.getLog(Refusal.class);
 
-  private final Guards guards;
-  private final CurrentActor currentActor;
+  private final HandlerGuards guards;
+  private final ActorScope scope;
   private final RefusalHandler handler;
-  private final ApplicationEventPublisher publisher;
+  private final Consumer<Refusal> publisher;
   private final RefusalConstructor constructor;
 
   public Refusals(
-      Guards guards,
-      CurrentActor currentActor,
+      HandlerGuards guards,
+      ActorScope scope,
       RefusalHandler handler,
-      ApplicationEventPublisher publisher,
+      Consumer<Refusal> publisher,
       RefusalConstructor constructor) {
     this.guards = guards;
-    this.currentActor = currentActor;
+    this.scope = scope;
     this.handler = handler;
     this.publisher = publisher;
     this.constructor = constructor;
@@ -54,8 +56,10 @@ public final class Refusals implements HandlerExceptionResolver, Ordered {
   void refuse(Denial denial, Guard guard, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     Subject actor =
-        denial.decision() == null ? currentActor.get().subject() : denial.decision().actor();
-    RefusalChoice chosen = denial.missing() ? RefusalChoice.MISSING : guard.response();
+        denial.decision() == null
+            ? scope.ask(current -> Optional.ofNullable(current.subject())).orElse(null)
+            : denial.decision().actor();
+    RefusalChoice chosen = Objects.requireNonNullElse(denial.response(), guard.response());
     String line =
         "Refused %s: actor=%s route=%s entity=%s reason=%s"
             .formatted(
@@ -64,13 +68,17 @@ public final class Refusals implements HandlerExceptionResolver, Ordered {
                 field(denial.route(), "none"),
                 field(denial.entity(), "none"),
                 Names.quote(denial.reason()));
+    String name = actor == null ? SpringSecurity.signedInName() : null;
+    if (name != null) {
+      line += " note=" + Names.quote(name + " is signed in, but matches no subject.");
+    }
     if (chosen.severe()) {
       LOG.error(line);
     } else {
       LOG.info(line);
     }
     Refusal refusal = constructor.create(actor, denial, chosen);
-    publisher.publishEvent(refusal);
+    publisher.accept(refusal);
     handler.refuse(refusal, request, response);
   }
 
@@ -80,13 +88,22 @@ public final class Refusals implements HandlerExceptionResolver, Ordered {
       HttpServletResponse response,
       @Nullable Object source,
       Exception failure) {
-    if (!(NestedExceptionUtils.getMostSpecificCause(failure)
-            instanceof ForbiddenException forbidden)
-        || response.isCommitted()) {
+    return NestedExceptionUtils.getMostSpecificCause(failure)
+            instanceof ForbiddenException forbidden
+        ? resolve(Denial.of(forbidden), source, request, response)
+        : null;
+  }
+
+  @Nullable ModelAndView resolve(
+      Denial denial,
+      @Nullable Object source,
+      HttpServletRequest request,
+      HttpServletResponse response) {
+    if (response.isCommitted()) {
       return null;
     }
     try {
-      refuse(Denial.of(forbidden), guards.of(source), request, response);
+      refuse(denial, guards.of(source), request, response);
     } catch (IOException broken) {
       throw new UncheckedIOException(broken);
     }

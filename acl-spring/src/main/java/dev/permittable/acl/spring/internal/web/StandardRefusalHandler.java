@@ -24,7 +24,11 @@ public final class StandardRefusalHandler implements RefusalHandler {
       throws IOException {
     HttpStatus status =
         refusal.answer() == Refusal.Answer.NOT_FOUND ? HttpStatus.NOT_FOUND : HttpStatus.FORBIDDEN;
-    if (!isBrowser(request)) {
+    if (refusal.answer() == Refusal.Answer.UNAUTHORIZED
+        && refusal.actor() == null
+        && SpringSecurity.signedInName() == null) {
+      throw SpringSecurity.signInRequest();
+    } else if (!isBrowser(request)) {
       writeProblem(status, refusal.message(), request, response);
     } else if (refusal.answer() == Refusal.Answer.REDIRECT) {
       String to = refusal.redirectTo();

@@ -1,0 +1,120 @@
+package dev.permittable.acl.spring.internal.form;
+
+import dev.permittable.acl.spring.internal.write.MappedAttributes;
+import dev.permittable.acl.spring.internal.write.StoredEntities;
+import dev.permittable.acl.spring.internal.write.WriteRight;
+import dev.permittable.acl.spring.internal.write.WriteRights;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EmbeddableType;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
+
+/** Decides whether one right admits one submitted field, from the step at which it applies. */
+final class AttributeCheck {
+  private final WriteRights rights;
+  private final StoredEntities entities;
+  private final ConversionService conversions;
+
+  AttributeCheck(WriteRights rights, StoredEntities entities, ConversionService conversions) {
+    this.rights = rights;
+    this.entities = entities;
+    this.conversions = conversions;
+  }
+
+  /** A form may carry more than attributes, and its handler decides what comes of the version. */
+  boolean admitsOnForm(WriteRight right, String property, SubmittedField field, int depth) {
+    List<Attribute<?, ?>> named = MappedAttributes.named(right.type(), property);
+    String variable = right.variables().get(property);
+    if (named.isEmpty() && variable != null) {
+      return field.is(depth, variable);
+    }
+    if (named.isEmpty()) {
+      return right.attributesFor(property).stream()
+          .allMatch(
+              each ->
+                  admits(right, each, field, depth)
+                      || (field.endsAt(depth)
+                          && !right.isParent(each)
+                          && field.ids().equals(idsIn(right, each))));
+    }
+    return named.stream()
+        .allMatch(each -> MappedAttributes.isVersion(each) || admits(right, each, field, depth));
+  }
+
+  /** An entity's other setters may write any attribute, and its associations lead to other rows. */
+  boolean admitsOnEntity(WriteRight right, String property, SubmittedField field, int depth) {
+    List<Attribute<?, ?>> named = MappedAttributes.named(right.type(), property);
+    if (named.isEmpty()) {
+      String variable = right.variables().get(property);
+      return variable == null ? right.route() == null : field.is(depth, variable);
+    }
+    return named.stream()
+        .allMatch(
+            each -> admits(right, each, field, depth) && staysInside(right, each, field, depth));
+  }
+
+  /** Whether the field is {@code type.id} on an empty association: a way to name a row. */
+  boolean isReference(
+      WriteRight right, String property, SubmittedField field, int depth, @Nullable Object held) {
+    return held == null
+        && field.steps().size() == depth + 2
+        && MappedAttributes.named(right.type(), property).stream()
+            .filter(each -> !each.isCollection() && !MappedAttributes.mayCascade(each))
+            .map(each -> entities.entityType(each.getJavaType()))
+            .anyMatch(
+                type ->
+                    type != null
+                        && MappedAttributes.named(type, field.steps().get(depth + 1).property())
+                            .stream()
+                            .anyMatch(each -> MappedAttributes.isId(type, each)));
+  }
+
+  private boolean admits(
+      WriteRight right, Attribute<?, ?> attribute, SubmittedField field, int depth) {
+    // Another id or parent would aim the form at an entity that nobody checked.
+    if (MappedAttributes.isId(right.type(), attribute)) {
+      return field.is(depth, right.idText()) || isFreeId(right, field, depth);
+    }
+    WriteRight.PinnedParent parent = right.parent();
+    if (parent != null && right.isParent(attribute)) {
+      return field.is(depth, parent.id());
+    }
+    String key = right.key().get(attribute.getName());
+    return right.mayWrite(attribute) || (key != null && field.is(depth, key));
+  }
+
+  private boolean isFreeId(WriteRight right, SubmittedField field, int depth) {
+    return right.route() == null
+        && field.values().size() == 1
+        && field.endsAt(depth)
+        && rights.isFreeId(right.type(), field.values().get(0), conversions);
+  }
+
+  private boolean staysInside(
+      WriteRight right, Attribute<?, ?> attribute, SubmittedField field, int depth) {
+    if (depth + 1 == field.steps().size()) {
+      // The members of a one-to-many belong to it alone, so naming another takes it from its owner.
+      return !MappedAttributes.isOneToMany(attribute)
+          || idsIn(right, attribute).containsAll(field.ids());
+    }
+    if (attribute.isAssociation()) {
+      return right.route() == null;
+    }
+    EmbeddableType<?> embeddable = entities.embeddableType(MappedAttributes.valueType(attribute));
+    if (embeddable == null) {
+      return true;
+    }
+    List<Attribute<?, ?>> inner =
+        MappedAttributes.named(embeddable, field.steps().get(depth + 1).property());
+    return inner.isEmpty()
+        ? field.endsAt(depth + 1)
+        : inner.stream().allMatch(each -> staysInside(right, each, field, depth + 1));
+  }
+
+  /** What the association holds now; nothing is taken as held by one inside an embeddable. */
+  private Set<String> idsIn(WriteRight right, Attribute<?, ?> association) {
+    return entities.idsIn(rights.currentValue(right, association));
+  }
+}

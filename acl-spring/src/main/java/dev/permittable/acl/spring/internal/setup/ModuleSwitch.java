@@ -1,0 +1,29 @@
+package dev.permittable.acl.spring.internal.setup;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** {@code permittable.enabled}. A value that is neither true nor false stops start-up. */
+public final class ModuleSwitch {
+  private ModuleSwitch() {}
+
+  /** Matches unless it is false. */
+  public static final class On implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata source) {
+      return Binder.get(context.getEnvironment())
+          .bind("permittable.enabled", Boolean.class)
+          .orElse(true);
+    }
+  }
+
+  /** Matches if it is false. */
+  public static final class Off implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata source) {
+      return !new On().matches(context, source);
+    }
+  }
+}

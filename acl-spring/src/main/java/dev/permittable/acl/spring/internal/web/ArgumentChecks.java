@@ -1,0 +1,69 @@
+package dev.permittable.acl.spring.internal.web;
+
+import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.body.BodyCheck;
+import dev.permittable.acl.spring.internal.body.RecordedBody;
+import dev.permittable.acl.spring.internal.form.FormBinding;
+import dev.permittable.acl.spring.internal.form.FormCheck;
+import dev.permittable.acl.spring.internal.form.FormDefaults;
+import dev.permittable.acl.spring.internal.guard.Denial;
+import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.write.KeptValues;
+import dev.permittable.acl.spring.internal.write.RefusedWrites;
+import dev.permittable.acl.spring.internal.write.StoredEntities;
+import dev.permittable.acl.spring.internal.write.WriteRights;
+
+/** Runs the checks of forms and bodies, each in a transaction, and throws what they refuse. */
+public final class ArgumentChecks {
+  private interface Check {
+    void run(WriteRights rights, RefusedWrites refused);
+  }
+
+  private final Database database;
+  private final CurrentActor currentActor;
+  private final Catalog catalog;
+  private final StoredEntities entities;
+
+  public ArgumentChecks(Database database, CurrentActor currentActor, Catalog catalog) {
+    this.database = database;
+    this.currentActor = currentActor;
+    this.catalog = catalog;
+    this.entities = new StoredEntities(database);
+  }
+
+  void beforeBinding(GuardedRequest guarded, FormBinding binding) {
+    run(guarded, (rights, refused) -> new FormCheck(binding, rights, entities, refused).run());
+  }
+
+  void afterConstructing(GuardedRequest guarded, Object form, boolean post) {
+    run(
+        guarded,
+        (rights, refused) ->
+            new FormDefaults(rights, entities, new KeptValues(rights, post), refused)
+                .replaceIn(form));
+  }
+
+  void afterReading(GuardedRequest guarded, RecordedBody body, Object content, boolean post) {
+    run(
+        guarded,
+        (rights, refused) ->
+            new BodyCheck(body, rights, entities, new KeptValues(rights, post), refused)
+                .run(content));
+  }
+
+  private void run(GuardedRequest guarded, Check check) {
+    RefusedWrites refused =
+        database.read(
+            () -> {
+              Actor actor = currentActor.get();
+              RefusedWrites found = new RefusedWrites();
+              check.run(new WriteRights(guarded.rights(actor), entities, actor, catalog), found);
+              return found;
+            });
+    if (!refused.isEmpty()) {
+      throw new RefusedArgument(Denial.of(refused));
+    }
+  }
+}

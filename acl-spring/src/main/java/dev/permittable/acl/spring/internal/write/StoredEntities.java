@@ -1,0 +1,108 @@
+package dev.permittable.acl.spring.internal.write;
+
+import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.persistence.EntityKey;
+import jakarta.persistence.metamodel.EmbeddableType;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.ManagedType;
+import jakarta.persistence.metamodel.Metamodel;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
+
+/** Tells which objects are entities, and finds the stored rows that they are copies of. */
+public final class StoredEntities {
+  private final Database database;
+  private final Map<Class<?>, ManagedType<?>> types = new HashMap<>();
+
+  public StoredEntities(Database database) {
+    this.database = database;
+    Metamodel mapping = database.entityManager().getMetamodel();
+    mapping.getEmbeddables().forEach(type -> types.put(type.getJavaType(), type));
+    mapping.getEntities().forEach(type -> types.put(type.getJavaType(), type));
+  }
+
+  /** The mapping of the class, or of the nearest superclass that is an entity. */
+  public @Nullable EntityType<?> entityType(Class<?> type) {
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      if (types.get(each) instanceof EntityType<?> entity) {
+        return entity;
+      }
+    }
+    return null;
+  }
+
+  public @Nullable EmbeddableType<?> embeddableType(Class<?> type) {
+    return types.get(type) instanceof EmbeddableType<?> embeddable ? embeddable : null;
+  }
+
+  public boolean isEntity(@Nullable Object value) {
+    return value != null && entityType(value.getClass()) != null;
+  }
+
+  public boolean isManaged(Object entity) {
+    return isMapped(entity) && database.entityManager().contains(entity);
+  }
+
+  public @Nullable Object idOf(Object entity) {
+    if (isMapped(entity)) {
+      return database.idOf(entity);
+    }
+    EntityType<?> type = Objects.requireNonNull(entityType(entity.getClass()));
+    Object copy = ObjectFields.blank(type.getJavaType()).orElseThrow();
+    MappedAttributes.all(type)
+        .filter(each -> MappedAttributes.isId(type, each))
+        .forEach(id -> MappedAttributes.write(copy, id, MappedAttributes.read(entity, id)));
+    return database.idOf(copy);
+  }
+
+  /** The ids, as text, of the entities that an association holds. */
+  public Set<String> idsIn(@Nullable Object association) {
+    Set<String> ids = new HashSet<>();
+    for (Object entity : ObjectFields.elementsOf(association)) {
+      if (entity != null) {
+        ids.add(String.valueOf(idOf(entity)));
+      }
+    }
+    return ids;
+  }
+
+  /** The row that saving this object would overwrite, be it of another subclass. */
+  public Optional<Object> rowOf(Object entity) {
+    Object id = idOf(entity);
+    return id == null ? Optional.empty() : find(entity.getClass(), id);
+  }
+
+  Optional<Object> find(Class<?> type, Object id) {
+    return Optional.<Object>ofNullable(database.entityManager().find(rootOf(type), id))
+        .map(Hibernate::unproxy);
+  }
+
+  /** Whether a text is the id of a row. */
+  boolean exists(Class<?> type, String id, ConversionService conversions) {
+    return EntityKey.id(database, rootOf(type)).find(id, conversions).isPresent();
+  }
+
+  /** False for a form that merely extends an entity. */
+  private boolean isMapped(Object entity) {
+    return entity instanceof HibernateProxy || types.containsKey(entity.getClass());
+  }
+
+  /** The topmost entity class of the hierarchy, whose ids all its classes share. */
+  Class<?> rootOf(Class<?> type) {
+    Class<?> root = type;
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      if (types.get(each) instanceof EntityType<?>) {
+        root = each;
+      }
+    }
+    return root;
+  }
+}
