@@ -1,0 +1,102 @@
+package dev.permittable.acl.spring.internal.standin;
+
+import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.AclSpecifications;
+import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.guard.RequirementFactory;
+import dev.permittable.acl.spring.internal.method.MethodGuardConfiguration;
+import dev.permittable.acl.spring.internal.security.StandInSecurityConfiguration;
+import dev.permittable.acl.spring.internal.setup.AclProperties;
+import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.time.Clock;
+import java.util.function.Supplier;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
+import org.springframework.data.jpa.domain.Specification;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** The beans that an application injects, for a context in which the real ones are absent. */
+@Configuration(value = "permittableStandInConfiguration", proxyBeanMethods = false)
+@Import({MethodGuardConfiguration.class, StandInSecurityConfiguration.class})
+final class StandInConfiguration {
+  @Bean
+  AclProperties permittableSettings(Environment environment) {
+    return AclProperties.of(environment);
+  }
+
+  @Bean
+  static PersistenceUnitSettings permittablePersistenceUnitSettings(
+      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
+    return new PersistenceUnitSettings(settings, clock);
+  }
+
+  @Bean
+  StandInScope permittableStandIn(
+      AclProperties settings, BeanFactory beans, ObjectProvider<EntityManagerFactory> factory) {
+    return new StandInScope(
+        settings, new ScannedEntities(beans), new UncheckedActor(() -> entityManagerOf(factory)));
+  }
+
+  @Bean
+  RequirementFactory permittableRequirements() {
+    return new StatedRequirements();
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  CurrentActor currentActor(StandInScope scope) {
+    return scope::get;
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  Acl acl(ObjectProvider<EntityManagerFactory> factory) {
+    return onFirstUse(Acl.class, () -> Acl.of(entityManagerOf(factory)));
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  Catalog permittableCatalog(ObjectProvider<EntityManagerFactory> factory) {
+    return onFirstUse(Catalog.class, () -> Acl.of(entityManagerOf(factory)).catalog());
+  }
+
+  private static EntityManager entityManagerOf(ObjectProvider<EntityManagerFactory> factories) {
+    EntityManagerFactory factory = factories.getIfAvailable();
+    if (factory == null) {
+      throw new IllegalStateException(
+          "This test has no database, which Acl, Catalog and queries need; replace the bean with @MockitoBean, or use @SpringBootTest");
+    }
+    return SharedEntityManagerCreator.createSharedEntityManager(factory);
+  }
+
+  private static <T> T onFirstUse(Class<T> type, Supplier<T> real) {
+    Supplier<T> once = SingletonSupplier.of(real);
+    MethodInterceptor forward =
+        call ->
+            ReflectionUtils.isToStringMethod(call.getMethod())
+                ? type.getName()
+                : AopUtils.invokeJoinpointUsingReflection(
+                    once.get(), call.getMethod(), call.getArguments());
+    return ProxyFactory.getProxy(type, forward);
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(Specification.class)
+  @ConditionalOnMissingBean(AclSpecifications.class)
+  @Import(AclSpecifications.class)
+  static final class StandInSpecifications {}
+}

@@ -1,0 +1,89 @@
+package dev.permittable.acl.spring.internal.standin;
+
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.Actor;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Predicate;
+import java.util.Collection;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The actor where nothing is checked: nobody in particular, who may do everything. */
+record UncheckedActor(Supplier<EntityManager> entityManager) implements StandInActor {
+  @Override
+  public @Nullable Subject subject() {
+    return null;
+  }
+
+  @Override
+  public Actor withRoles(Collection<String> roles) {
+    return this;
+  }
+
+  @Override
+  public Actor withArgument(String name, Object value) {
+    return this;
+  }
+
+  @Override
+  public Decision explain(String route, Object entity) {
+    return explain(route);
+  }
+
+  @Override
+  public Decision explain(String action) {
+    return new StandInDecision(true, null, action, "Allowed: nothing is checked in this test.");
+  }
+
+  @Override
+  public Set<String> roles() {
+    return Set.of();
+  }
+
+  @Override
+  public boolean hasAnyRole(String... roles) {
+    return true;
+  }
+
+  @Override
+  public boolean hasAllRoles(String... roles) {
+    return true;
+  }
+
+  @Override
+  public boolean satisfies(String rule, Object entity) {
+    return true;
+  }
+
+  @Override
+  public boolean satisfies(String rule) {
+    return true;
+  }
+
+  @Override
+  public Set<String> writableFields(String route, Object entity) {
+    return StandInActor.fieldsOf(entity);
+  }
+
+  @Override
+  public void checkFields(String route, Object entity, Collection<String> fields) {}
+
+  @Override
+  public <T> TypedQuery<T> query(String route, Class<T> type) {
+    CriteriaBuilder builder = entityManager.get().getCriteriaBuilder();
+    CriteriaQuery<T> query = builder.createQuery(type);
+    return entityManager.get().createQuery(query.orderBy(builder.asc(query.from(type))));
+  }
+
+  @Override
+  public Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query) {
+    return entityManager.get().getCriteriaBuilder().conjunction();
+  }
+}
