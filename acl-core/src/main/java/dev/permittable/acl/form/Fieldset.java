@@ -27,31 +27,39 @@ final class Fieldset {
   }
 
   Html render(EntityRef entity, int page, boolean more) {
+    Html content =
+        grid.routes().isEmpty()
+            ? Html.of("<p class='acl-no-routes'>{}</p>", labels.get("noRoutes"))
+            : entries(entity, more);
+    // The entity's field comes last, so that its absence gives away a post that was cut short.
+    return Html.of(
+        "<fieldset class='acl-form' lang='{}'><legend>{}</legend>{}{}\n{}{}</fieldset>\n",
+        labels.language(),
+        labels.get("legend"),
+        Html.hidden(Post.PAGE, Integer.toString(page)),
+        new RefusalNotice(changes, captions, labels, controls).render(),
+        content,
+        Html.hidden(Post.ENTITY, Hidden.entity(entity)));
+  }
+
+  private Html entries(EntityRef entity, boolean more) {
     List<Html> rows =
         IntStream.range(0, grid.subjects().size()).mapToObj(row -> row(row, entity)).toList();
     Html additions =
         new Additions(grid.routes(), changes, labels, controls)
             .render(captions.hint().orElse(labels.get("hint")));
-    // The entity's field comes last, so that its absence gives away a post that was cut short.
     return Html.of(
         """
-        <fieldset class='acl-form' lang='{}'><legend>{}</legend>{}{}
         <div class='acl-scroll'><table class='acl-grid' aria-label='{}'>
         <thead><tr><th scope='col'>{}</th>{}</tr></thead>
         <tbody>{}</tbody></table></div>{}
-        {}{}</fieldset>
-        """,
-        labels.language(),
-        labels.get("legend"),
-        Html.hidden(Post.PAGE, Integer.toString(page)),
-        new RefusalNotice(changes, captions, labels, controls).render(),
+        {}""",
         labels.get("grid"),
         labels.get("subject"),
         grid.routes().stream().map(route -> Html.of("<th scope='col'>{}</th>", route)).toList(),
         rows,
         Html.when(more, "<p class='acl-more'>{}</p>", labels.get("more")),
-        additions,
-        Html.hidden(Post.ENTITY, Hidden.entity(entity)));
+        additions);
   }
 
   private Html row(int index, EntityRef entity) {

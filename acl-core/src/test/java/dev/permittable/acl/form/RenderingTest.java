@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
@@ -46,6 +47,20 @@ class RenderingTest {
     assertThat(page.select("[role=alert] a").eachAttr("href"))
         .hasSize(3)
         .allMatch(link -> page.expectFirst(link).hasAttr("aria-invalid"));
+  }
+
+  @Test
+  void anEntityWithNoRoutesSaysSoAndStillSaves() {
+    permissions.routes.clear();
+    Document page = Browser.parse(form);
+
+    assertThat(page.select("table, select, input[type=text]")).isEmpty();
+    assertThat(page.select(".acl-no-routes").text()).contains("no routes", "parent");
+    assertThat(
+            form.save(
+                page.select("input").stream()
+                    .collect(Collectors.toMap(input -> input.attr("name"), Element::val))))
+        .isTrue();
   }
 
   @Test

@@ -120,6 +120,33 @@ class Office {
     }
   }
 
+  /** Has its name in two attributes. */
+  @Entity(name = "Visitor")
+  @Permitted
+  static class Visitor {
+    @Id Long id;
+    String firstName;
+    String lastName;
+
+    Visitor() {}
+
+    Visitor(long id, String firstName, String lastName) {
+      this.id = id;
+      this.firstName = firstName;
+      this.lastName = lastName;
+    }
+  }
+
+  /** Declares no route. */
+  @Entity(name = "Footnote")
+  @Permittable(parent = "article")
+  static class Footnote {
+    @Id long id;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Article article;
+  }
+
   /** Has a composite id and no name, and does not declare the right to manage it. */
   @Entity(name = "Desk")
   @IdClass(Desk.Place.class)

@@ -56,7 +56,7 @@ abstract class OfficeTest {
   void fill() {
     run(
         () -> {
-          for (String type : List.of("Desk", "Article", "Folder", "User")) {
+          for (String type : List.of("Footnote", "Visitor", "Desk", "Article", "Folder", "User")) {
             entityManager
                 .createQuery("select e from " + type + " e", Object.class)
                 .getResultList()

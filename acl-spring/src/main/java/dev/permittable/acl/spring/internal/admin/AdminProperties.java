@@ -11,13 +11,22 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param enabled whether the pages are served
  * @param path where the pages are, below the context path
- * @param nameAttributes the text attributes that name an entity: the first is shown, all searched
+ * @param nameAttributes the text attributes that name an entity: the first is shown, all searched;
+ *     {@code +} joins several into one name
  */
 @ConfigurationProperties(prefix = "permittable.admin", ignoreUnknownFields = false)
 public record AdminProperties(
     boolean enabled,
     @DefaultValue("/admin/acl") String path,
-    @DefaultValue({"displayName", "name", "title", "username", "login"})
+    @DefaultValue({
+          "displayName",
+          "name",
+          "title",
+          "username",
+          "login",
+          "firstName+lastName",
+          "givenName+familyName"
+        })
         List<String> nameAttributes) {
   private static final Pattern PATH = Pattern.compile("(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)+");
 

@@ -1,5 +1,6 @@
 package dev.permittable.acl.spring.internal.admin.page;
 
+import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.PermissionForm;
 import dev.permittable.acl.form.internal.Html;
@@ -71,6 +72,11 @@ public record EntityPage(Acl acl, SubjectDirectory directory) implements AdminPa
 
   private Reply render(AdminRequest request, ManagedEntity target, PermissionForm form) {
     Address here = request.link("/entity").with(target.ref());
+    Html heading = Parts.heading(target.title(directory), trail(request, target));
+    if (target.permissions().routes().isEmpty()) {
+      return Reply.of(
+          target.title(directory), Html.of("{}{}", heading, withoutRoutes(request, target)));
+    }
     Html content =
         Html.of(
             "{}<div class='footer'><button id='save'>Save changes</button>{}</div>",
@@ -80,10 +86,39 @@ public record EntityPage(Acl acl, SubjectDirectory directory) implements AdminPa
         target.title(directory),
         Html.of(
             "{}{}{}{}",
-            Parts.heading(target.title(directory), trail(request, target)),
+            heading,
             request.form(here, "card", content),
             PagedList.links(here, "page", form.page(), form.hasNextPage()),
             request.isAdministrator() ? search(request, target, here) : Html.NONE));
+  }
+
+  /** Only an administrator learns which entity the parent is. */
+  private Html withoutRoutes(AdminRequest request, ManagedEntity target) {
+    Object parent = acl.parentOf(target.entity()).orElse(null);
+    Html decider =
+        parent == null
+            ? Html.of("It has no parent either, so only application-wide grants apply.")
+            : request.isAdministrator()
+                ? Html.of(
+                    "Its parent decides: change the permissions of {}.", linkTo(request, parent))
+                : Html.of("Its parent decides.");
+    return Parts.card(
+        "Nothing to set here",
+        "",
+        Html.of("<p id='no-routes'>This entity declares no routes of its own. {}</p>", decider),
+        Html.when(
+            request.isAdministrator(),
+            "<p class='hint'>For entries on a single {}, declare the route in a {} on its class.</p>",
+            target.ref().type(),
+            Parts.code("@Mask")));
+  }
+
+  private Html linkTo(AdminRequest request, Object entity) {
+    EntityRef ref = acl.on(entity).entity();
+    return request
+        .link("/entity")
+        .with(ref)
+        .around(directory.nameOfEntity(entity).orElse(ref.toString()));
   }
 
   private Html trail(AdminRequest request, ManagedEntity target) {

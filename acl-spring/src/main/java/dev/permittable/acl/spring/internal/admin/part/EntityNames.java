@@ -21,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /**
  * Lists, searches and names the application's entities. It reads only the configured attributes: a
@@ -35,11 +37,14 @@ public final class EntityNames {
   private static final char ESCAPE = '!';
 
   private final EntityManager entityManager;
-  private final List<String> nameAttributes;
+  private final List<List<String>> nameAttributes;
 
   public EntityNames(EntityManagerFactory factory, List<String> nameAttributes) {
     this.entityManager = SharedEntityManagerCreator.createSharedEntityManager(factory);
-    this.nameAttributes = nameAttributes;
+    this.nameAttributes =
+        nameAttributes.stream()
+            .map(name -> List.of(StringUtils.tokenizeToStringArray(name, "+ ")))
+            .toList();
   }
 
   public Optional<String> nameOf(Object entity) {
@@ -59,8 +64,13 @@ public final class EntityNames {
   List<String> namesOf(Object entity) {
     Object loaded = Hibernate.unproxy(entity);
     List<String> names = new ArrayList<>();
-    for (Attribute<?, ?> attribute : attributesOf(loaded.getClass())) {
-      if (read(attribute.getJavaMember(), loaded) instanceof String name && !name.isBlank()) {
+    for (List<Attribute<?, ?>> parts : attributesOf(loaded.getClass())) {
+      String name =
+          parts.stream()
+              .map(part -> read(part.getJavaMember(), loaded) instanceof String text ? text : "")
+              .filter(text -> !text.isBlank())
+              .collect(Collectors.joining(" "));
+      if (!name.isEmpty()) {
         names.add(name);
       }
     }
@@ -72,7 +82,7 @@ public final class EntityNames {
     CriteriaQuery<T> query = builder.createQuery(type);
     Root<T> root = query.from(type);
     if (pattern != null) {
-      List<Attribute<?, ?>> attributes = attributesOf(type);
+      List<List<Attribute<?, ?>>> attributes = attributesOf(type);
       if (attributes.isEmpty()) {
         return List.of();
       }
@@ -82,13 +92,24 @@ public final class EntityNames {
               attributes.stream()
                   .map(
                       each ->
-                          builder.like(builder.lower(root.get(each.getName())), lowered, ESCAPE))
+                          builder.like(builder.lower(joined(each, root, builder)), lowered, ESCAPE))
                   .toArray(Predicate[]::new)));
     }
     query.orderBy(idsOf(root.getModel()).map(id -> builder.asc(root.get(id))).toList());
     TypedQuery<T> typed =
         entityManager.createQuery(query).setFirstResult(offset).setMaxResults(limit);
     return (pattern == null ? typed : typed.setParameter("pattern", pattern)).getResultList();
+  }
+
+  private static Expression<String> joined(
+      List<Attribute<?, ?>> parts, Root<?> root, CriteriaBuilder builder) {
+    if (parts.size() == 1) {
+      return root.get(parts.get(0).getName());
+    }
+    return parts.stream()
+        .map(part -> builder.coalesce(root.<String>get(part.getName()), ""))
+        .reduce((left, right) -> builder.trim(builder.concat(builder.concat(left, " "), right)))
+        .orElseThrow();
   }
 
   private static Stream<String> idsOf(EntityType<?> type) {
@@ -99,20 +120,25 @@ public final class EntityNames {
     return ids.map(Attribute::getName).sorted();
   }
 
-  /** The configured attributes in their order, and then an id that is text. */
-  private List<Attribute<?, ?>> attributesOf(Class<?> type) {
+  /** The configured names for which the class has an attribute, and then an id that is text. */
+  private List<List<Attribute<?, ?>>> attributesOf(Class<?> type) {
     Map<String, Attribute<?, ?>> texts = new HashMap<>();
-    Set<String> wanted = new LinkedHashSet<>(nameAttributes);
+    Set<List<String>> wanted = new LinkedHashSet<>(nameAttributes);
     for (SingularAttribute<?, ?> attribute :
         entityManager.getMetamodel().entity(type).getSingularAttributes()) {
       if (attribute.getJavaType() == String.class) {
         texts.put(attribute.getName(), attribute);
         if (attribute.isId()) {
-          wanted.add(attribute.getName());
+          wanted.add(List.of(attribute.getName()));
         }
       }
     }
-    return wanted.stream().filter(texts::containsKey).<Attribute<?, ?>>map(texts::get).toList();
+    return wanted.stream()
+        .map(
+            parts ->
+                parts.stream().filter(texts::containsKey).<Attribute<?, ?>>map(texts::get).toList())
+        .filter(parts -> !parts.isEmpty())
+        .toList();
   }
 
   private static @Nullable Object read(Member member, Object entity) {

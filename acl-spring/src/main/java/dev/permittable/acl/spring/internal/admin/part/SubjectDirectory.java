@@ -47,7 +47,7 @@ public final class SubjectDirectory {
     return nameOf(subject).orElse(subject.toString());
   }
 
-  Optional<String> nameOfEntity(Object entity) {
+  public Optional<String> nameOfEntity(Object entity) {
     return rows.nameOf(entity);
   }
 
