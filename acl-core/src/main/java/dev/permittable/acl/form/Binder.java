@@ -60,7 +60,10 @@ final class Binder {
     changes.rows.add(subject);
     for (Map.Entry<String, String> cell : parts.entrySet()) {
       if (cell.getKey().contains("#")) {
-        cell(Post.rowField(index, cell.getKey()), new Key(subject, cell.getKey()), cell.getValue());
+        cell(
+            Post.rowField(index, cell.getKey()),
+            new CellKey(subject, cell.getKey()),
+            cell.getValue());
       }
     }
   }
@@ -73,7 +76,7 @@ final class Binder {
     return Typed.trim(text);
   }
 
-  private void cell(String field, Key key, String text) {
+  private void cell(String field, CellKey key, String text) {
     if (!permissions.routes().contains(key.route())) {
       reject(field, Problem.UNDECLARED_ROUTE, key.route());
       return;
@@ -106,7 +109,7 @@ final class Binder {
     if (choice == null) {
       rejectValue(Post.additionField(index, "value"), what);
     } else if (subject != null && route != null) {
-      Choice earlier = changes.edits.putIfAbsent(new Key(subject, route), choice);
+      Choice earlier = changes.edits.putIfAbsent(new CellKey(subject, route), choice);
       if (earlier != null && earlier != choice) {
         reject(Post.additionField(index, "value"), Problem.CONTRADICTION, subject + ", " + route);
       }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param changed whether a reset would do anything: someone set the value, or the mask has moved on
  */
 public record Cell(@Nullable Subject subject, String route, Access value, boolean changed) {
-  static Cell empty(Key key) {
+  static Cell empty(CellKey key) {
     return new Cell(key.subject(), key.route(), Access.UNSET, false);
   }
 
-  Key key() {
-    return new Key(subject, route);
+  CellKey key() {
+    return new CellKey(subject, route);
   }
 }

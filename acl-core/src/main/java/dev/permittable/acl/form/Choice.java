@@ -47,7 +47,7 @@ enum Choice {
     return this == RESET ? !cell.changed() : this == of(cell.value());
   }
 
-  void write(PermissionEditor editor, Key key) {
+  void write(PermissionEditor editor, CellKey key) {
     Subject subject = key.subject();
     if (subject == null) {
       switch (this) {

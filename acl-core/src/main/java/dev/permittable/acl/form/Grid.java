@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class Grid {
   private final List<String> routes;
   private final List<@Nullable Subject> subjects = new ArrayList<>();
-  private final Map<Key, Permission> entries = new HashMap<>();
+  private final Map<CellKey, Permission> entries = new HashMap<>();
 
   Grid(Collection<String> routes, Collection<Subject> subjects, List<Permission> entries) {
     this.routes = List.copyOf(routes);
     this.subjects.add(null);
     this.subjects.addAll(subjects);
-    entries.forEach(entry -> this.entries.put(new Key(entry.subject(), entry.route()), entry));
+    entries.forEach(entry -> this.entries.put(new CellKey(entry.subject(), entry.route()), entry));
   }
 
   List<String> routes() {
@@ -33,7 +33,7 @@ final class Grid {
   }
 
   List<Cell> row(@Nullable Subject subject) {
-    return routes.stream().map(route -> cell(new Key(subject, route))).toList();
+    return routes.stream().map(route -> cell(new CellKey(subject, route))).toList();
   }
 
   List<Cell> cells() {
@@ -44,7 +44,7 @@ final class Grid {
     return cells;
   }
 
-  Cell cell(Key key) {
+  Cell cell(CellKey key) {
     Permission entry = entries.get(key);
     if (entry == null) {
       return Cell.empty(key);
@@ -54,7 +54,7 @@ final class Grid {
     return new Cell(key.subject(), key.route(), entry.value(), changed);
   }
 
-  Access maskValue(Key key) {
+  Access maskValue(CellKey key) {
     Permission entry = entries.get(key);
     return entry == null ? Access.UNSET : entry.maskValue();
   }

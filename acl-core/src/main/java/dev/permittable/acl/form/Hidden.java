@@ -54,8 +54,8 @@ final class Hidden {
         .collect(joining(" "));
   }
 
-  static Map<Key, Cell> readShown(@Nullable Subject subject, String text) {
-    Map<Key, Cell> cells = new HashMap<>();
+  static Map<CellKey, Cell> readShown(@Nullable Subject subject, String text) {
+    Map<CellKey, Cell> cells = new HashMap<>();
     for (String item : text.isEmpty() ? new String[0] : text.split(" ", -1)) {
       int equals = item.indexOf('=');
       if (equals < 0) {

@@ -17,21 +17,21 @@ final class PostedChanges {
   /** The subjects whose rows came back; null is everyone. */
   final Set<@Nullable Subject> rows = new LinkedHashSet<>();
 
-  final Map<Key, Cell> shown = new HashMap<>();
-  final Map<Key, Choice> edits = new LinkedHashMap<>();
+  final Map<CellKey, Cell> shown = new HashMap<>();
+  final Map<CellKey, Choice> edits = new LinkedHashMap<>();
 
   /** The text of the cells that the user changed, to show again after a refusal. */
-  final Map<Key, String> typed = new LinkedHashMap<>();
+  final Map<CellKey, String> typed = new LinkedHashMap<>();
 
   final SortedMap<Integer, Map<String, String>> additions = new TreeMap<>();
   final List<FieldError> errors = new ArrayList<>();
 
   /** Rows are numbered afresh when rendered, so a cell cannot find its error by field name. */
-  final Map<Key, FieldError> cellErrors = new HashMap<>();
+  final Map<CellKey, FieldError> cellErrors = new HashMap<>();
 
   final List<Difference> differences = new ArrayList<>();
 
-  Cell shown(Key key) {
+  Cell shown(CellKey key) {
     return shown.getOrDefault(key, Cell.empty(key));
   }
 

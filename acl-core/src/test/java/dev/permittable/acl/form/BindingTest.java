@@ -49,15 +49,15 @@ class BindingTest {
     assertThat(permissions.stored)
         .isEqualTo(
             Map.of(
-                new Key(null, SHOW),
+                new CellKey(null, SHOW),
                 Access.DENY,
-                new Key(ANN, EDIT),
+                new CellKey(ANN, EDIT),
                 Access.UNSET,
-                new Key(EDITOR, EDIT),
+                new CellKey(EDITOR, EDIT),
                 Access.ALLOW));
 
     assertThat(form.save(fill(form, EVERYONE_SHOW, "reset", ANN_EDIT, "reset"))).isTrue();
-    assertThat(permissions.stored).containsOnlyKeys(new Key(EDITOR, EDIT));
+    assertThat(permissions.stored).containsOnlyKeys(new CellKey(EDITOR, EDIT));
   }
 
   @ParameterizedTest
@@ -84,7 +84,7 @@ class BindingTest {
       })
   void straySpacesAndQuotesAreIgnored(String subject) {
     assertThat(form.save(adding(form, subject, " " + EDIT + "\t", "allow"))).isTrue();
-    assertThat(permissions.stored).containsOnlyKeys(new Key(BOB, EDIT));
+    assertThat(permissions.stored).containsOnlyKeys(new CellKey(BOB, EDIT));
   }
 
   @ParameterizedTest
@@ -196,7 +196,7 @@ class BindingTest {
             "acl.add.0.value",
             true);
     assertThat(form.save(post)).isTrue();
-    assertThat(permissions.stored).isEqualTo(Map.of(new Key(BOB, EDIT), Access.ALLOW));
+    assertThat(permissions.stored).isEqualTo(Map.of(new CellKey(BOB, EDIT), Access.ALLOW));
   }
 
   @Test
@@ -225,7 +225,7 @@ class BindingTest {
         });
     assertThat(form.save(adding(form, "User:99", EDIT, "allow"))).isFalse();
     assertThat(form.save(adding(form, " bob ", EDIT, "allow"))).isTrue();
-    assertThat(permissions.stored).containsOnlyKeys(new Key(BOB, EDIT));
+    assertThat(permissions.stored).containsOnlyKeys(new CellKey(BOB, EDIT));
   }
 
   @Test

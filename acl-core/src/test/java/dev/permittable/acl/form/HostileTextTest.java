@@ -91,7 +91,7 @@ class HostileTextTest {
         fill(permissions.form().include(subject), "acl.row.1." + EDIT, "deny");
 
     assertThat(permissions.form().save(post)).isTrue();
-    assertThat(permissions.stored).isEqualTo(Map.of(new Key(subject, EDIT), Access.DENY));
+    assertThat(permissions.stored).isEqualTo(Map.of(new CellKey(subject, EDIT), Access.DENY));
   }
 
   @Property

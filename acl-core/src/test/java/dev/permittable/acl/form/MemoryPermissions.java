@@ -39,13 +39,13 @@ final class MemoryPermissions implements Permissions {
       Instant updatedAt)
       implements Permission {}
 
-  final Map<Key, Access> stored = new HashMap<>();
+  final Map<CellKey, Access> stored = new HashMap<>();
   final Set<Subject> existing = new HashSet<>(Set.of(ANN, BOB, EDITOR));
   final Set<String> routes = new LinkedHashSet<>(List.of(SHOW, EDIT));
   int lookUps;
 
-  private final Map<Key, Access> mask =
-      Map.of(new Key(null, SHOW), Access.ALLOW, new Key(ANN, EDIT), Access.ALLOW);
+  private final Map<CellKey, Access> mask =
+      Map.of(new CellKey(null, SHOW), Access.ALLOW, new CellKey(ANN, EDIT), Access.ALLOW);
   private final EntityRef entity;
 
   MemoryPermissions(String id) {
@@ -73,14 +73,14 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public Boolean permission(String route, Object subject) {
-    Access value = entry(new Key((Subject) subject, route)).value();
+    Access value = entry(new CellKey((Subject) subject, route)).value();
     return value == Access.UNSET ? null : Boolean.valueOf(value == Access.ALLOW);
   }
 
   @Override
   public List<Subject> subjects(int offset, int limit) {
     return keys()
-        .map(Key::subject)
+        .map(CellKey::subject)
         .filter(Objects::nonNull)
         .distinct()
         .sorted(Comparator.comparing(Subject::toString))
@@ -120,7 +120,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void allow(String route, Object subject) {
-    stored.put(new Key((Subject) subject, route), Access.ALLOW);
+    stored.put(new CellKey((Subject) subject, route), Access.ALLOW);
   }
 
   @Override
@@ -130,7 +130,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void deny(String route, Object subject) {
-    stored.put(new Key((Subject) subject, route), Access.DENY);
+    stored.put(new CellKey((Subject) subject, route), Access.DENY);
   }
 
   @Override
@@ -140,7 +140,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void unset(String route, Object subject) {
-    stored.put(new Key((Subject) subject, route), Access.UNSET);
+    stored.put(new CellKey((Subject) subject, route), Access.UNSET);
   }
 
   @Override
@@ -150,7 +150,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void reset(String route, Object subject) {
-    stored.remove(new Key((Subject) subject, route));
+    stored.remove(new CellKey((Subject) subject, route));
   }
 
   @Override
@@ -158,11 +158,11 @@ final class MemoryPermissions implements Permissions {
     stored.clear();
   }
 
-  private Stream<Key> keys() {
+  private Stream<CellKey> keys() {
     return Stream.concat(mask.keySet().stream(), stored.keySet().stream()).distinct();
   }
 
-  private Permission entry(Key key) {
+  private Permission entry(CellKey key) {
     Access standard = mask.getOrDefault(key, Access.UNSET);
     Permission.Origin origin =
         stored.containsKey(key) ? Permission.Origin.EDITED : Permission.Origin.MASK;

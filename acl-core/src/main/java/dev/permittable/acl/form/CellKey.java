@@ -4,4 +4,4 @@ import dev.permittable.acl.Subject;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the grid. A null subject is everyone. */
-record Key(@Nullable Subject subject, String route) {}
+record CellKey(@Nullable Subject subject, String route) {}
