@@ -16,9 +16,8 @@ import dev.permittable.acl.spring.internal.setup.AclProperties;
 import dev.permittable.acl.spring.internal.setup.DeclaredRoles;
 import dev.permittable.acl.spring.internal.setup.EventBridge;
 import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
-import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
+import dev.permittable.acl.spring.internal.setup.SettingsConfiguration;
 import jakarta.persistence.EntityManagerFactory;
-import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -34,7 +33,6 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
-import org.springframework.core.env.Environment;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -48,20 +46,9 @@ import org.springframework.util.function.SingletonSupplier;
 // Not conditional on the factory: an application whose guards cannot work must not start.
 @AutoConfiguration
 @Conditional(ModuleSwitch.On.class)
-@Import({SecurityConfiguration.class, MethodGuardConfiguration.class})
+@Import({SettingsConfiguration.class, SecurityConfiguration.class, MethodGuardConfiguration.class})
 public final class AclAutoConfiguration {
   AclAutoConfiguration() {}
-
-  @Bean
-  AclProperties permittableSettings(Environment environment) {
-    return AclProperties.of(environment);
-  }
-
-  @Bean
-  static PersistenceUnitSettings permittablePersistenceUnitSettings(
-      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
-    return new PersistenceUnitSettings(settings, clock);
-  }
 
   @Bean
   Database permittableDatabase(

@@ -10,8 +10,11 @@ import dev.permittable.acl.spring.sample.ArticleService;
 import dev.permittable.acl.spring.sample.SampleTest;
 import dev.permittable.acl.spring.sample.Samples;
 import dev.permittable.acl.spring.sample.User;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hibernate.SessionFactory;
+import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -75,6 +78,24 @@ class ServicesTest extends SampleTest {
             .toList();
     assertThat(pages).extracting(Page::getNumberOfElements).containsExactly(10, 10, 10, 3);
     assertThat(pages).extracting(Page::getTotalElements).containsOnly(33L);
+  }
+
+  @Test
+  void aPostFilterOverAHundredRowsTakesAFewStatementsWithoutOpenInView() {
+    List<Long> ids =
+        IntStream.range(0, 100)
+            .mapToObj(i -> samples.article(i % 2 == 0 ? author : stranger).id)
+            .toList();
+    Statistics statistics =
+        context.getBean(EntityManagerFactory.class).unwrap(SessionFactory.class).getStatistics();
+    Samples.signIn(author.username);
+    statistics.clear();
+    statistics.setStatisticsEnabled(true);
+
+    assertThat(service.editableAmong(ids)).hasSize(50);
+
+    statistics.setStatisticsEnabled(false);
+    assertThat(statistics.getPrepareStatementCount()).isBetween(2L, 8L);
   }
 
   @Test

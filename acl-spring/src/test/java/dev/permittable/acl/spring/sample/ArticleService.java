@@ -3,8 +3,10 @@ package dev.permittable.acl.spring.sample;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.AclSpecifications;
 import dev.permittable.acl.spring.CurrentActor;
+import java.util.List;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
+import org.springframework.security.access.prepost.PostFilter;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -32,6 +34,11 @@ public class ArticleService {
 
   public Page<Article> editable(Pageable page) {
     return articles.findAll(permitted.can("articles#edit"), page);
+  }
+
+  @PostFilter("hasPermission(filterObject, 'articles#edit')")
+  public List<Article> editableAmong(List<Long> ids) {
+    return articles.findAllById(ids);
   }
 
   @PreAuthorize("hasPermission(#article, 'articles#edit')")

@@ -8,12 +8,17 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.lang.reflect.Type;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.WebDataBinder;
+import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.InitBinder;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -23,6 +28,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.bind.annotation.SessionAttributes;
+import org.springframework.web.servlet.mvc.method.annotation.RequestBodyAdviceAdapter;
 
 @RestController
 @RequestMapping("/odd")
@@ -105,6 +111,50 @@ class OddShapesController {
   @InitBinder("fields")
   void setFieldsDirectly(WebDataBinder binder) {
     binder.initDirectFieldAccess();
+  }
+
+  @Editing
+  @PutMapping("/trusting/{id}")
+  void trusting(@RequestBody Story story) {
+    stories.save(story);
+  }
+
+  @Editing
+  @PutMapping("/loading/{id}")
+  void loading(@RequestBody Story loaded) {
+    stories.save(loaded);
+  }
+
+  /** Reads a body into the managed entity, as some applications' deserializers do. */
+  @ControllerAdvice(assignableTypes = OddShapesController.class)
+  static class Loading extends RequestBodyAdviceAdapter {
+    @Autowired Stories stories;
+
+    @Override
+    public boolean supports(
+        MethodParameter parameter, Type type, Class<? extends HttpMessageConverter<?>> converter) {
+      return parameter.getMethod().getName().equals("loading");
+    }
+
+    @Override
+    public Object afterBodyRead(
+        Object body,
+        HttpInputMessage message,
+        MethodParameter parameter,
+        Type type,
+        Class<? extends HttpMessageConverter<?>> converter) {
+      Story sent = (Story) body;
+      Story managed = stories.findById(sent.id).orElseThrow();
+      managed.title = sent.title;
+      managed.featured = sent.featured;
+      return managed;
+    }
+  }
+
+  @PostMapping("/envelopes")
+  @RequireRoute(value = "stories#create", type = Story.class)
+  void createFromEnvelope(@RequestBody StoryHandlers.Envelope envelope) {
+    stories.save(envelope.story());
   }
 
   @Transactional

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OddShapesTest extends TownTest {
   @ParameterizedTest
@@ -32,6 +33,9 @@ class OddShapesTest extends TownTest {
           parts   | {'listing':{}}                                   | 403
           parts   | {'meta':{'reviewer':{'id':$ann}}}                | 200
           text    | {'featured':true}                                | 200
+          loading | {'id':$mine,'title':'x'}                         | 200
+          loading | {'id':$mine,'featured':true}                     | 403
+          trusting | {'title':'x','version':0}                       | 200
           """)
   void aBodyOfAnotherShape(String shape, String json, int status) throws Exception {
     var before = protectedRows();
@@ -65,6 +69,15 @@ class OddShapesTest extends TownTest {
     wizard.id = id;
     wizard.story = story;
     return send(ann, post("/odd/wizard/" + mine.id).sessionAttr("wizard", wizard)).getStatus();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'STORY':{}", "'note':'x','story':{}", "'story':{}"})
+  void aSecondKeyHidesNothing(String decoy) throws Exception {
+    send(ann, withJson(post("/odd/envelopes"), "{'story':{'featured':true}," + decoy + "}"));
+    assertThat(stories.findAll()).noneMatch(Story::isFeatured);
+    assertThat(send(ann, withJson(post("/odd/envelopes"), "{'story':{'title':'x'}}")).getStatus())
+        .isEqualTo(200);
   }
 
   @Test

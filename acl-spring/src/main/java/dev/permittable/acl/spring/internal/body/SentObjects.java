@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays the objects that a mapper has read beside the keys of the body. */
 final class SentObjects {
-  private record Slot(
+  private record FieldReader(
       String name,
       Class<?> type,
       @Nullable Field field,
@@ -48,7 +48,7 @@ final class SentObjects {
     Object blank = ObjectFields.blank(type).orElse(null);
     Object second = ObjectFields.blank(type).orElse(null);
     List<SentValue> values = new ArrayList<>();
-    for (Slot slot : slotsOf(type)) {
+    for (FieldReader slot : slotsOf(type)) {
       Object value = slot.reader().apply(object);
       if (!Hibernate.isInitialized(value) && !entities.isEntity(value)) {
         continue;
@@ -79,7 +79,31 @@ final class SentObjects {
               !isAlike(initial, value, 0),
               unstable));
     }
-    return new SentObject(values, !(json instanceof Map<?, ?>) || !strange.isEmpty());
+    return new SentObject(
+        values,
+        !(json instanceof Map<?, ?>) || !strange.isEmpty() || !followFrom(body, values, type));
+  }
+
+  /**
+   * Whether the values that no key names come about again when these keys are read. If not, the
+   * object was read from other keys, as when a body has one twice.
+   */
+  private boolean followFrom(Map<?, ?> body, List<SentValue> values, Class<?> type) {
+    Map<String, @Nullable Object> derived = new HashMap<>();
+    values.stream()
+        .filter(value -> value.altered() && !value.named() && !value.unstable())
+        .forEach(value -> derived.put(value.name(), value.value()));
+    return derived.isEmpty()
+        || mapper
+            .convert(body, type)
+            .filter(
+                again ->
+                    slotsOf(type).stream()
+                        .filter(slot -> derived.containsKey(slot.name()))
+                        .allMatch(
+                            slot ->
+                                isAlike(derived.get(slot.name()), slot.reader().apply(again), 0)))
+            .isPresent();
   }
 
   /** The keys under which the mapper reads a field of the class. */
@@ -131,7 +155,7 @@ final class SentObjects {
     return names.computeIfAbsent(type, mapper::namesOf);
   }
 
-  private List<Slot> slotsOf(Class<?> type) {
+  private List<FieldReader> slotsOf(Class<?> type) {
     ManagedType<?> mapped =
         entities.entityType(type) == null
             ? entities.embeddableType(type)
@@ -140,7 +164,7 @@ final class SentObjects {
       return MappedAttributes.all(mapped)
           .map(
               each ->
-                  new Slot(
+                  new FieldReader(
                       each.getName(),
                       each.getJavaType(),
                       null,
@@ -150,7 +174,7 @@ final class SentObjects {
     return ObjectFields.of(type).stream()
         .map(
             each ->
-                new Slot(
+                new FieldReader(
                     each.getName(), each.getType(), each, owner -> ObjectFields.read(owner, each)))
         .toList();
   }

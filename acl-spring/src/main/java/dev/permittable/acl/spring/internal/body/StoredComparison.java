@@ -223,6 +223,7 @@ final class StoredComparison {
             .isPresent();
   }
 
+  @SuppressWarnings("JavaUtilDate") // Entities have them, and java.sql.Date has no instant.
   private boolean isEqual(Object given, Object stored) {
     if (Objects.deepEquals(given, stored)) {
       return true;

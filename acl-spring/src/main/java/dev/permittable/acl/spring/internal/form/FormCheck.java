@@ -83,9 +83,10 @@ public final class FormCheck {
       ResolvableType declared,
       @Nullable Object value,
       List<WriteRight> described) {
-    Object owner = Hibernate.unproxy(value);
+    boolean loaded = Hibernate.isInitialized(value);
+    Object owner = loaded ? Hibernate.unproxy(value) : value;
     ResolvableType type =
-        owner == null || owner.getClass() == declared.toClass()
+        owner == null || !loaded || owner.getClass() == declared.toClass()
             ? declared
             : ResolvableType.forClass(owner.getClass());
     // A converter may load any row into the form, just before this field is set on it.
@@ -155,7 +156,6 @@ public final class FormCheck {
       EntityType<?> type,
       @Nullable Object entity,
       List<FormProperty> properties) {
-
     Object row = entity == null ? null : entities.rowOf(entity).orElse(null);
     List<WriteRight> covering = row == null ? rights.onUnsaved(type) : rights.on(row);
     for (FormProperty property : properties) {

@@ -13,6 +13,7 @@ import org.springframework.util.StringUtils;
  * @param keys what follows the property, brackets included
  */
 record PathStep(String property, String keys) {
+  private static final int MOST = 100;
   private static final Pattern STEP =
       Pattern.compile(
           "\\G([^.\\[\\]]++)((?:\\[(?:'[^'\\[\\]]*+'|\"[^\"\\[\\]]*+\"|(?!['\"])[^\\[\\]]*+)])*+)(\\.|\\z)");
@@ -22,7 +23,7 @@ record PathStep(String property, String keys) {
    */
   static Optional<List<PathStep>> allOf(String path) {
     List<PathStep> steps = new ArrayList<>();
-    for (Matcher step = STEP.matcher(path); step.find(); ) {
+    for (Matcher step = STEP.matcher(path); steps.size() < MOST && step.find(); ) {
       steps.add(new PathStep(step.group(1), step.group(2)));
       if (step.group(3).isEmpty()) {
         return Optional.of(steps);

@@ -9,14 +9,15 @@ import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.core.Authentication;
 import org.springframework.util.ObjectUtils;
 
-/** Answers {@code hasPermission} for the actor that a test has in place of a real one. */
-@Configuration(value = "permittableStandInSecurityConfiguration", proxyBeanMethods = false)
+/**
+ * Answers {@code hasPermission} for the actor that a test has in place of a real one. It is no
+ * {@code @Configuration}, so that no component scan can find it.
+ */
 @ConditionalOnClass(Authentication.class)
 @Import(Security6Configuration.class)
 public final class StandInSecurityConfiguration {

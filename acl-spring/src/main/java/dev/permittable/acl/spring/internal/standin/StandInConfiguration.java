@@ -8,10 +8,9 @@ import dev.permittable.acl.spring.internal.guard.RequirementFactory;
 import dev.permittable.acl.spring.internal.method.MethodGuardConfiguration;
 import dev.permittable.acl.spring.internal.security.StandInSecurityConfiguration;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
-import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
+import dev.permittable.acl.spring.internal.setup.SettingsConfiguration;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import java.time.Clock;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.framework.ProxyFactory;
@@ -21,28 +20,23 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.core.env.Environment;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The beans that an application injects, for a context in which the real ones are absent. */
-@Configuration(value = "permittableStandInConfiguration", proxyBeanMethods = false)
-@Import({MethodGuardConfiguration.class, StandInSecurityConfiguration.class})
+/**
+ * The beans that an application injects, for a context in which the real ones are absent. It is no
+ * {@code @Configuration}, so that no component scan can find it.
+ */
+@Import({
+  SettingsConfiguration.class,
+  MethodGuardConfiguration.class,
+  StandInSecurityConfiguration.class,
+  StandInConfiguration.StandInSpecifications.class
+})
 final class StandInConfiguration {
-  @Bean
-  AclProperties permittableSettings(Environment environment) {
-    return AclProperties.of(environment);
-  }
-
-  @Bean
-  static PersistenceUnitSettings permittablePersistenceUnitSettings(
-      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
-    return new PersistenceUnitSettings(settings, clock);
-  }
 
   @Bean
   StandInScope permittableStandIn(
@@ -94,7 +88,6 @@ final class StandInConfiguration {
     return ProxyFactory.getProxy(type, forward);
   }
 
-  @Configuration(proxyBeanMethods = false)
   @ConditionalOnClass(Specification.class)
   @ConditionalOnMissingBean(AclSpecifications.class)
   @Import(AclSpecifications.class)

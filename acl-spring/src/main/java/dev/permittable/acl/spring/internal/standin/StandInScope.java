@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the actor that the running test states, or else one that nothing checks. */
 final class StandInScope implements ActorScope, Supplier<Actor> {
-  // Not a field, because tests that share a context may run at the same time.
+  @SuppressWarnings("ThreadLocalUsage") // One for each context, whose tests may run side by side.
   private final ThreadLocal<@Nullable Actor> stated = new ThreadLocal<>();
+
   private final AclProperties settings;
   private final ScannedEntities entities;
   private final Actor unchecked;

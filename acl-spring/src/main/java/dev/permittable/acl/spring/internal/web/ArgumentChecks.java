@@ -14,6 +14,8 @@ import dev.permittable.acl.spring.internal.write.KeptValues;
 import dev.permittable.acl.spring.internal.write.RefusedWrites;
 import dev.permittable.acl.spring.internal.write.StoredEntities;
 import dev.permittable.acl.spring.internal.write.WriteRights;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Runs the checks of forms and bodies, each in a transaction, and throws what they refuse. */
 public final class ArgumentChecks {
@@ -34,11 +36,15 @@ public final class ArgumentChecks {
   }
 
   void beforeBinding(GuardedRequest guarded, FormBinding binding) {
-    run(guarded, (rights, refused) -> new FormCheck(binding, rights, entities, refused).run());
+    run(
+        database::read,
+        guarded,
+        (rights, refused) -> new FormCheck(binding, rights, entities, refused).run());
   }
 
   void afterConstructing(GuardedRequest guarded, Object form, boolean post) {
     run(
+        database::read,
         guarded,
         (rights, refused) ->
             new FormDefaults(rights, entities, new KeptValues(rights, post), refused)
@@ -46,16 +52,21 @@ public final class ArgumentChecks {
   }
 
   void afterReading(GuardedRequest guarded, RecordedBody body, Object content, boolean post) {
+    // A deserializer may have loaded an entity and changed it.
     run(
+        database::readStored,
         guarded,
         (rights, refused) ->
             new BodyCheck(body, rights, entities, new KeptValues(rights, post), refused)
                 .run(content));
   }
 
-  private void run(GuardedRequest guarded, Check check) {
+  private void run(
+      Function<Supplier<RefusedWrites>, RefusedWrites> transaction,
+      GuardedRequest guarded,
+      Check check) {
     RefusedWrites refused =
-        database.read(
+        transaction.apply(
             () -> {
               Actor actor = currentActor.get();
               RefusedWrites found = new RefusedWrites();

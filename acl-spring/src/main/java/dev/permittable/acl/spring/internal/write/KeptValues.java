@@ -38,8 +38,13 @@ public final class KeptValues {
       return;
     }
     Object stored = rights.current(right).orElseThrow();
+    // Without its id, saving the copy would create an entity, which the guard did not allow.
+    boolean same = !post && !isTree(right);
     MappedAttributes.all(right.type())
-        .filter(attribute -> isProtected(attribute, right))
+        .filter(
+            attribute ->
+                isProtected(attribute, right)
+                    || (same && MappedAttributes.isId(right.type(), attribute)))
         .forEach(attribute -> fill(copy, attribute, stored));
   }
 
@@ -79,10 +84,18 @@ public final class KeptValues {
 
   private static void fill(Object copy, Attribute<?, ?> attribute, Object row) {
     Class<?> owner = attribute.getDeclaringType().getJavaType();
-    if (!MappedAttributes.isMirror(attribute) && owner.isInstance(copy) && owner.isInstance(row)) {
+    if (!MappedAttributes.isMirror(attribute)
+        && owner.isInstance(copy)
+        && owner.isInstance(row)
+        && !isLoaded(MappedAttributes.read(copy, attribute))) {
       MappedAttributes.write(
           copy, attribute, copyOf(MappedAttributes.read(row, attribute), attribute));
     }
+  }
+
+  /** Hibernate's own collection came from the row, and must not be swapped for another. */
+  private static boolean isLoaded(@Nullable Object value) {
+    return value != null && value.getClass().getName().startsWith("org.hibernate.collection.");
   }
 
   private static boolean isProtected(Attribute<?, ?> attribute, WriteRight right) {

@@ -1,0 +1,24 @@
+package dev.permittable.acl.spring.internal.setup;
+
+import java.time.Clock;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+
+/** Reads the settings, and hands the persistence unit its share of them. */
+@Configuration(value = "permittableSettingsConfiguration", proxyBeanMethods = false)
+public final class SettingsConfiguration {
+  SettingsConfiguration() {}
+
+  @Bean
+  AclProperties permittableSettings(Environment environment) {
+    return AclProperties.of(environment);
+  }
+
+  @Bean
+  static PersistenceUnitSettings permittablePersistenceUnitSettings(
+      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
+    return new PersistenceUnitSettings(settings, clock);
+  }
+}
