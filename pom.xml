@@ -26,7 +26,6 @@
     <hibernate.version>7.4.17.Final</hibernate.version>
     <hibernate6.version>6.6.53.Final</hibernate6.version>
     <boot.version>4.2.0</boot.version>
-    <boot3.version>3.5.16</boot3.version>
     <!-- Liquibase 5 is not open source. -->
     <liquibase.version>4.33.0</liquibase.version>
     <h2.version>2.5.252</h2.version>
@@ -171,6 +170,13 @@
       <build>
         <defaultGoal>package</defaultGoal>
       </build>
+    </profile>
+    <profile>
+      <!-- Projects of their own, which use the packaged jars as an application does. -->
+      <id>compat</id>
+      <modules>
+        <module>compat/boot3</module>
+      </modules>
     </profile>
     <profile>
       <!-- "mvn -Pdemo" builds the reactor; the demo's profile of the same name then starts it. -->

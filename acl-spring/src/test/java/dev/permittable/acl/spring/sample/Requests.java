@@ -7,10 +7,7 @@ import java.net.URI;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.RequestBuilder;
 
-/**
- * Builds requests without MockMvc's builders, whose methods have other signatures in Spring 6:
- * these tests are compiled once and also run on it.
- */
+/** Builds requests whose names and values reach the application just as they are given. */
 public final class Requests {
   private Requests() {}
 
