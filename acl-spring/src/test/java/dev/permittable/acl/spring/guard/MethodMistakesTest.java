@@ -121,6 +121,23 @@ class MethodMistakesTest {
             "Late: run(): no policy has a rule");
   }
 
+  /** The bean by which WebFlux is recognised. */
+  static class Reactive {
+    @Bean
+    Object webHandler() {
+      return new Object();
+    }
+  }
+
+  @Test
+  void aGuardedHandlerOutsideSpringMvcStopsStartUp() {
+    assertThatThrownBy(
+            () ->
+                Samples.start(List.of(Reactive.class), "spring.main.web-application-type=none")
+                    .close())
+        .hasMessageContaining("ArticlesController: edit(): guards do not run in WebFlux");
+  }
+
   @Test
   void aCallThatGoesAroundTheProxyIsWarnedOf(CapturedOutput log) {
     Samples.start(List.of(SelfCalling.class), "spring.main.web-application-type=none").close();

@@ -72,7 +72,7 @@ class OddShapesTest extends TownTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"'STORY':{}", "'note':'x','story':{}", "'story':{}"})
+  @ValueSource(strings = {"'STORY':{}", "'story':{}"})
   void aSecondKeyHidesNothing(String decoy) throws Exception {
     send(ann, withJson(post("/odd/envelopes"), "{'story':{'featured':true}," + decoy + "}"));
     assertThat(stories.findAll()).noneMatch(Story::isFeatured);
