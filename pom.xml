@@ -278,6 +278,11 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.internal.*</exclude>
+                  <!-- New elements with defaults, which japicmp takes for abstract methods. -->
+                  <exclude>dev.permittable.acl.spring.guard.RequireRole#onRefusal()</exclude>
+                  <exclude>dev.permittable.acl.spring.guard.RequireRoute#ancestors()</exclude>
+                  <exclude>dev.permittable.acl.spring.guard.RequireRoute#onRefusal()</exclude>
+                  <exclude>dev.permittable.acl.spring.guard.RequireRule#onRefusal()</exclude>
                 </excludes>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
