@@ -42,7 +42,6 @@ public final class GuardAnnotations {
 
   /** Whether the class uses any guard annotation, anywhere. */
   public static boolean isUsedBy(Class<?> type) {
-
     // Every bean is asked, so the methods' hierarchies are not searched one by one.
     Set<Class<?>> types = new HashSet<>(ClassUtils.getAllInterfacesForClassAsSet(type));
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {

@@ -39,7 +39,6 @@ record MethodGuard(Guard guard, Map<String, Integer> arguments) {
 
   /** Throws {@link ForbiddenException} unless the current actor may make the call. */
   void check(@Nullable Object[] given, ActorScope scope) {
-
     Map<String, @Nullable Object> variables = new HashMap<>();
     arguments.forEach(
         (name, index) -> variables.put(name, ObjectUtils.unwrapOptional(given[index])));

@@ -27,7 +27,6 @@ public record AclProperties(
     @DefaultValue List<String> subjectTypes,
     // The admin pages read their own keys; this only makes them known.
     @DefaultValue Map<String, Object> admin) {
-
   private static final String PREFIX = "permittable";
 
   public static AclProperties of(Environment environment) {

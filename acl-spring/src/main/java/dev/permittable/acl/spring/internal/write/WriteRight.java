@@ -28,7 +28,6 @@ public record WriteRight(
     @Nullable PinnedParent parent,
     Map<String, String> variables,
     Map<String, String> key) {
-
   /** The parent that the guard checked, with its id as the request would write it. */
   public record PinnedParent(String attribute, String id, Object entity) {}
 

@@ -23,7 +23,6 @@ public record EditableList(
     Supplier<List<String>> items,
     Consumer<String> add,
     Consumer<String> remove) {
-
   /** Carries out a post to one of the lists. */
   public static void apply(AdminRequest request, List<EditableList> relations) {
     for (EditableList relation : relations) {
