@@ -176,6 +176,7 @@
       <id>compat</id>
       <modules>
         <module>compat/boot3</module>
+        <module>compat/quarkus</module>
       </modules>
     </profile>
     <profile>

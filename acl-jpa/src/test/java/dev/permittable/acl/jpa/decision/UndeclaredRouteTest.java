@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A misspelt route is denied, but not in silence. */
 class UndeclaredRouteTest {
@@ -43,10 +45,11 @@ class UndeclaredRouteTest {
     assertThat(logged).singleElement().asString().contains("\"article#edit\"", HINT);
   }
 
-  @Test
-  void theStrictSettingThrows() {
+  @ParameterizedTest
+  @ValueSource(strings = {"permittable.undeclared_routes", "permittable.undeclared-routes"})
+  void theStrictSettingThrows(String setting) {
     try (Database database = Database.migrated(Engine.H2);
-        Unit unit = Blog.setup().with("permittable.undeclared_routes", "throw").start(database)) {
+        Unit unit = Blog.setup().with(setting, "throw").start(database)) {
       unit.run(
           em -> {
             Actor actor = Acl.of(em).anonymous();

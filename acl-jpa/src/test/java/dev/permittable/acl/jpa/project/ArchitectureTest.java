@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import jakarta.persistence.criteria.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,13 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("..internal.scope")
         .check(Library.CLASSES);
+  }
+
+  @Test
+  void noTwoFilesHaveOneName() {
+    assertThat(Library.sources().map(Path::getFileName).map(Path::toString))
+        .filteredOn(name -> !name.equals("package-info.java"))
+        .doesNotHaveDuplicates();
   }
 
   @Test

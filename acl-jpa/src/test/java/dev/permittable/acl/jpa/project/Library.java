@@ -20,7 +20,7 @@ final class Library {
 
   /** The source files of every module that is published. */
   static Stream<Path> sources() {
-    return Stream.of("acl-core", "acl-jpa").flatMap(Library::sourcesOf);
+    return Stream.of("acl-core", "acl-jpa", "acl-spring").flatMap(Library::sourcesOf);
   }
 
   private static Stream<Path> sourcesOf(String module) {

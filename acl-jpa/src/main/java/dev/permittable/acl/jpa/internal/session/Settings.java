@@ -5,6 +5,7 @@ import dev.permittable.acl.internal.text.Suggestions;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,8 +25,16 @@ public record Settings(
   private static final String UNDECLARED = PREFIX + "undeclared_routes";
   private static final List<String> KNOWN = List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES, UNDECLARED);
 
-  public static Settings of(Map<String, Object> properties) {
-    // System properties are among these, so a foreign name is refused only if it is a near miss.
+  public static Settings of(Map<String, Object> given) {
+    // System properties are among these, and Spring spells the same names with hyphens.
+    Map<String, Object> properties = new HashMap<>(given);
+    for (String name : KNOWN) {
+      Object hyphenated = properties.remove(name.replace('_', '-'));
+      if (hyphenated != null) {
+        properties.putIfAbsent(name, hyphenated);
+      }
+    }
+    // For the same reason, a foreign name is refused only if it is a near miss.
     for (Object key : properties.keySet()) {
       if (key instanceof String name && name.startsWith(PREFIX) && !KNOWN.contains(name)) {
         String suggestion = Suggestions.forName(name, KNOWN);
