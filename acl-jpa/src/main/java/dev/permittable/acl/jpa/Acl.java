@@ -67,7 +67,7 @@ public interface Acl {
 
   /**
    * A page of the entities of a {@code @Permitted} class for which {@code can(route, entity)} is
-   * true, by id. It decides for each in turn, in batches, until the page is full.
+   * true, by id. It starts from those that entries, rules and grants name.
    */
   <S> List<S> whoCan(String route, Object entity, Class<S> subjectClass, int offset, int limit);
 

@@ -35,4 +35,13 @@ public enum Certainty {
     return rule.flattened()
         .anyMatch(part -> part instanceof Condition.OnPath || part instanceof Condition.Custom);
   }
+
+  /** Whether this very condition, apart from those inside it, may depend on who asks. */
+  public static boolean needsActor(Condition rule) {
+    return rule instanceof Condition.OnActor
+        || rule instanceof Condition.ActorIs
+        || rule instanceof Condition.Custom
+        || (rule instanceof Condition.Compare compare
+            && compare.operand() instanceof Operand.OfActor);
+  }
 }

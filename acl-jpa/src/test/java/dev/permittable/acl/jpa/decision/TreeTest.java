@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.decision;
 
-import static dev.permittable.acl.jpa.decision.Site.PUBLISH;
 import static dev.permittable.acl.jpa.decision.Site.READ;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -132,7 +131,7 @@ class TreeTest extends SiteContract {
     Supplier<Object> jit =
         () -> em.createNativeQuery("select current_setting('jit')").getSingleResult();
 
-    acl.as(bob).query(PUBLISH, Article.class).getResultList();
+    acl.as(bob).query("articles#show", Article.class).getResultList();
     assertThat(jit.get()).isEqualTo("on");
     acl.as(bob).query(READ, Document.class).getResultList();
     assertThat(jit.get()).isEqualTo("off");

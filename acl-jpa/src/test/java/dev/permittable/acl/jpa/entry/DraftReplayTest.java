@@ -101,6 +101,13 @@ class DraftReplayTest extends InTransaction {
   }
 
   @Test
+  void aResetMayNameASubjectThatDoesNotExist() {
+    save(new Note(1)).getPermissions().reset(EDIT, Subject.of("User", "404"));
+    commit();
+    assertThat(Stored.entries(database)).isEqualTo(Note.SEEDS);
+  }
+
+  @Test
   void aRemovedEntityIsBackOnceItIsPersisted() {
     Note note = save(new Note(1));
     em.flush();

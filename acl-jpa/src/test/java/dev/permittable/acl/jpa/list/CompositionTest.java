@@ -109,7 +109,7 @@ class CompositionTest extends SiteContract {
     List<String> sql =
         unit.statements(() -> assertThat(ids(page.getResultList())).containsExactly(1L, 3L, 4L));
 
-    assertThat(sql).singleElement().asString().doesNotContain("union all");
+    assertThat(sql).singleElement().asString().contains("else false end and");
   }
 
   @Test

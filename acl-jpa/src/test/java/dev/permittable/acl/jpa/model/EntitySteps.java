@@ -266,17 +266,18 @@ final class EntitySteps {
     try {
       if (Declared.toMany(field)) {
         Set<Object> set = (Set<Object>) field.get(entity);
-        boolean unlinks =
-            !set.isEmpty() && steps.mapping().hiding(row.type()) == Mapping.Hiding.SOFT_DELETE;
+        if (steps.mapping().hiding(row.type()) == Mapping.Hiding.SOFT_DELETE) {
+          // Hibernate only marks such a link, which keeps its key; in a batch it can mark just one.
+          for (Object old : List.copyOf(set)) {
+            set.remove(old);
+            steps
+                .mapping()
+                .softLinks
+                .forEach(table -> steps.sql("delete from " + table + " where deleted = true"));
+          }
+        }
         set.clear();
         set.addAll(mapped);
-        if (unlinks) {
-          // A link that is only marked would keep its key, and its target from being deleted.
-          steps
-              .mapping()
-              .softLinks
-              .forEach(table -> steps.sql("delete from " + table + " where deleted = true"));
-        }
       } else {
         field.set(entity, mapped.isEmpty() ? null : mapped.get(0));
       }

@@ -51,6 +51,14 @@ final class Mapping {
   static final List<String> ROOTS =
       List.of("Person", "Team", "Space", "Folder", "Doc", "Note", "Card", "Topic");
 
+  /**
+   * Little data would always get the same shape of SQL, so the seeds take turns with these. Each is
+   * the reach that counts as wide, the milliseconds before a wide list starts to skip, the levels
+   * that are climbed by joins, and the subjects that whoCan singles out.
+   */
+  private static final List<String> BOUNDS =
+      List.of("2000,100,8,1000", "0,1000000,8,1000", "0,0,8,2", "0,1000000,1,1000", "8,2,3,4");
+
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   final Map<String, String> ids = new TreeMap<>();
   final Map<String, Hiding> hiding = new TreeMap<>();
@@ -65,6 +73,7 @@ final class Mapping {
   final Status status;
   final Stage stage;
   final boolean yesNo;
+  final String bounds;
 
   Mapping(long seed, Engine engine) {
     Dice dice = new Dice(~(seed * 3 + List.of(Engine.values()).indexOf(engine)));
@@ -108,6 +117,7 @@ final class Mapping {
             : Status.PLAIN;
     stage = has(Trait.VALUES) ? dice.pick(List.of(Stage.values())) : Stage.NAME;
     yesNo = has(Trait.VALUES) && dice.oneIn(2);
+    bounds = BOUNDS.get(Math.floorMod(seed, BOUNDS.size()));
   }
 
   boolean has(Trait trait) {
@@ -119,7 +129,8 @@ final class Mapping {
   }
 
   Setup settings(Setup plain) {
-    Setup setup = plain.with("hibernate.max_fetch_depth", "1");
+    Setup setup =
+        plain.with("hibernate.max_fetch_depth", "1").with("permittable.internal.bounds", bounds);
     if (has(Trait.CACHES)) {
       setup = setup.cached().with("hibernate.criteria.plan_cache_enabled", "true");
     }
@@ -131,8 +142,18 @@ final class Mapping {
 
   @Override
   public String toString() {
-    return "%s ids=%s hiding=%s eager=%s filtered=%s byKey=%s cascades=%s status=%s stage=%s yesNo=%s"
+    return "%s ids=%s hiding=%s eager=%s filtered=%s byKey=%s cascades=%s status=%s stage=%s yesNo=%s bounds=%s"
         .formatted(
-            traits, ids, hiding, eager, filtered, filterByKey, cascades, status, stage, yesNo);
+            traits,
+            ids,
+            hiding,
+            eager,
+            filtered,
+            filterByKey,
+            cascades,
+            status,
+            stage,
+            yesNo,
+            bounds);
   }
 }

@@ -23,13 +23,17 @@ import org.jspecify.annotations.Nullable;
 /** Goes through the subjects of one type in order, a batch at a time. */
 public record SubjectPages(
     Model model, Jdbc jdbc, SessionAccess access, EntityLoader loader, IdSpellings spellings) {
-  private static final int BATCH = 500;
+  static final int BATCH = 500;
 
   /** The next subjects of a class, loaded where their groups or attributes will be needed. */
-  List<Object> ofClass(EntityClass type, @Nullable String after, boolean needsAttributes) {
+  List<Object> ofClass(
+      EntityClass type,
+      @Nullable String after,
+      @Nullable List<String> among,
+      boolean needsAttributes) {
     Hierarchy hierarchy = type.hierarchy();
     List<String> ids =
-        loader.page(type, after, BATCH).stream().map(EntityLoader.Found::id).toList();
+        loader.page(type, after, BATCH, among).stream().map(EntityLoader.Found::id).toList();
     spellings.confirm(hierarchy.rows(), ids);
     for (AttributePath path : type.groups()) {
       AttributePath.Step first = path.steps().get(0);

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.check;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.actor.ActorRequest;
@@ -25,13 +26,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds who may follow a route on an entity, by deciding for one batch of subjects after another.
+ * Finds who may follow a route on an entity. It decides for the subjects that could be allowed, or
+ * where that could be anyone, for one batch after another until the page is full.
  */
 public record WhoCan(
     PendingRows pending,
     EntityResolver entities,
     Ancestors ancestors,
     SubjectPages pages,
+    SubjectLookups lookups,
+    RuleInputs rules,
     ActorResolver actors,
     RightsReader reader,
     EntityDecisions decisions) {
@@ -41,7 +45,19 @@ public record WhoCan(
   public List<Subject> ofClass(Search search, EntityClass type) {
     List<ResolvedEntity> chain = chain(search);
     boolean readsActors = readsActors(chain, search.route());
-    return page(search, chain, after -> pages.ofClass(type, after, readsActors));
+    Facts anonymous = rules.of(actors.resolve(ActorRequest.of(null, search.clock())));
+    List<String> possible =
+        chain.isEmpty()
+            ? List.of()
+            : new PossibleSubjects(search, lookups, rules.attributes(), anonymous)
+                .idsOf(type.hierarchy(), chain);
+    return page(
+        search,
+        chain,
+        after ->
+            possible != null && possible.isEmpty()
+                ? List.of()
+                : pages.ofClass(type, after, possible, readsActors));
   }
 
   /** For roles and outside identities, of which only those named somewhere are known. */
@@ -62,7 +78,10 @@ public record WhoCan(
   private List<ResolvedEntity> chain(Search search) {
     pending.autoFlush();
     List<ResolvedEntity> chain = new ArrayList<>();
-    for (ResolvedEntity at = entities.own(search.entity());
+    ResolvedEntity entity = entities.own(search.entity());
+    // Lets one statement probe the entity and the ancestors at hand.
+    ancestors.withAncestors(List.of(entity)).forEach(entities::expect);
+    for (ResolvedEntity at = entity;
         at != null && entities.isPresent(at);
         at = at.type().parentFor(search.route()) == null ? null : ancestors.parent(at)) {
       ancestors.checkTree(at);
@@ -100,6 +119,9 @@ public record WhoCan(
             && toSkip-- <= 0) {
           allowed.add(subject);
         }
+      }
+      if (batch.size() < SubjectPages.BATCH) {
+        break;
       }
     }
     return allowed;

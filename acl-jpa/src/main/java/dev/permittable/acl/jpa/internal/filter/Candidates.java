@@ -35,25 +35,37 @@ final class Candidates {
    * @param descends whether to include what a tree's entities inherit from each other
    */
   Sql narrow(QueryEntity row, EntityClass type, boolean descends) {
-    if (!isSparse(type, new HashSet<>())) {
-      return Sql.TRUE;
-    }
+    return isSparse(type) ? among(row, type.hierarchy(), selects(row, type, descends)) : Sql.TRUE;
+  }
+
+  /** The same for a sparse type, as a test of each row that runs its query when first needed. */
+  Sql test(QueryEntity row, EntityClass type) {
+    return Sql.of(
+        decision.vendor.amongMany(),
+        row.id(type.hierarchy()),
+        union(type.hierarchy(), selects(row, type, true)));
+  }
+
+  private List<Sql> selects(QueryEntity row, EntityClass type, boolean descends) {
     Hierarchy hierarchy = type.hierarchy();
-    return among(
-        row,
-        hierarchy,
-        descends && hierarchy.isTree()
-            ? List.of(new TreeSql(decision, hierarchy).allowedIds(row, true))
-            : branches(row, type));
+    return descends && hierarchy.isTree()
+        ? List.of(new TreeSql(decision, hierarchy).allowedIds(row, true))
+        : branches(row, type);
   }
 
   /** The condition that one of the queries selects the entity's id, as its column i0. */
   Sql among(QueryEntity row, Hierarchy hierarchy, List<Sql> selects) {
-    // MariaDB uses the indexes of a union only inside a derived table.
+    return Sql.of(decision.vendor.amongFew(), row.id(hierarchy), union(hierarchy, selects));
+  }
+
+  private Sql union(Hierarchy hierarchy, List<Sql> selects) {
     return Sql.of(
-        decision.vendor.amongFew(),
-        row.id(hierarchy),
-        Sql.of("select i0 from (?) u", Sql.join(" union all ", selects)));
+        decision.vendor.few(decision.entries.anyId(hierarchy)), Sql.join(" union all ", selects));
+  }
+
+  /** Whether only entries, and rules that are tied to the actor, can allow. */
+  boolean isSparse(EntityClass type) {
+    return isSparse(type, new HashSet<>());
   }
 
   private boolean isSparse(EntityClass type, Set<Hierarchy> seen) {
@@ -105,13 +117,13 @@ final class Candidates {
     return branches;
   }
 
-  private Rank rank(Variant variant) {
+  Rank rank(Variant variant) {
     RouteSpec spec = variant.spec();
     return spec == null ? Rank.NONE : decision.entries.maskRank(spec);
   }
 
   /** The allowing rules that could hold, with alternatives split so that each can use its index. */
-  private Stream<Condition> allowing(Variant variant) {
+  Stream<Condition> allowing(Variant variant) {
     RouteSpec spec = variant.spec();
     return spec == null || rank(variant).isPersonal()
         ? Stream.of()

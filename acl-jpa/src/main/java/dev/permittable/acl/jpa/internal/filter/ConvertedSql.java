@@ -163,7 +163,7 @@ record ConvertedSql(ValueSql values, ValueSql.Target target) {
     Object value = read(stored);
     return value == null || wanted == null
         ? value == wanted
-        : value != UNREADABLE && Values.compare(value, Operator.EQUAL, wanted);
+        : (value != UNREADABLE && Values.compare(value, Operator.EQUAL, wanted));
   }
 
   private @Nullable Object read(@Nullable Object stored) {

@@ -3,15 +3,22 @@ package dev.permittable.acl.jpa.internal.filter;
 import dev.permittable.acl.internal.decision.Decider;
 import dev.permittable.acl.internal.decision.Rank;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.model.Variant;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
+import dev.permittable.acl.jpa.internal.session.Bounds;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Predicate;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
@@ -25,8 +32,22 @@ final class DecisionSql {
   final EntrySql entries;
   final RuleSql rules;
   final boolean granted;
+  final Bounds bounds;
+  private final CriteriaSupport criteria;
 
-  DecisionSql(Model model, Jdbc jdbc, ActorRights rights, RuleSql rules, String route) {
+  /** Whether a tree is climbed from each row, for as long as that has not taken too long. */
+  boolean climbs;
+
+  DecisionSql(
+      Model model,
+      Jdbc jdbc,
+      ActorRights rights,
+      RuleSql rules,
+      CriteriaSupport criteria,
+      Bounds bounds,
+      String route) {
+    this.criteria = criteria;
+    this.bounds = bounds;
     this.model = model;
     this.rights = rights;
     this.rules = rules;
@@ -50,15 +71,42 @@ final class DecisionSql {
   Sql allowed(QueryEntity row, boolean declaredBelow) {
     EntityClass type = classOf(row);
     if (type.hierarchy().isTree()) {
-      return Sql.of(
-          "(?) in (?)",
-          row.id(type.hierarchy()),
-          new TreeSql(this, type.hierarchy()).allowedIds(row, declaredBelow));
+      return inTree(row, type.hierarchy(), declaredBelow);
     }
     return VariantSql.choose(
         type.variants(route),
         row,
         (variant, at) -> steps(variant, at, () -> parent(variant, at, declaredBelow)));
+  }
+
+  private Sql inTree(QueryEntity node, Hierarchy tree, boolean declaredBelow) {
+    Sql allowedIds = new TreeSql(this, tree).allowedIds(node, declaredBelow);
+    Sql among =
+        Sql.of(
+            tree.ids().parts().size() == 1 ? vendor.amongMany() : "(?) in (?)",
+            node.id(tree),
+            allowedIds);
+    Sql climbed = climbs ? new ClimbSql(this, tree).verdict(node, declaredBelow) : null;
+    return climbed == null
+        ? among
+        : Sql.of("coalesce(case when ? then ? end, ?)", isYoung(), climbed, among);
+  }
+
+  /** A rule as the predicate of a query of its own. */
+  Predicate holds(Condition rule, From<?, ?> entity, CommonAbstractCriteria query) {
+    QueryEntity row = new QueryEntity(criteria, entity, query, Sql.TRUE);
+    return row.predicate(Sql.of("(?)", rules.holds(rule, row)));
+  }
+
+  Sql isYoung() {
+    return Sql.of(vendor.isYoung(bounds.patience()));
+  }
+
+  /** A grant allows at the top of a tree only if some entity on the way declares the route. */
+  boolean tracksDeclaration(List<Variant> variants, boolean declaredBelow) {
+    return granted
+        && !declaredBelow
+        && variants.stream().anyMatch(variant -> variant.spec() == null);
   }
 
   /** Steps 1 to 5, and otherwise what the parent says. */

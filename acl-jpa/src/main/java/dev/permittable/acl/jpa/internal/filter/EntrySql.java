@@ -94,13 +94,14 @@ final class EntrySql {
             "case when entity_type = " + literal(hierarchy.entityType()) + " then entity_id end");
   }
 
-  /** Whether at least this many such entries exist. */
-  boolean opensAtLeast(int count, Hierarchy hierarchy) {
-    return !jdbc.texts(
-            Sql.of(
-                "select 1 from ? order by subject limit 1 offset " + (count - 1),
-                openings(hierarchy)))
-        .isEmpty();
+  /** A query whose column has the type of {@link #opened}'s. */
+  String anyId(Hierarchy hierarchy) {
+    return "select " + typedId(hierarchy) + " from " + jdbc.name(AclTable.ENTRY);
+  }
+
+  /** Selects the text ids of the first so many such entries. The order keeps to the index. */
+  Sql someOpened(Hierarchy hierarchy, int most) {
+    return Sql.of("select entity_id from ? order by subject limit " + most, openings(hierarchy));
   }
 
   /**

@@ -8,28 +8,32 @@ import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Variant;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import jakarta.persistence.criteria.Root;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Builds the predicate of a list. All three shapes hold the same rows; they differ in how few the
- * database must look at.
+ * Chooses the shape of a list's predicate. All shapes hold the same rows; they differ in how few
+ * the database must look at.
  */
 final class ListFilter {
-  /** With this many candidates, a page fills sooner by deciding row after row in its order. */
-  private static final int BROAD = 20_000;
+  /** A count gains less from deciding row after row, since it has no page to fill. */
+  private static final int WIDER_FOR_COUNTS = 10;
+
+  private final Reach reach;
+  private boolean overrated;
 
   private final DecisionSql decision;
   private final QueryEntity row;
   private final EntityClass type;
 
   /** The classes that a decision could pass; none if nothing declares the route. */
-  private final Set<EntityClass> reached = new HashSet<>();
+  private final Set<EntityClass> reached = new LinkedHashSet<>();
 
-  ListFilter(DecisionSql decision, QueryEntity row) {
+  ListFilter(DecisionSql decision, QueryEntity row, Reach reach) {
+    this.reach = reach;
     this.decision = decision;
     this.row = row;
     type = decision.classOf(row);
@@ -38,27 +42,47 @@ final class ListFilter {
     }
   }
 
-  boolean reachesTree() {
-    return reached.stream().anyMatch(at -> at.hierarchy().isTree());
+  /** Whether the SQL has a part that is costly to run, and may well not be. */
+  boolean isOverrated() {
+    return overrated || reached.stream().anyMatch(at -> at.hierarchy().isTree());
   }
 
   Sql allowed() {
-    Hierarchy hierarchy = type.hierarchy();
     if (reached.isEmpty()) {
       return Sql.FALSE;
     }
-    if (hierarchy.isTree()) {
-      return decision.allowed(row, false);
-    }
+    boolean tree = type.hierarchy().isTree();
+    Candidates candidates = new Candidates(decision);
+    boolean sparse = candidates.isSparse(type);
+    decision.climbs = !sparse || isWide();
     List<Variant> variants = type.variants(decision.route);
-    if (variants.stream().allMatch(this::allowsByDefault)) {
+    if (!tree && variants.stream().allMatch(this::allowsByDefault)) {
       return dense(variants);
+    } else if (tree || !sparse) {
+      return decision.allowed(row, false);
+    } else if (!decision.climbs) {
+      return candidates.narrow(row, type, true).and(decision.allowed(row, false));
     }
-    Sql candidates = new Candidates(decision).narrow(row, type, true);
+    // A page fills soon. A query that turns out to pass over many rows starts to skip them.
+    overrated = true;
+    return Sql.of(
+        "case when ? or ? then ? else false end",
+        decision.isYoung(),
+        candidates.test(row, type),
+        decision.allowed(row, false));
+  }
 
-    boolean broad =
-        !candidates.isTrue() && !row.counts() && decision.entries.opensAtLeast(BROAD, hierarchy);
-    return (broad ? Sql.TRUE : candidates).and(decision.allowed(row, false));
+  private boolean isWide() {
+    Set<Hierarchy> above = new LinkedHashSet<>();
+    reached.stream()
+        .map(EntityClass::hierarchy)
+        .filter(at -> at != type.hierarchy() || at.isTree())
+        .forEach(above::add);
+    if (row.counts() && above.isEmpty()) {
+      return false;
+    }
+    int wide = decision.bounds.wide();
+    return wide == 0 || reach.isAtLeast(row.counts() ? WIDER_FOR_COUNTS * wide : wide, type, above);
   }
 
   /**

@@ -6,6 +6,8 @@ import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.check.RuleInputs;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.session.Bounds;
+import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
@@ -19,6 +21,8 @@ public record Lists(
     Model model,
     CriteriaSupport criteria,
     StoredCodes codes,
+    Bounds bounds,
+    EntityLoader loader,
     SessionAccess access,
     Jdbc jdbc,
     SessionMemory memory,
@@ -30,12 +34,13 @@ public record Lists(
     ResolvedActor actor = savedActor(request);
     QueryEntity entity = new QueryEntity(criteria, from, query, Sql.TRUE);
     RuleSql ruleSql = new RuleSql(model, access, jdbc, rules.of(actor), new ValueSql(jdbc, codes));
-    DecisionSql decision = new DecisionSql(model, jdbc, actor.rights(), ruleSql, route);
-    ListFilter filter = new ListFilter(decision, entity);
-    if (filter.reachesTree() && access.inTransaction()) {
-      jdbc.vendor().beforeRecursion(jdbc);
-    }
+    DecisionSql decision =
+        new DecisionSql(model, jdbc, actor.rights(), ruleSql, criteria, bounds, route);
+    ListFilter filter = new ListFilter(decision, entity, new Reach(decision, jdbc, loader));
     Sql allowed = actor.isPresent() ? ruleSql.isPresent(entity).and(filter.allowed()) : Sql.FALSE;
+    if (filter.isOverrated() && access.inTransaction()) {
+      jdbc.vendor().beforeOverrated(jdbc);
+    }
     Validity validity = new Validity(this, actor, route, ruleSql.dependsOnMoment());
     return criteria.unfiltered(
         entity.predicate(Sql.of("(?)", allowed.and(Sql.of("? is not null", validity)))), from);

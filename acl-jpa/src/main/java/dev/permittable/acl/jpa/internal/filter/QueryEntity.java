@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.filter;
 
 import dev.permittable.acl.jpa.internal.id.IdPart;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
@@ -9,6 +10,7 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
@@ -69,6 +71,15 @@ record QueryEntity(
   /** What an attribute leads to; this must be in a subquery. */
   QueryEntity join(String attribute) {
     return new QueryEntity(criteria, from.join(attribute), query, tie);
+  }
+
+  /** What a path leads to, or nulls; this must be in a subquery that is not correlated. */
+  QueryEntity leftJoin(AttributePath path) {
+    From<?, ?> at = from;
+    for (AttributePath.Step step : path.steps()) {
+      at = at.join(step.name(), JoinType.LEFT);
+    }
+    return new QueryEntity(criteria, at, query, tie);
   }
 
   QueryEntity demanding(Sql condition) {

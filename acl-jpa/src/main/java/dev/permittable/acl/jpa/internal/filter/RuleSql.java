@@ -108,10 +108,12 @@ final class RuleSql {
     for (AttributePath.Step step : steps) {
       at = at.join(step.name());
       if (step.target() != null) {
-        // That outer join keeps the link to a deleted element, and takes the id from the link.
-        at =
-            at.demanding(
-                isPresent(at).and(step.softDeleted() ? at.twin().exists(Sql.TRUE) : Sql.TRUE));
+        // Hibernate may take an id from the link to a row, and so never meet the row's
+        // restrictions.
+        boolean unchecked =
+            step.softDeleted()
+                || (!step.equals(steps.get(0)) && model.tables().canHide(step.target()));
+        at = at.demanding(isPresent(at).and(unchecked ? at.twin().exists(Sql.TRUE) : Sql.TRUE));
       }
     }
     return at;

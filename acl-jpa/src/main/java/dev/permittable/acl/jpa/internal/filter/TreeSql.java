@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 /**
  * The allowed entities of a hierarchy whose parents are in that hierarchy. The query starts at the
  * ones that allow by themselves, climbs to learn their depth, which drops those in a cycle, and
- * then descends through the children that do not object. MariaDB and H2 cannot correlate a
- * recursive query with a row, so it always gives the whole set.
+ * then descends through the children that do not object. It gives the whole set, which is quick
+ * only when that is small; {@link ClimbSql} is the other way.
  */
 final class TreeSql {
   private final DecisionSql decision;
@@ -33,11 +33,7 @@ final class TreeSql {
 
   /** Selects the id columns. */
   Sql allowedIds(QueryEntity row, boolean declaredBelow) {
-    // A grant allows at the top of the tree only if some entity on the way declares the route.
-    boolean tracksDeclaration =
-        decision.granted
-            && !declaredBelow
-            && variants.stream().anyMatch(variant -> variant.spec() == null);
+    boolean tracksDeclaration = decision.tracksDeclaration(variants, declaredBelow);
     String id = QueryEntity.columns(hierarchy, "i");
     String limit = Integer.toString(Decider.TREE_DEPTH);
     return Sql.of(

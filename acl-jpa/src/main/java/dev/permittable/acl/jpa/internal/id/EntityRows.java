@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.TableDetails;
 import org.hibernate.persister.entity.EntityPersister;
 
@@ -155,17 +154,10 @@ public final class EntityRows {
   }
 
   private Sql matching(Jdbc jdbc, IdTable table, List<String> texts) {
-    IdColumns columns = columns(jdbc);
-    List<Sql> tuples =
-        texts.stream()
-            .flatMap(text -> Stream.ofNullable(columns.bound(text, jdbc.session())))
-            .toList();
-    return tuples.isEmpty()
-        ? Sql.FALSE
-        : Sql.of(
-            "("
-                + ids.parts().stream().map(table::column).collect(Collectors.joining(", "))
-                + ") in (?)",
-            Sql.join(", ", tuples));
+    return columns(jdbc)
+        .among(
+            ids.parts().stream().map(table::column).collect(Collectors.joining(", ")),
+            texts,
+            jdbc.session());
   }
 }

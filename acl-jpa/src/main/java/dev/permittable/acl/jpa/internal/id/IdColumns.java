@@ -4,8 +4,10 @@ import dev.permittable.acl.jpa.internal.sql.ColumnType;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hibernate.SharedSessionContract;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +56,17 @@ public record IdColumns(IdCodec ids, Vendor vendor, Function<IdPart, ColumnType>
     return values;
   }
 
+  /** The condition that some columns, separated by commas, hold one of these ids. */
+  public Sql among(String columns, Collection<String> texts, SharedSessionContract session) {
+    List<Sql> tuples =
+        texts.stream().flatMap(text -> Stream.ofNullable(bound(text, session))).toList();
+    return tuples.isEmpty()
+        ? Sql.FALSE
+        : Sql.of("(" + columns + ") in (?)", Sql.join(", ", tuples));
+  }
+
   /** The id as a tuple of parameters, or null if the columns could not hold it. */
-  @Nullable Sql bound(String text, SharedSessionContract session) {
+  private @Nullable Sql bound(String text, SharedSessionContract session) {
     List<Object> values = parse(text);
     if (values == null) {
       return null;

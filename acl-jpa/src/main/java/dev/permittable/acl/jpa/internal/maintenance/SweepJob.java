@@ -142,7 +142,7 @@ public final class SweepJob {
                 Collectors.joining(
                     "", "exists (select 1 from " + table + " o where o." + column + " = ?", ")"));
     String where = " where ? and " + column + " = ?";
-    if (range.table() == AclTable.ENTRY) {
+    if (range.table().equals(AclTable.ENTRY)) {
       jdbc.update(
           Sql.of("delete from " + table + where + " and seeded and " + twin, own, stored, key));
     }

@@ -53,6 +53,10 @@ public final class EntityTables {
     return !restricted.isEmpty();
   }
 
+  public boolean canHide(Class<?> type) {
+    return restricted.contains(type);
+  }
+
   /** Whether a write to this class, or with null to a collection, can hide a row or show one. */
   public boolean changePresence(@Nullable Class<?> written) {
     return readOtherRows || restricted.contains(written);

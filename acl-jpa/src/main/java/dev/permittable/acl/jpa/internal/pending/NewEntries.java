@@ -16,9 +16,12 @@ import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -98,8 +101,9 @@ public final class NewEntries {
     if (draft == null || draft.edits().isEmpty()) {
       return rows;
     }
+    Map<String, ResolvedSubject> named = new HashMap<>();
     draft
-        .replay(subject -> lockedKey(entity, subject))
+        .replay(subject -> keyOf(subject, named))
         .forEach(
             (route, values) ->
                 values.forEach(
@@ -107,6 +111,7 @@ public final class NewEntries {
                       if (deletedSubjects.contains(subject)) {
                         return;
                       }
+                      Optional.ofNullable(named.get(subject)).ifPresent(one -> lock(entity, one));
                       List<Object> edit =
                           EntryStore.row(entity, subject, route, value, false, tenant, now);
                       List<Object> key = AclTable.ENTRY.keyOf(edit);
@@ -123,11 +128,14 @@ public final class NewEntries {
     return rows;
   }
 
-  private String lockedKey(EntityRef entity, Object subject) {
+  private String keyOf(Object subject, Map<String, ResolvedSubject> seen) {
     ResolvedSubject named = subjects.resolve(subject);
-    if (deletedSubjects.contains(named.key())) {
-      return named.key();
-    } else if (!named.saved()) {
+    seen.put(named.key(), named);
+    return named.key();
+  }
+
+  private void lock(EntityRef entity, ResolvedSubject named) {
+    if (!named.saved()) {
       throw new IllegalArgumentException(
           "An entry of "
               + Names.plain(entity)
@@ -136,6 +144,5 @@ public final class NewEntries {
               + " that is not persisted; persist it too, and name the managed instance");
     }
     locks.subject(named, false);
-    return named.key();
   }
 }

@@ -7,7 +7,6 @@ import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
-import jakarta.persistence.FlushModeType;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -118,7 +117,7 @@ public final class PendingRows {
 
   /** Flushes as a query would, so that the edits of entities awaiting a flush are in the answer. */
   public void autoFlush() {
-    if (access.inTransaction() && access.entityManager().getFlushMode() == FlushModeType.AUTO) {
+    if (access.flushesBeforeQueries()) {
       access.flush();
     }
     write();

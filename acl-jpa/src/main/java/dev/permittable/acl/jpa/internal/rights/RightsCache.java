@@ -84,7 +84,7 @@ public final class RightsCache {
     }
     List<ResolvedEntity> wanted = new ArrayList<>(List.of(entity));
     wanted.addAll(
-        companions(rights, entity, COMPANIONS[Math.min(rights.misses++, COMPANIONS.length - 1)]));
+        companions(rights, entity, COMPANIONS[Math.min(rights.misses, COMPANIONS.length - 1)]));
     fetch(rights, wanted);
     return Objects.requireNonNull(rights.entries.get(ref));
   }
@@ -97,6 +97,7 @@ public final class RightsCache {
     if (rights.actorKeys().holdsRoles()) {
       all.forEach(probes::expect);
     }
+    rights.misses += unread.isEmpty() ? 0 : 1;
     for (int from = 0; from < unread.size(); ) {
       int size = reader.capacity(rights);
       reader.read(rights, unread.subList(from, Math.min(unread.size(), from + size)));

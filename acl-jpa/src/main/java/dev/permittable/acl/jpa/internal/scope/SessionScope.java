@@ -6,6 +6,7 @@ import dev.permittable.acl.jpa.internal.check.ClassDecisions;
 import dev.permittable.acl.jpa.internal.check.EntityDecisions;
 import dev.permittable.acl.jpa.internal.check.NamedRules;
 import dev.permittable.acl.jpa.internal.check.RuleInputs;
+import dev.permittable.acl.jpa.internal.check.SubjectLookups;
 import dev.permittable.acl.jpa.internal.check.SubjectPages;
 import dev.permittable.acl.jpa.internal.check.WhoCan;
 import dev.permittable.acl.jpa.internal.draft.Drafts;
@@ -106,7 +107,11 @@ public final class SessionScope {
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
     namedRules = new NamedRules(model, entities, rules);
     SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings);
-    whoCan = new WhoCan(pending, entities, ancestors, pages, actors, reader, entityDecisions);
+    SubjectLookups lookups =
+        new SubjectLookups(model, factory.settings(), jdbc, access, loader, entities);
+    whoCan =
+        new WhoCan(
+            pending, entities, ancestors, pages, lookups, rules, actors, reader, entityDecisions);
 
     entryWriter =
         new EntryWriter(
@@ -135,6 +140,8 @@ public final class SessionScope {
             model,
             factory.criteria(),
             factory.codes(),
+            factory.settings().bounds(),
+            loader,
             access,
             jdbc,
             memory,

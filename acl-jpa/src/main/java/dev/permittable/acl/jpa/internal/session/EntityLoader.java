@@ -2,8 +2,8 @@ package dev.permittable.acl.jpa.internal.session;
 
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
+import dev.permittable.acl.jpa.internal.id.IdCodec;
 import dev.permittable.acl.jpa.internal.id.IdCriteria;
-import dev.permittable.acl.jpa.internal.id.IdPart;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
@@ -14,6 +14,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
@@ -143,26 +145,55 @@ public final class EntityLoader {
 
   /** The next ids of a class and its subclasses, in the order of the ids. */
   public List<Found> page(EntityClass type, @Nullable String after, int limit) {
+    return page(type, after, limit, null);
+  }
+
+  /** The same among some ids, or with null among all. */
+  public List<Found> page(
+      EntityClass type, @Nullable String after, int limit, @Nullable List<String> among) {
     IdCriteria criteria = criteria(type);
-    CriteriaBuilder builder = criteria.builder();
+    return select(
+        type,
+        limit,
+        (root, query) -> {
+          query.orderBy(criteria.order(root));
+          List<Predicate> conditions = new ArrayList<>();
+          if (after != null) {
+            conditions.add(criteria.follows(root, parts(type.hierarchy(), after)));
+          }
+          if (among != null) {
+            conditions.add(criteria.isAmong(root, among));
+          }
+          return criteria.builder().and(conditions.toArray(Predicate[]::new));
+        });
+  }
+
+  /** The ids of some of the entities that meet a condition. */
+  public List<String> ids(
+      EntityClass type, int limit, BiFunction<Root<?>, CriteriaQuery<?>, Predicate> condition) {
+    return select(type, limit, condition).stream().map(Found::id).toList();
+  }
+
+  private List<Found> select(
+      EntityClass type, int limit, BiFunction<Root<?>, CriteriaQuery<?>, Predicate> condition) {
+    IdCodec ids = type.hierarchy().ids();
+    CriteriaBuilder builder = access.entityManager().getCriteriaBuilder();
     CriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
     Root<?> root = query.from(type.javaClass());
-    List<IdPart> parts = criteria.ids().parts();
     List<Selection<?>> columns = new ArrayList<>();
-    parts.forEach(part -> columns.add(part.on(root)));
+    ids.parts().forEach(part -> columns.add(part.on(root)));
     boolean mixed = type.hierarchy().classes().size() > 1;
     columns.add(mixed ? root.type() : builder.literal(1));
-    query.select(builder.array(columns.toArray(Selection<?>[]::new))).orderBy(criteria.order(root));
-    if (after != null) {
-      query.where(criteria.follows(root, parts(type.hierarchy(), after)));
-    }
+    query
+        .select(builder.array(columns.toArray(Selection<?>[]::new)))
+        .where(condition.apply(root, query));
     return run(query, limit, false).stream()
         .map(
             row ->
                 new Found(
                     spellings.asStored(
-                        type.hierarchy().rows(), criteria.ids().formatDomain(Arrays.asList(row))),
-                    mixed ? (Class<?>) row[parts.size()] : type.javaClass()))
+                        type.hierarchy().rows(), ids.formatDomain(Arrays.asList(row))),
+                    mixed ? (Class<?>) row[ids.parts().size()] : type.javaClass()))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.session;
 
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -78,6 +79,11 @@ public interface SessionAccess {
       throw new TransactionRequiredException(
           "Changing permissions or roles needs a transaction; begin one");
     }
+  }
+
+  /** Whether a query would see the changes that are still in memory. */
+  default boolean flushesBeforeQueries() {
+    return inTransaction() && entityManager().getFlushMode() == FlushModeType.AUTO;
   }
 
   /** Whether a flush would delete something. */

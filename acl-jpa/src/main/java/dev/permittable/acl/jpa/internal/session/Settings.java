@@ -17,7 +17,8 @@ public record Settings(
     Clock clock,
     boolean unregisteredActionsArePublic,
     Set<String> outsideTypes,
-    boolean undeclaredRoutesThrow) {
+    boolean undeclaredRoutesThrow,
+    Bounds bounds) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
   private static final String UNREGISTERED = PREFIX + "unregistered_actions";
@@ -62,7 +63,8 @@ public record Settings(
         clock,
         isSwitched(properties, UNREGISTERED, "deny", "public"),
         types,
-        isSwitched(properties, UNDECLARED, "warn", "throw"));
+        isSwitched(properties, UNDECLARED, "warn", "throw"),
+        Bounds.of(properties));
   }
 
   /** Whether a setting of two words has the one that is not its default. */

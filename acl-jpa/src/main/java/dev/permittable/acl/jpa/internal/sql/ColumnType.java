@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.internal.sql;
 
-import java.util.UUID;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;

@@ -181,4 +181,26 @@ final class MariaDb extends Vendor {
   public @Nullable String collation(AclColumn column) {
     return column.length() > 0 ? EXACT : null;
   }
+
+  @Override
+  public String isYoung(int milliseconds) {
+    return "(sysdate(6) < now(6) + interval " + 1000L * milliseconds + " microsecond)";
+  }
+
+  @Override
+  public String unknown() {
+    return "null";
+  }
+
+  /**
+   * MariaDB expects the average number of children of each parent, and would then rather walk the
+   * whole table in the page's order. Of a recursive query it expects only the rows of its start.
+   */
+  @Override
+  public String few(String sample) {
+    return "select i0 from (with recursive acl_few (i0, n) as (select ("
+        + sample
+        + " limit 0), 0 union all select u.i0, 1 from acl_few f straight_join (?) u where f.n = 0)"
+        + " select i0 from acl_few where n = 1) u";
+  }
 }

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.sql;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ final class PostgreSql extends Vendor {
    * that runs in milliseconds. It has no hint for one statement, so this lasts for the transaction.
    */
   @Override
-  public void beforeRecursion(Jdbc jdbc) {
+  public void beforeOverrated(Jdbc jdbc) {
     jdbc.texts(Sql.of("select set_config('jit', 'off', true)"));
   }
 
@@ -106,5 +107,33 @@ final class PostgreSql extends Vendor {
   @Override
   String products() {
     return "PostgreSQL";
+  }
+
+  /** PostgreSQL hashes a subquery only if it expects few rows, and else reads it for each row. */
+  @Override
+  public String amongMany() {
+    return "? in (select unnest(array(?)))";
+  }
+
+  @Override
+  public String isYoung(int milliseconds) {
+    return "(clock_timestamp() < statement_timestamp() + interval '" + milliseconds + " ms')";
+  }
+
+  /** "offset 0" keeps each level a probe by id, and a verdict is worked out only while needed. */
+  @Override
+  public Sql climb(Sql id, Supplier<Sql> nodes, Sql atTop, int deepest) {
+    return Sql.of(
+        "coalesce((with recursive acl_climb (p0, lvl, v) as (select x.p0, 1, x.v from ? x where x.i0 = ?"
+            + " union all select y.p0, u.lvl + 1, y.v from acl_climb u, lateral"
+            + " (select x.p0, coalesce(u.v, x.v) as v from ? x where x.i0 = u.p0 offset 0) y where u.lvl <= "
+            + deepest
+            + ") select lvl <= "
+            + deepest
+            + " and coalesce(v, ?) from acl_climb order by lvl desc limit 1), false)",
+        nodes.get(),
+        id,
+        nodes.get(),
+        atTop);
   }
 }

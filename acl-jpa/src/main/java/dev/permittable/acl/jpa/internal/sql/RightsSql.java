@@ -130,6 +130,25 @@ public sealed class RightsSql permits LateralRightsSql {
         limit);
   }
 
+  /** The entries of the entities on a route that allow or are for everyone, up to a limit. */
+  public final Sql openings(Collection<EntityRef> entities, String route, int limit) {
+    return Sql.of(
+        "? limit " + limit,
+        eachType(
+            entities,
+            (type, ids) ->
+                Sql.of(
+                    ENTRY_COLUMNS
+                        + entryTable()
+                        + " where e.entity_type = ? and ? and e.route = ?"
+                        + " and (e.access = 1 or e.subject = '"
+                        + SubjectKeys.EVERYONE
+                        + "')",
+                    type,
+                    in("e.entity_id", ids),
+                    route)));
+  }
+
   /** A table of each held role and the member that holds it. */
   final Sql held(List<String> members, Set<String> supplied) {
     List<Sql> parts = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.hibernate.dialect.Dialect;
@@ -35,8 +36,8 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
     return new RightsSql(jdbc, tenant);
   }
 
-  /** Readies the running transaction for a recursive query. */
-  public void beforeRecursion(Jdbc jdbc) {}
+  /** Readies the running transaction for a query whose cost the planner will overrate. */
+  public void beforeOverrated(Jdbc jdbc) {}
 
   /** A binary column of a recursive query, as a comparison should name it. */
   public String recursiveBytes(String column) {
@@ -173,6 +174,43 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
   /** A template for an id being among the few that a query selects, to be run from those. */
   public String amongFew() {
     return "? in (?)";
+  }
+
+  /**
+   * A template that selects the column {@code i0} of a union, which the planner is to take for few.
+   *
+   * @param sample a query of the same type as that column
+   */
+  public String few(String sample) {
+    // MariaDB uses the indexes of a union only inside a derived table.
+    return "select i0 from (?) u";
+  }
+
+  /** A template for an id being among the many that a query selects, which is run at most once. */
+  public String amongMany() {
+    return "? in (?)";
+  }
+
+  /** The condition that the statement has run for less than so many milliseconds. */
+  public String isYoung(int milliseconds) {
+    return Boolean.toString(milliseconds > 0);
+  }
+
+  /** A truth value that is null. */
+  public String unknown() {
+    return "cast(null as boolean)";
+  }
+
+  /**
+   * The first verdict on the way up from a node of a tree, or null if this database cannot recurse
+   * from a row. It is false in a cycle, or below the deepest level.
+   *
+   * @param nodes makes a table of each node's id {@code i0}, parent {@code p0} and verdict {@code
+   *     v}
+   * @param atTop the verdict when no node has one
+   */
+  public @Nullable Sql climb(Sql id, Supplier<Sql> nodes, Sql atTop, int deepest) {
+    return null;
   }
 
   /** A join that reads its left side first. */

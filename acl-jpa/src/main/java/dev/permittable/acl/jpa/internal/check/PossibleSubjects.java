@@ -1,0 +1,103 @@
+package dev.permittable.acl.jpa.internal.check;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.rule.Certainty;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Evaluation;
+import dev.permittable.acl.internal.rule.Facts;
+import dev.permittable.acl.jpa.internal.entity.AttributeReader;
+import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few subjects that could be allowed a route on an entity: those that its entries, rules and
+ * the grants name, and their members. Each search makes one of these.
+ */
+final class PossibleSubjects {
+  private final WhoCan.Search search;
+  private final SubjectLookups lookups;
+  private final AttributeReader attributes;
+  private final Facts anonymous;
+  private final Set<String> keys = new HashSet<>();
+  private final Set<String> actions = new HashSet<>();
+
+  PossibleSubjects(
+      WhoCan.Search search, SubjectLookups lookups, AttributeReader attributes, Facts anonymous) {
+    this.search = search;
+    this.lookups = lookups;
+    this.attributes = attributes;
+    this.anonymous = anonymous;
+  }
+
+  /** The ids of a type's possible subjects, or null if there are many, or it could be anyone. */
+  @Nullable List<String> idsOf(Hierarchy type, List<ResolvedEntity> chain) {
+    Map<ResolvedEntity, Map<String, Access>> entries = lookups.entries(chain, search.route());
+    if (entries == null) {
+      return null;
+    }
+    for (ResolvedEntity at : chain) {
+      RouteSpec spec = at.type().spec().routes().get(search.route());
+      if (spec == null) {
+        continue;
+      }
+      Map<String, Access> values = new HashMap<>(spec.mask());
+      values.putAll(entries.getOrDefault(at, Map.of()));
+      Access everyone = values.remove(SubjectKeys.EVERYONE);
+      values.forEach(
+          (key, value) -> {
+            if (value == Access.ALLOW) {
+              keys.add(key);
+            }
+          });
+      if (everyone == Access.ALLOW
+          || !spec.allowing().stream().allMatch(rule -> singlesOut(rule, at.instance()))) {
+        return null;
+      } else if (everyone == Access.DENY) {
+        break;
+      }
+    }
+    actions.add(search.route());
+    Set<String> members = lookups.withMembers(keys, actions);
+    String prefix = type.subjectType() + ':';
+    return members == null
+        ? null
+        : members.stream()
+            .filter(key -> key.startsWith(prefix))
+            .map(key -> key.substring(prefix.length()))
+            .filter(id -> type.rows().columns(lookups.jdbc()).canHold(id))
+            .toList();
+  }
+
+  /** Notes all for whom the rule could hold; false if those cannot be told from the rest. */
+  private boolean singlesOut(Condition rule, Object entity) {
+    if (rule.flattened().noneMatch(Certainty::needsActor)) {
+      return !new Evaluation(anonymous).run(rule, entity).holds();
+    } else if (rule instanceof Condition.HasRole role) {
+      keys.add(SubjectKeys.ROLE_PREFIX + role.role());
+      return true;
+    } else if (rule instanceof Condition.Can can) {
+      actions.add(can.action());
+      return !lookups.settings().unregisteredActionsArePublic();
+    } else if (rule instanceof Condition.ActorIs owner) {
+      attributes.values(entity, owner.path()).forEach(value -> keys.add(lookups.keyOf(value)));
+      return true;
+    } else if (rule instanceof Condition.Via via) {
+      return attributes.values(entity, via.path()).stream()
+          .flatMap(value -> Stream.ofNullable(attributes.loaded(value)))
+          .allMatch(other -> singlesOut(via.inner(), other));
+    } else if (rule instanceof Condition.All) {
+      return rule.parts().stream().anyMatch(part -> singlesOut(part, entity));
+    }
+    return (rule instanceof Condition.Any || rule instanceof Condition.Labelled)
+        && rule.parts().stream().allMatch(part -> singlesOut(part, entity));
+  }
+}

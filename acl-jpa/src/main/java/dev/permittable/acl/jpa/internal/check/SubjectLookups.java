@@ -1,0 +1,171 @@
+package dev.permittable.acl.jpa.internal.check;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.id.IdCriteria;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.EntityLoader;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.Settings;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.sql.RightsSql;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
+import jakarta.persistence.criteria.From;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Follows entries, grants, roles and groups back to their subjects, giving up past a bound. */
+public record SubjectLookups(
+    Model model,
+    Settings settings,
+    Jdbc jdbc,
+    SessionAccess access,
+    EntityLoader loader,
+    EntityResolver entities) {
+  private int most() {
+    return settings.bounds().subjects();
+  }
+
+  /** The stored entries that allow, and those for everyone; null if there are too many. */
+  @Nullable Map<ResolvedEntity, Map<String, Access>> entries(
+      List<ResolvedEntity> chain, String route) {
+    if (!chain.stream().allMatch(ResolvedEntity::mayHaveEntries)) {
+      return null;
+    }
+    Map<EntityRef, ResolvedEntity> byRef = new HashMap<>();
+    chain.forEach(entity -> byRef.put(entities.ref(entity), entity));
+    List<RightsSql.ResultRow> rows =
+        jdbc.query(
+            jdbc.vendor()
+                .rightsSql(jdbc, access.tenant())
+                .openings(byRef.keySet(), route, most() + 1),
+            RightsSql.ResultRow::read);
+    Map<ResolvedEntity, Map<String, Access>> found = new HashMap<>();
+    for (RightsSql.ResultRow row : rows) {
+      found
+          .computeIfAbsent(
+              byRef.get(new EntityRef(row.owner(), row.id())), entity -> new HashMap<>())
+          .put(row.name(), EntryStore.access(row.number()));
+    }
+    return rows.size() > most() ? null : found;
+  }
+
+  /** The key of what an owner's attribute holds, which is an entity or already a key. */
+  String keyOf(Object value) {
+    if (value instanceof String key) {
+      return key;
+    }
+    Hierarchy hierarchy = Objects.requireNonNull(model.find(Model.classOf(value))).hierarchy();
+    return hierarchy.subjectType() + ':' + access.idOf(hierarchy, value);
+  }
+
+  /** These keys, the holders of these actions, and all their members; null if they are too many. */
+  @Nullable Set<String> withMembers(Set<String> keys, Set<String> actions) {
+    Set<String> found = new HashSet<>(keys);
+    List<String> holders = holders(idsOf("role", keys), actions);
+    found.addAll(holders);
+    if (holders.size() > most()) {
+      return null;
+    }
+    for (Set<String> groups = Set.copyOf(found); !groups.isEmpty() && found.size() <= most(); ) {
+      List<String> members = members(groups);
+      if (members == null) {
+        return null;
+      }
+      groups = members.stream().filter(found::add).collect(Collectors.toSet());
+    }
+    return found.size() > most() ? null : found;
+  }
+
+  private List<String> holders(List<String> roles, Set<String> actions) {
+    Set<String> names = new HashSet<>(Set.of("*"));
+    for (String action : actions) {
+      String route = model.resolve(action);
+      names.addAll(model.spellings(route));
+      Optional.ofNullable(Names.wildcardOf(route)).ifPresent(names::add);
+    }
+    Sql granting = Sql.of("tenant = ? and ?", access.tenant(), jdbc.in("action_name", names));
+    String members =
+        "select m.subject from "
+            + jdbc.name(AclTable.INCLUDE)
+            + " i join "
+            + jdbc.name(AclTable.MEMBER)
+            + " m on m.tenant = i.tenant and m.role_name = i.role_name where i.tenant = ? and ?";
+    List<Sql> selects = new ArrayList<>();
+    selects.add(
+        Sql.of("select subject from " + jdbc.name(AclTable.DIRECT_GRANT) + " where ?", granting));
+    Sql granted =
+        Sql.of(
+            "i.included_name in (select role_name from "
+                + jdbc.name(AclTable.ROLE_ACTION)
+                + " where ? and not grantable)",
+            granting);
+    selects.add(Sql.of(members, access.tenant(), granted));
+    if (!roles.isEmpty()) {
+      selects.add(Sql.of(members, access.tenant(), jdbc.in("i.included_name", roles)));
+    }
+    return jdbc.texts(Sql.of("? limit " + (most() + 1), Sql.join(" union all ", selects)));
+  }
+
+  /** The direct members of these groups; null if SQL cannot give them all. */
+  private @Nullable List<String> members(Set<String> groups) {
+    List<String> members = new ArrayList<>();
+    for (EntityClass type : model.classes()) {
+      for (AttributePath path : type.groups()) {
+        Hierarchy target = Objects.requireNonNull(model.find(path.endClass())).hierarchy();
+        List<String> ids =
+            idsOf(target.subjectType(), groups).stream()
+                .filter(target.rows().columns(jdbc)::canHold)
+                .toList();
+        if (ids.isEmpty()) {
+          continue;
+        } else if (!access.flushesBeforeQueries()
+            && access.managedEntities().stream().anyMatch(type.javaClass()::isInstance)) {
+          // A member that the session holds may have joined the group in memory only.
+          return null;
+        }
+        IdCriteria criteria =
+            new IdCriteria(access.entityManager().getCriteriaBuilder(), target.ids());
+        List<String> found =
+            loader.ids(
+                type, most() + 1, (root, query) -> criteria.isAmong(joined(root, path), ids));
+        if (found.size() > most()) {
+          return null;
+        }
+        found.forEach(id -> members.add(type.hierarchy().subjectType() + ':' + id));
+      }
+    }
+    return members;
+  }
+
+  private static From<?, ?> joined(From<?, ?> root, AttributePath path) {
+    From<?, ?> end = root;
+    for (AttributePath.Step step : path.steps()) {
+      end = end.join(step.name());
+    }
+    return end;
+  }
+
+  private static List<String> idsOf(String type, Set<String> keys) {
+    return keys.stream()
+        .filter(key -> key.startsWith(type + ':'))
+        .map(key -> key.substring(type.length() + 1))
+        .toList();
+  }
+}
