@@ -32,7 +32,12 @@ final class Entities {
           Post.class,
           Document.class,
           Seeded.class,
-          Plain.class);
+          Plain.class,
+          WideEntities.Folder.class,
+          WideEntities.File.class,
+          WideEntities.Organisation.class,
+          WideEntities.Project.class,
+          WideEntities.Task.class);
 
   private Entities() {}
 

@@ -27,8 +27,25 @@ public final class Footprint {
     return List.of(
         "bytes per entry, permittable: "
             + bytes(target, "acl_permission", List.of("acl_permission")),
+        "bytes per article, permittable: " + share(target, "true"),
+        "bytes per article, permittable with seed = false: " + share(target, "not seeded"),
         "bytes per entry, spring-acl: "
             + bytes(target, "acl_entry", List.of("acl_entry", "acl_object_identity", "acl_sid")));
+  }
+
+  /** The table's bytes for some of the articles' entries; only the unseeded ones are edits. */
+  private static long share(Target target, String stored) throws SQLException {
+    try (Connection connection = target.connect();
+        Statement statement = connection.createStatement();
+        ResultSet row =
+            statement.executeQuery(
+                "select count(*) from acl_permission where entity_type = 'Article' and subject not like 'oidc:%' and "
+                    + stored)) {
+      row.next();
+      return row.getLong(1)
+          * bytes(target, "acl_permission", List.of("acl_permission"))
+          / target.entities();
+    }
   }
 
   private static long bytes(Target target, String entries, List<String> tables)

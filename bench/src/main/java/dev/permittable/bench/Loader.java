@@ -66,6 +66,10 @@ final class Loader {
     }
     try (Connection connection = target.connect();
         Statement statement = connection.createStatement()) {
+      if (!target.isH2() && !target.isPostgreSql()) {
+        // The rows are right by construction, and checking their keys takes most of the time.
+        statement.execute("set foreign_key_checks = 0");
+      }
       run(statement, SpringTables.create(target));
       run(statement, people());
       for (int from = 1; from <= data.entities(); from += SLICE) {
@@ -75,6 +79,7 @@ final class Loader {
         run(statement, SpringTables.articles(data, numbers(from, to)));
         System.out.printf(Locale.ROOT, "Loaded %,d of %,d articles%n", to, data.entities());
       }
+      run(statement, new WideData(data.entities()).statements(this::numbers));
       System.out.println("Indexing and analysing");
       run(statement, finish());
     }
@@ -99,7 +104,7 @@ final class Loader {
   private List<String> people() {
     int sections = data.entities() / 10;
     return List.of(
-        "insert into app_user (id) select n from " + numbers(1, Data.USERS),
+        "insert into app_user (id) select n from " + numbers(1, Math.max(Data.USERS, sections)),
         "insert into acl_role_member select concat('User:', n), '', concat('r', mod(n + k, "
             + Data.ROLES
             + ")) from "
@@ -200,7 +205,13 @@ final class Loader {
             "document.published",
             "post.author_id",
             "post.section_id",
-            "section.site_id")) {
+            "section.site_id",
+            "file.published",
+            "file.parent_id",
+            "folder.parent_id",
+            "task.published",
+            "task.parent_id",
+            "project.parent_id")) {
       statements.add(
           "create index " + column.replace('.', '_') + "_ix on " + column.replace(".", " (") + ")");
     }
@@ -208,7 +219,7 @@ final class Loader {
         target.pick(
             "analyze",
             "vacuum analyze",
-            "analyze table article, post, document, section, site, acl_permission, acl_role_member, acl_entry, acl_object_identity, acl_sid"));
+            "analyze table folder, file, project, task, app_user, article, post, document, section, site, acl_permission, acl_role_member, acl_entry, acl_object_identity, acl_sid"));
     statements.add("create table bench_loaded (done int)");
     return statements;
   }

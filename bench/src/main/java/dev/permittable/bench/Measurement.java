@@ -54,7 +54,8 @@ public class Measurement {
                     ? new WithSpringAcl(target).keepingCache()
                     : new WithSpringAcl(target);
             case Workload.CASBIN -> new WithCasbin(data);
-            case Workload.JDBC -> new WithJdbc(target);
+            case Workload.JDBC, WideWorkloads.CLIMBING, WideWorkloads.DESCENDING ->
+                new WithJdbc(target);
             default -> new WithPermittable();
           };
     }
@@ -79,7 +80,7 @@ public class Measurement {
       prepared =
           Workload.named(workload)
               .preparation()
-              .prepare(new Workload.Stage(session, answering, data, random, answers));
+              .prepare(new Workload.Stage(session, contender, answering, data, random, answers));
     }
 
     Object call() throws SQLException {

@@ -1,15 +1,14 @@
 package dev.permittable.bench;
 
 import dev.permittable.bench.Entities.Article;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class WithJdbc implements Contender.Counting {
   private static final String ME = "User:" + Data.ME;
-  private static final String GRANT = "grant";
+  private static final String GRANT = JdbcSession.GRANT;
 
   private final Target target;
-  private final String held =
-      "acl_role_member m join acl_role_include i on i.tenant = m.tenant and i.role_name = m.role_name";
-  private final String mine = " m.subject = ? and m.tenant = ''";
   private @Nullable Session session;
-  private @Nullable Connection connection;
-
-  private interface Reader<T> {
-    T read(ResultSet row) throws SQLException;
-  }
+  private @Nullable JdbcSession jdbc;
 
   private record Row(String id, String route, String subject, int access) {}
 
@@ -42,7 +34,11 @@ final class WithJdbc implements Contender.Counting {
   @Override
   public void begin(Session current) {
     session = current;
-    connection = current.doReturningWork(open -> open);
+    jdbc = new JdbcSession(target, current.doReturningWork(open -> open));
+  }
+
+  JdbcSession jdbc() {
+    return Objects.requireNonNull(jdbc);
   }
 
   @Override
@@ -64,33 +60,60 @@ final class WithJdbc implements Contender.Counting {
   }
 
   private List<Row> entries(List<Article> articles, String onRoute) throws SQLException {
-    List<Object> arguments = new ArrayList<>();
-    articles.forEach(article -> arguments.add(Long.toString(article.id)));
-    arguments.addAll(List.of(ME, ME, ME, ME));
-    return query(
-        "select e.entity_id, e.route, e.subject, e.access from acl_permission e where e.entity_type = 'Article' and e.entity_id in ("
-            + marks(articles.size())
+    List<Object> arguments = new ArrayList<>(List.of(ME));
+    String columns = "select e.entity_id, e.route, e.subject, e.access from ";
+    String subjects =
+        "(select concat('role:', role_name) as subject from held union all select ? union all select '*') s";
+    String ofArticles =
+        "entity_type = 'Article' and entity_id in ("
+            + JdbcSession.marks(articles.size())
             + ")"
-            + onRoute
-            + " and (e.subject in (?, '*') or e.subject in (select concat('role:', i.included_name) from "
-            + held
-            + " where"
-            + mine
-            + ")) union all "
-            + grants("select '', a.action_name, '" + GRANT + "', 1"),
-        arguments,
-        row -> new Row(row.getString(1), row.getString(2), row.getString(3), row.getInt(4)));
-  }
+            + onRoute;
+    // One article is probed for each subject; a page's few entries are quicker read whole.
+    boolean probes = articles.size() == 1 && !target.isH2();
+    if (probes) {
+      arguments.add(ME);
+    }
+    articles.forEach(article -> arguments.add(Long.toString(article.id)));
+    arguments.add(ME);
+    String entries =
+        !probes
+            ? "acl_permission e where " + ofArticles
+            : target.isPostgreSql()
+                ? subjects
+                    + ", lateral (select * from acl_permission e where "
+                    + ofArticles
+                    + " and subject = s.subject and created_at > '-infinity' offset 0) e"
+                : subjects
+                    + " straight_join acl_permission e force index (primary) on e.subject = s.subject where "
+                    + ofArticles;
 
-  private String grants(String select) {
-    return select
-        + " from "
-        + held
-        + " join acl_role_action a on a.tenant = '' and a.role_name = i.included_name and not a.grantable where"
-        + mine
-        + " union all "
-        + select
-        + " from acl_direct_grant a where a.subject = ? and a.tenant = ''";
+    Set<String> mine = new HashSet<>(List.of(ME, "*", GRANT));
+    List<Row> rows =
+        jdbc()
+            .query(
+                "with held as "
+                    + (target.isPostgreSql() ? "materialized " : "")
+                    + jdbc().held()
+                    + " "
+                    + columns
+                    + entries
+                    + " union all select '', a.action_name, concat('role:', h.role_name), 1 from held h"
+                    + jdbc().actions()
+                    + " union all select '', action_name, '"
+                    + GRANT
+                    + "', 1 from acl_direct_grant where subject = ? and tenant = ''",
+                arguments,
+                row -> {
+                  if (!row.getString(1).isEmpty()) {
+                    return new Row(
+                        row.getString(1), row.getString(2), row.getString(3), row.getInt(4));
+                  }
+                  mine.add(row.getString(3));
+                  return new Row("", Objects.toString(row.getString(2), ""), GRANT, 1);
+                });
+    rows.removeIf(row -> !mine.contains(row.subject()));
+    return rows;
   }
 
   private static boolean decide(List<Row> rows, String route) {
@@ -99,7 +122,7 @@ final class WithJdbc implements Contender.Counting {
     boolean open = false;
     for (Row row : rows) {
       if (row.subject().equals(GRANT)) {
-        open |= covers(row.route(), route);
+        open |= JdbcSession.covers(row.route(), route);
       } else if (row.route().equals(route)) {
         switch (row.subject()) {
           case ME -> own = row.access();
@@ -109,10 +132,6 @@ final class WithJdbc implements Contender.Counting {
       }
     }
     return own != 0 ? own > 0 : roles != 0 ? roles > 0 : open;
-  }
-
-  private static boolean covers(String grant, String route) {
-    return grant.equals(route) || grant.equals("articles#*") || grant.equals("*");
   }
 
   @Override
@@ -135,31 +154,14 @@ final class WithJdbc implements Contender.Counting {
     return filtered("select count(*)", route, "", row -> row.getLong(1)).get(0);
   }
 
-  private <T> List<T> filtered(String select, String route, String tail, Reader<T> reader)
-      throws SQLException {
-    List<Object> subjects = new ArrayList<>(List.of(ME));
-    for (List<String> row :
-        query(
-            "select 'role', i.included_name from "
-                + held
-                + " where"
-                + mine
-                + " union all "
-                + grants("select '" + GRANT + "', a.action_name"),
-            List.of(ME, ME, ME),
-            row -> List.of(row.getString(1), row.getString(2)))) {
-      if (row.get(0).equals("role")) {
-        subjects.add("role:" + row.get(1));
-      } else if (covers(row.get(1), route)) {
-        throw new IllegalStateException(
-            "These queries assume that the user has no grant of " + route);
-      }
-    }
+  private <T> List<T> filtered(
+      String select, String route, String tail, JdbcSession.Reader<T> reader) throws SQLException {
+    List<String> subjects = jdbc().subjects(ME, route);
     String entries =
         " from acl_permission %1$s where %1$s.entity_type = 'Article' and %1$s.route = '"
             + route
             + "' and %2$s";
-    String list = marks(subjects.size()) + ", '*'";
+    String list = JdbcSession.marks(subjects.size()) + ", '*'";
     String probed =
         target.isH2() ? "concat(%s.subject, '') in (" + list + ")" : "%s.subject in (" + list + ")";
     // Hidden from PostgreSQL's statistics, which make it expect far too many rows.
@@ -194,7 +196,7 @@ final class WithJdbc implements Contender.Counting {
     List<Object> arguments = new ArrayList<>(subjects);
     arguments.addAll(subjects);
     arguments.add(ME);
-    return query(select + " from article a where " + where + tail, arguments, reader);
+    return jdbc().query(select + " from article a where " + where + tail, arguments, reader);
   }
 
   @Override
@@ -204,37 +206,14 @@ final class WithJdbc implements Contender.Counting {
         "select '*' as subject, 'articles#show' as route, 1 as access union all select '*', 'articles#edit', -1 union all select 'role:r0', 'articles#edit', 1"
             + " union all select '*', 'articles#destroy', -1 union all select 'role:r0', 'articles#destroy', 1";
     try (PreparedStatement insert =
-        prepare(
-            "insert into acl_permission select concat('', p.id), 'Plain', subject, route, access, true, '', localtimestamp, localtimestamp"
-                + " from plain p cross join ("
-                + mask
-                + ") m where p.id between ? and ?",
-            List.of(ids.get(0), ids.get(ids.size() - 1)))) {
+        jdbc()
+            .prepare(
+                "insert into acl_permission select concat('', p.id), 'Plain', subject, route, access, true, '', localtimestamp, localtimestamp"
+                    + " from plain p cross join ("
+                    + mask
+                    + ") m where p.id between ? and ?",
+                List.of(ids.get(0), ids.get(ids.size() - 1)))) {
       insert.executeUpdate();
-    }
-  }
-
-  private static String marks(int count) {
-    return String.join(", ", Collections.nCopies(count, "?"));
-  }
-
-  private PreparedStatement prepare(String sql, List<Object> arguments) throws SQLException {
-    PreparedStatement statement = Objects.requireNonNull(connection).prepareStatement(sql);
-    for (int i = 0; i < arguments.size(); i++) {
-      statement.setObject(i + 1, arguments.get(i));
-    }
-    return statement;
-  }
-
-  private <T> List<T> query(String sql, List<Object> arguments, Reader<T> reader)
-      throws SQLException {
-    try (PreparedStatement statement = prepare(sql, arguments);
-        ResultSet rows = statement.executeQuery()) {
-      List<T> all = new ArrayList<>();
-      while (rows.next()) {
-        all.add(reader.read(rows));
-      }
-      return all;
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.hibernate.Session;
 
 /**
@@ -25,7 +26,12 @@ record Workload(String name, List<String> contenders, Preparation preparation) {
 
   /** The contender and its data, with a source of articles that it holds. */
   record Stage(
-      Session session, Contender contender, Data data, Random random, Map<String, Object> answers) {
+      Session session,
+      String name,
+      Contender contender,
+      Data data,
+      Random random,
+      Map<String, Object> answers) {
     long anyNumber(int span) {
       return 1L
           + random.nextInt(
@@ -62,7 +68,7 @@ record Workload(String name, List<String> contenders, Preparation preparation) {
           List.of(OURS),
           stage -> new Prepared(() -> Contender.persistPlain(stage.session(), 100).size(), 100));
 
-  static final List<Workload> ALL =
+  private static final List<Workload> FLAT =
       List.of(
           new Workload(
               "cold-check",
@@ -93,11 +99,16 @@ record Workload(String name, List<String> contenders, Preparation preparation) {
                       () -> stage.ours().newest(EDIT, Entities.Document.class),
                       stage.once(() -> stage.data().newest(n -> stage.data().may(EDIT, n))))));
 
+  static final List<Workload> ALL =
+      Stream.concat(FLAT.stream(), WideWorkloads.all().stream()).toList();
+
   static Workload named(String name) {
     return ALL.stream().filter(workload -> workload.name.equals(name)).findFirst().orElse(BASELINE);
   }
 
   private static Prepared check(Stage stage, long number) {
+    // A request has loaded its user, as Spring's has its authentication.
+    stage.session().find(Entities.User.class, Data.ME);
     Article article = stage.session().find(Article.class, number);
     return new Prepared(() -> stage.contender().can(EDIT, article), stage.data().may(EDIT, number));
   }

@@ -161,7 +161,7 @@ record ConvertedSql(ValueSql values, ValueSql.Target target) {
 
   private boolean isReadAs(@Nullable Object stored, @Nullable Object wanted) {
     Object value = read(stored);
-    return value == null || wanted == null
+    return (value == null || wanted == null)
         ? value == wanted
         : (value != UNREADABLE && Values.compare(value, Operator.EQUAL, wanted));
   }
