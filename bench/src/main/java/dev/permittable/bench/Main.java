@@ -48,7 +48,8 @@ public final class Main {
     List<String> facts =
         new ArrayList<>(wanted("bytes") ? Footprint.bytesPerEntry(target) : List.of());
     List<String> rows = new ArrayList<>(List.of("workload,contender,micros"));
-    for (Workload workload : Workload.ALL) {
+    // H2 would take minutes for one page over a tree.
+    for (Workload workload : target.isH2() ? Workload.FLAT : Workload.ALL) {
       List<String> contenders =
           workload.contenders().stream()
               .filter(

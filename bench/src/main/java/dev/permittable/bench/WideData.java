@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Who reaches which leaves, as arithmetic. Each parent has ten leaves, scattered in time. A
@@ -30,16 +31,15 @@ record WideData(int leaves) {
 
   static final int DEEP = 40;
 
-  /** A file that two users were given, and the holder of the top folder reaches. */
+  /** A file that two users were given, besides those who reach it through its folders. */
   static final long SHARED_FILE = 1;
 
-  static final List<Long> ITS_READERS = List.of(Reach.ALL.user, 21L, 22L);
+  private static final List<Long> GIVEN_TO = List.of(21L, 22L);
 
   int parents() {
     return leaves / 10;
   }
 
-  /** The first leaf's parent starts with a 7, so only the top folder's holder reaches it. */
   long parentOf(long leaf) {
     return leaf > leaves ? deepest() : leaf * 7919 % parents();
   }
@@ -88,6 +88,15 @@ record WideData(int leaves) {
     return given.contains(0L);
   }
 
+  List<Long> readersOfSharedFile() {
+    return Stream.concat(
+            Stream.of(Reach.values())
+                .filter(reach -> reaches(reach, true, SHARED_FILE))
+                .map(reach -> reach.user),
+            GIVEN_TO.stream())
+        .toList();
+  }
+
   /** The files of the deepest folder come after the others in number, and before them in time. */
   List<Long> leavesOf(long parent) {
     return LongStream.rangeClosed(1, leaves + 10L)
@@ -130,7 +139,7 @@ record WideData(int leaves) {
       organisations(reach).forEach(id -> all.add(entry("Organisation", id, reach.user)));
       projects(reach).forEach(id -> all.add(entry("Project", id, reach.user)));
     }
-    ITS_READERS.stream().skip(1).forEach(user -> all.add(entry("File", SHARED_FILE, user)));
+    GIVEN_TO.forEach(user -> all.add(entry("File", SHARED_FILE, user)));
     return all;
   }
 

@@ -34,9 +34,8 @@ final class WideSql {
         "coalesce(" + verdict(tree ? "File" : "Task", "a.id") + ", " + climb(tree) + ") = 1";
     if (!climbs) {
       String ids = descend(tree);
-      allowed =
-          target.pick("a.id in (" + ids + ")", "a.id = any(array(" + ids + "))", "a.id = few.id");
-      table = target.pick(table, table, "(" + ids + ") few straight_join " + table);
+      allowed = target.isPostgreSql() ? "a.id = any(array(" + ids + "))" : "a.id = few.id";
+      table = target.isPostgreSql() ? table : "(" + ids + ") few straight_join " + table;
     }
     return jdbc.query(
         "select a.published, a.id, a.parent_id from "
@@ -124,7 +123,7 @@ final class WideSql {
         + " union all select c.id from ("
         + parents
         + ") p"
-        + (target.isH2() || target.isPostgreSql() ? " join " : " straight_join ")
+        + (target.isPostgreSql() ? " join " : " straight_join ")
         + type.toLowerCase(Locale.ROOT)
         + " c on c.parent_id = p.id where "
         + verdict(type, "c.id")

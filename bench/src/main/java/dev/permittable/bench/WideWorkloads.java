@@ -108,6 +108,6 @@ final class WideWorkloads {
                     .stream()
                     .map(user -> user.id)
                     .toList(),
-        WideData.ITS_READERS);
+        stage.once(() -> new WideData(stage.data().entities()).readersOfSharedFile()));
   }
 }

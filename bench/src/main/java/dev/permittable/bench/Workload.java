@@ -68,7 +68,7 @@ record Workload(String name, List<String> contenders, Preparation preparation) {
           List.of(OURS),
           stage -> new Prepared(() -> Contender.persistPlain(stage.session(), 100).size(), 100));
 
-  private static final List<Workload> FLAT =
+  static final List<Workload> FLAT =
       List.of(
           new Workload(
               "cold-check",
