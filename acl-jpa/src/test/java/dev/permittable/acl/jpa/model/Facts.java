@@ -38,6 +38,7 @@ final class Facts {
 
   final Map<Entry, Access> entries = new LinkedHashMap<>();
   final Set<String> roles = new LinkedHashSet<>();
+  final Set<String> deletedRoles = new LinkedHashSet<>();
   final Set<String> registered = new LinkedHashSet<>();
 
   /** From a subject to a role assigned to it, and from a role to one it includes. */
@@ -61,6 +62,7 @@ final class Facts {
     copy.cells.putAll(cells);
     copy.entries.putAll(entries);
     copy.roles.addAll(roles);
+    copy.deletedRoles.addAll(deletedRoles);
     copy.registered.addAll(registered);
     copy.memberships.addAll(memberships);
     copy.grants.addAll(grants);

@@ -29,6 +29,10 @@ final class RoleSteps {
     if (facts.roles.add("role:" + role)) {
       steps.note("create role", role);
       roles.create(role);
+      if (facts.deletedRoles.remove(role)) {
+        // It starts with nothing, not even what masks have seeded since it was deleted.
+        facts.forget("role:" + role);
+      }
       return;
     }
     switch (dice.below(16)) {
@@ -46,6 +50,7 @@ final class RoleSteps {
     steps.note("delete role", role);
     roles.delete(role);
     facts.roles.remove("role:" + role);
+    facts.deletedRoles.add(role);
     facts.forget("role:" + role);
   }
 
