@@ -1,17 +1,22 @@
 package dev.permittable.acl.internal.rule;
 
-import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.rule.Outcome;
 import dev.permittable.acl.rule.RuleContext;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** One call of a rule written in Java. */
-record JavaRuleCall<T>(Facts facts, T entity, Map<String, Object> details)
-    implements RuleContext<T> {
+final class JavaRuleCall<T> extends RuleCall implements RuleContext<T> {
+  private final T entity;
+  private final Map<String, Object> details;
+
+  private JavaRuleCall(Facts facts, T entity, Map<String, Object> details) {
+    super(facts);
+    this.entity = entity;
+    this.details = details;
+  }
+
   static <T> Outcome run(
       Condition.Custom<T> rule, Facts facts, Object entity, Map<String, Object> details) {
     try {
@@ -29,27 +34,12 @@ record JavaRuleCall<T>(Facts facts, T entity, Map<String, Object> details)
   }
 
   @Override
-  public @Nullable Object actor() {
-    return facts.actorEntity();
+  public T entity() {
+    return entity;
   }
 
   @Override
-  public @Nullable Subject subject() {
-    return facts.subject();
-  }
-
-  @Override
-  public boolean hasRole(String role) {
-    return facts.hasRole(role);
-  }
-
-  @Override
-  public Instant now() {
-    return facts.clock().instant();
-  }
-
-  @Override
-  public Map<String, Object> arguments() {
-    return facts.arguments();
+  public Map<String, Object> details() {
+    return details;
   }
 }

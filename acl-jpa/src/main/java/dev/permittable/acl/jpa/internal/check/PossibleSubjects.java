@@ -67,12 +67,9 @@ final class PossibleSubjects {
     }
     actions.add(search.route());
     Set<String> members = lookups.withMembers(keys, actions);
-    String prefix = type.subjectType() + ':';
     return members == null
         ? null
-        : members.stream()
-            .filter(key -> key.startsWith(prefix))
-            .map(key -> key.substring(prefix.length()))
+        : SubjectLookups.idsOf(type.subjectType(), members).stream()
             .filter(id -> type.rows().columns(lookups.jdbc()).canHold(id))
             .toList();
   }

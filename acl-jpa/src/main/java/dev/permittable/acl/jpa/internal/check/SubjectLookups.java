@@ -72,7 +72,7 @@ public record SubjectLookups(
       return key;
     }
     Hierarchy hierarchy = Objects.requireNonNull(model.find(Model.classOf(value))).hierarchy();
-    return hierarchy.subjectType() + ':' + access.idOf(hierarchy, value);
+    return hierarchy.subjectKey(access.idOf(hierarchy, value));
   }
 
   /** These keys, the holders of these actions, and all their members; null if they are too many. */
@@ -148,7 +148,7 @@ public record SubjectLookups(
         if (found.size() > most()) {
           return null;
         }
-        found.forEach(id -> members.add(type.hierarchy().subjectType() + ':' + id));
+        found.forEach(id -> members.add(type.hierarchy().subjectKey(id)));
       }
     }
     return members;
@@ -162,7 +162,8 @@ public record SubjectLookups(
     return end;
   }
 
-  private static List<String> idsOf(String type, Set<String> keys) {
+  /** The ids in those of the keys that are of this type. */
+  static List<String> idsOf(String type, Set<String> keys) {
     return keys.stream()
         .filter(key -> key.startsWith(type + ':'))
         .map(key -> key.substring(type.length() + 1))

@@ -52,11 +52,12 @@ public record Lists(
     if (request.subject() != null && (model.tables().canHide() || access.hasRemovals())) {
       pending.autoFlush();
     }
-    // The flush before the query would write entries of a subject that the predicate left out.
-    if (!actors.resolve(request).rightsSoFar().actorKeys().areSaved()) {
-      pending.autoFlush();
-    }
     ResolvedActor actor = actors.resolve(request);
+    // The flush before the query would write entries of a subject that the predicate left out.
+    if (!actor.rightsSoFar().actorKeys().areSaved()) {
+      pending.autoFlush();
+      actor = actors.resolve(request);
+    }
     if (!actor.rightsSoFar().actorKeys().areSaved()) {
       throw new IllegalStateException(
           "The actor or one of its groups has no row yet; persist and flush it before asking for a list");

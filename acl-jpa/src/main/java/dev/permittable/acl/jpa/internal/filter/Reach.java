@@ -12,7 +12,6 @@ import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +74,6 @@ final class Reach {
         above.stream().filter(hierarchy -> decision.entries.opened(hierarchy) != null).toList();
     List<Sql> selects = new ArrayList<>();
     for (Hierarchy hierarchy : listed) {
-      opened.put(hierarchy, new LinkedHashSet<>());
       selects.add(
           Sql.of(
               "select " + selects.size() + ", entity_id, 0 from (?) e",
@@ -91,7 +89,7 @@ final class Reach {
             row -> {
               if (row.getInt(1) >= 0) {
                 opened
-                    .computeIfAbsent(listed.get(row.getInt(1)), key -> new HashSet<>())
+                    .computeIfAbsent(listed.get(row.getInt(1)), key -> new LinkedHashSet<>())
                     .add(row.getString(2));
               }
               return row.getInt(3);

@@ -53,7 +53,9 @@ final class RowListeners
     Object entity = event.getEntity();
     EntityClass type = scopes.factory().model().of(event.getPersister());
     if (type != null) {
-      record(session(event, entity), scope -> inserted(scope, type, entity, event.getId()));
+      record(
+          session(event, entity),
+          scope -> inserted(scope, type, entity, text(scope, type, event.getId())));
     }
   }
 
@@ -63,7 +65,7 @@ final class RowListeners
     if (type != null) {
       record(
           session(event, event.getEntity()),
-          scope -> deleted(scope, type, event.getEntity(), event.getId()));
+          scope -> deleted(scope, type, event.getEntity(), text(scope, type, event.getId())));
     }
   }
 
@@ -79,10 +81,9 @@ final class RowListeners
             record(
                 session,
                 scope -> {
-                  String id =
-                      Objects.requireNonNull(type.hierarchy().ids().format(event.getId(), session));
+                  String id = text(scope, type, event.getId());
                   if (type.hierarchy().rows().stored(scope.jdbc, List.of(id), "").isEmpty()) {
-                    inserted(scope, type, event.getEntity(), event.getId());
+                    inserted(scope, type, event.getEntity(), id);
                   }
                 });
     SharedSessionContractImplementor session = Events.session(event);
@@ -94,16 +95,18 @@ final class RowListeners
     return false;
   }
 
-  private void inserted(SessionScope scope, EntityClass type, Object entity, Object id) {
+  private static String text(SessionScope scope, EntityClass type, Object id) {
+    return Objects.requireNonNull(type.hierarchy().ids().format(id, scope.access.session()));
+  }
+
+  private void inserted(SessionScope scope, EntityClass type, Object entity, String id) {
     scope.pending.inserted(type, entity, id);
     scope.entries.attach(entity);
-    scope.locks.inserted(
-        type.hierarchy(),
-        Objects.requireNonNull(type.hierarchy().ids().format(id, scope.access.session())));
+    scope.locks.inserted(type.hierarchy(), id);
     LinkListeners.markStored(scopes.factory(), type, entity);
   }
 
-  private void deleted(SessionScope scope, EntityClass type, Object entity, Object id) {
+  private void deleted(SessionScope scope, EntityClass type, Object entity, String id) {
     Drafts drafts = scopes.factory().drafts();
     if (!type.hierarchy().hasGeneratedIds()) {
       drafts.markStored(entity);

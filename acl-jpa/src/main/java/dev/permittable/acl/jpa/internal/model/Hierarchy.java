@@ -77,6 +77,11 @@ public final class Hierarchy {
     return subjectType;
   }
 
+  /** The key under which the subject with this id is stored. */
+  public String subjectKey(@Nullable String id) {
+    return subjectType + ':' + id;
+  }
+
   public boolean hasGeneratedIds() {
     return generatedIds;
   }

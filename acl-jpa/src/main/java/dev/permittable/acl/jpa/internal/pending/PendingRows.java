@@ -48,11 +48,11 @@ public final class PendingRows {
     this.memory = memory;
   }
 
-  public void inserted(EntityClass type, Object entity, Object id) {
-    RowKey row = row(type, id);
-    Names.text("id of " + type.javaClass().getSimpleName(), row.id(), Names.ID_LENGTH);
+  public void inserted(EntityClass type, Object entity, String id) {
+    RowKey row = new RowKey(type.hierarchy(), id);
+    Names.text("id of " + type.javaClass().getSimpleName(), id, Names.ID_LENGTH);
     if (type.hierarchy().isPermittable()) {
-      inserts.put(row, new NewEntries.Inserted(type, entity, row.id()));
+      inserts.put(row, new NewEntries.Inserted(type, entity, id));
       inserted.add(entity);
     }
     if (type.isPermitted()) {
@@ -76,8 +76,8 @@ public final class PendingRows {
     doubted = size() > 0;
   }
 
-  public void deleted(EntityClass type, Object id) {
-    deletes.add(row(type, id));
+  public void deleted(EntityClass type, String id) {
+    deletes.add(new RowKey(type.hierarchy(), id));
     memory.wrote();
   }
 
@@ -191,7 +191,7 @@ public final class PendingRows {
   }
 
   private void purgeSubjects(Hierarchy hierarchy, Set<String> ids, boolean deleted) {
-    List<String> keys = ids.stream().map(id -> hierarchy.subjectType() + ':' + id).toList();
+    List<String> keys = ids.stream().map(hierarchy::subjectKey).toList();
     keys.forEach(key -> newEntries.deletedSubject(key, deleted));
     entries.purgeSubjects(keys, deleted || !hierarchy.hasGeneratedIds());
   }
@@ -211,12 +211,6 @@ public final class PendingRows {
       inserted.remove(insert.entity());
     }
     return insert;
-  }
-
-  private RowKey row(EntityClass type, Object id) {
-    return new RowKey(
-        type.hierarchy(),
-        Objects.requireNonNull(type.hierarchy().ids().format(id, access.session())));
   }
 
   private String spelt(RowKey row) {

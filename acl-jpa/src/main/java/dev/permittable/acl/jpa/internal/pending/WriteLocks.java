@@ -100,7 +100,7 @@ public final class WriteLocks {
     if (hierarchy.rows().restrictions().canHide()) {
       String stored = hierarchy.rows().columns(jdbc).spelt(id);
       newRows.add(new EntityRef(hierarchy.entityType(), stored));
-      newRows.add(hierarchy.subjectType() + ':' + stored);
+      newRows.add(hierarchy.subjectKey(stored));
     }
   }
 

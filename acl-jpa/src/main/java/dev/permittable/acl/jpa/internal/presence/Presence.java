@@ -117,8 +117,7 @@ public record Presence(
     EntityClass type = model.find(entity.getClass());
     return type != null
         && type.isPermitted()
-        && entries.namesSubject(
-            type.hierarchy().subjectType() + ':' + access.idOf(type.hierarchy(), entity));
+        && entries.namesSubject(type.hierarchy().subjectKey(access.idOf(type.hierarchy(), entity)));
   }
 
   private @Nullable EntityRows rowsOf(Object entity) {

@@ -5,6 +5,7 @@ import dev.permittable.acl.jpa.internal.id.RowState;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RightsSql;
+import dev.permittable.acl.jpa.internal.sql.RightsSql.ResultRow;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,40 +22,8 @@ import org.jspecify.annotations.Nullable;
  * first, so that its probe can travel with a statement that is sent anyway.
  */
 public final class RowProbes {
-  /**
-   * Probes on their way to the database, each as branches of a union in {@link RightsSql}'s form.
-   */
-  public final class Shipment {
-    private final List<EntityRows> tables = new ArrayList<>();
-    private final List<List<String>> ids = new ArrayList<>();
-    private final List<Sql> selects = new ArrayList<>();
-    private final List<Map<String, RowState>> found = new ArrayList<>();
-
-    private void add(EntityRows rows, List<String> some) {
-      selects.addAll(rows.selects(jdbc, some, RightsSql.probeColumns(tables.size())));
-      tables.add(rows);
-      ids.add(some);
-      found.add(new HashMap<>());
-    }
-
-    public List<Sql> selects() {
-      return selects;
-    }
-
-    /** Takes one row of the result. */
-    public void found(String probe, int state, String id) {
-      found.get(Integer.parseInt(probe)).put(id, RowState.of(state));
-    }
-
-    /** Ends the reading: what was not found is missing. */
-    public void arrived() {
-      for (int i = 0; i < tables.size(); i++) {
-        for (String id : ids.get(i)) {
-          know(tables.get(i), id, found.get(i).getOrDefault(id, RowState.MISSING));
-        }
-      }
-    }
-  }
+  /** The rows of one hierarchy that a statement asks about, and those that it has found. */
+  private record Probe(EntityRows rows, List<String> ids, Map<String, RowState> found) {}
 
   private final Jdbc jdbc;
   private final Supplier<Map<EntityRows, Map<String, RowState>>> known;
@@ -80,7 +49,7 @@ public final class RowProbes {
   public RowState state(EntityRows rows, String id) {
     RowState state = expect(rows, id);
     while (state == null) {
-      send();
+      sendWith(List.of());
       state = expect(rows, id);
     }
     return state;
@@ -95,26 +64,39 @@ public final class RowProbes {
     }
   }
 
-  /** As many of the noted rows as one statement should carry. */
-  public Shipment take() {
-    Shipment shipment = new Shipment();
+  /**
+   * Runs some selects in one union with as many of the noted rows as a statement should carry.
+   *
+   * @return the rows of the given selects, which have {@link RightsSql}'s form
+   */
+  public List<ResultRow> sendWith(List<Sql> selects) {
+    List<Sql> parts = new ArrayList<>(selects);
+    List<Probe> probes = new ArrayList<>();
     expected
         .get()
         .forEach(
-            (rows, ids) -> {
-              if (!ids.isEmpty()) {
-                shipment.add(rows, ids.stream().limit(Jdbc.CHUNK).toList());
+            (rows, waiting) -> {
+              if (!waiting.isEmpty()) {
+                List<String> ids = waiting.stream().limit(Jdbc.CHUNK).toList();
+                parts.addAll(rows.selects(jdbc, ids, RightsSql.probeColumns(probes.size())));
+                probes.add(new Probe(rows, ids, new HashMap<>()));
               }
             });
-    return shipment;
-  }
-
-  private void send() {
-    Shipment shipment = take();
-    if (!shipment.selects().isEmpty()) {
-      jdbc.query(Sql.join(" union all ", shipment.selects()), RightsSql.ResultRow::read)
-          .forEach(row -> shipment.found(row.owner(), row.number(), row.id()));
+    List<ResultRow> result =
+        parts.isEmpty() ? List.of() : jdbc.query(Sql.join(" union all ", parts), ResultRow::read);
+    List<ResultRow> others = new ArrayList<>();
+    for (ResultRow row : result) {
+      if (row.kind() == RightsSql.PROBE) {
+        probes.get(Integer.parseInt(row.owner())).found().put(row.id(), RowState.of(row.number()));
+      } else {
+        others.add(row);
+      }
     }
-    shipment.arrived();
+    for (Probe probe : probes) {
+      probe
+          .ids()
+          .forEach(id -> know(probe.rows(), id, probe.found().getOrDefault(id, RowState.MISSING)));
+    }
+    return others;
   }
 }

@@ -155,18 +155,6 @@ public final class RightsReader {
   }
 
   private List<ResultRow> rows(Sql query) {
-    RowProbes.Shipment shipment = probes.take();
-    List<Sql> parts = new ArrayList<>(List.of(query));
-    parts.addAll(shipment.selects());
-    List<ResultRow> rows = new ArrayList<>();
-    for (ResultRow row : jdbc.query(Sql.join(" union all ", parts), ResultRow::read)) {
-      if (row.kind() == RightsSql.PROBE) {
-        shipment.found(row.owner(), row.number(), row.id());
-      } else {
-        rows.add(row);
-      }
-    }
-    shipment.arrived();
-    return rows;
+    return probes.sendWith(List.of(query));
   }
 }

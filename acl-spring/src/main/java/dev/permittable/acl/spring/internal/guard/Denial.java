@@ -52,6 +52,12 @@ public record Denial(
     }
   }
 
+  /** A named rule does not hold, on this entity if it was asked about one. */
+  public static Denial ofRule(String rule, @Nullable EntityRef entity) {
+    return new Denial(
+        "The rule " + Names.quote(rule) + " does not hold.", null, null, entity, null);
+  }
+
   public static Denial missing(String type, Map<String, ?> variables) {
     return because("There is no " + type + " at " + new TreeMap<>(variables) + ".")
         .answered(RefusalChoice.MISSING);

@@ -1,6 +1,5 @@
 package dev.permittable.acl.spring.internal.guard;
 
-import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.guard.RequireRule;
 import java.util.List;
@@ -16,9 +15,10 @@ record RuleRequirement(String rule, @Nullable PathEntity entity, Acl acl) implem
 
   @Override
   public Optional<Denial> check(GuardedCall call) {
-    String reason = "The rule " + Names.quote(rule) + " does not hold.";
     if (entity == null) {
-      return call.actor().satisfies(rule) ? Optional.empty() : Optional.of(Denial.because(reason));
+      return call.actor().satisfies(rule)
+          ? Optional.empty()
+          : Optional.of(Denial.ofRule(rule, null));
     }
     Object found = entity.load(call).orElse(null);
     if (found == null) {
@@ -26,6 +26,6 @@ record RuleRequirement(String rule, @Nullable PathEntity entity, Acl acl) implem
     }
     return call.actor().satisfies(rule, found)
         ? Optional.empty()
-        : Optional.of(new Denial(reason, null, null, acl.on(found).entity(), null));
+        : Optional.of(Denial.ofRule(rule, acl.on(found).entity()));
   }
 }

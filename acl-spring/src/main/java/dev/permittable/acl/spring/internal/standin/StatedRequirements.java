@@ -1,6 +1,5 @@
 package dev.permittable.acl.spring.internal.standin;
 
-import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.spring.guard.RequireRoute;
 import dev.permittable.acl.spring.guard.RequireRule;
 import dev.permittable.acl.spring.internal.guard.Denial;
@@ -24,6 +23,6 @@ final class StatedRequirements implements RequirementFactory {
                 ? call.actor().satisfies(rule)
                 : call.actor().satisfies(rule, declared.entity()))
             ? Optional.empty()
-            : Optional.of(Denial.because("The rule " + Names.quote(rule) + " does not hold."));
+            : Optional.of(Denial.ofRule(rule, null));
   }
 }

@@ -31,9 +31,9 @@ final class GuardedRequest {
   }
 
   static void remember(HttpServletRequest request, Guard guard) {
-    if (!guard.writeLimits().isEmpty()) {
-      request.setAttribute(
-          KEY, new GuardedRequest(guard.writeLimits(), HandlerGuards.pathOf(request)));
+    List<Requirement> limits = guard.writeLimits();
+    if (!limits.isEmpty()) {
+      request.setAttribute(KEY, new GuardedRequest(limits, HandlerGuards.pathOf(request)));
     }
   }
 
