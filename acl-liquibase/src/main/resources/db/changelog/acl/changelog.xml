@@ -6,4 +6,5 @@
 
   <!-- One file for each schema version. A released file is never edited. -->
   <include file="v1.xml" relativeToChangelogFile="true"/>
+  <include file="v2.xml" relativeToChangelogFile="true"/>
 </databaseChangeLog>

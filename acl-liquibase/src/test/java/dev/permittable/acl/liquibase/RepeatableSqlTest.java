@@ -29,7 +29,8 @@ class RepeatableSqlTest {
       sql.append(
           Files.readString(versioned(database, version))
               .replaceAll("(?m)^--.*\\R", "")
-              .replaceAll("(?m)^CREATE (TABLE|INDEX) ", "CREATE $1 IF NOT EXISTS "));
+              .replaceAll("(?m)^CREATE (TABLE|INDEX) ", "CREATE $1 IF NOT EXISTS ")
+              .replaceAll("(?m)^(ALTER TABLE \\w+ ADD) ", "$1 COLUMN IF NOT EXISTS "));
     }
     if (Boolean.getBoolean("test.sql.write")) {
       Files.writeString(repeatable(database), sql);

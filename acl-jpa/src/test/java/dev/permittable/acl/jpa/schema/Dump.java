@@ -43,7 +43,7 @@ final class Dump {
     }
   }
 
-  private static String[] statements(String script) {
+  static String[] statements(String script) {
     return Pattern.compile(";\\R").splitAsStream(script).toArray(String[]::new);
   }
 

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * add the dump of a new version.
  */
 class DumpTest {
-  private static final Path DUMPS = Path.of("src/test/resources/dumps");
+  static final Path DUMPS = Path.of("src/test/resources/dumps");
 
   @OnEachDatabase
   void everyReleasedSchemaMigratesAndKeepsItsAnswers(Engine engine) throws Exception {
@@ -60,7 +60,7 @@ class DumpTest {
     }
   }
 
-  private static void assertEntries(EntityManager em) {
+  static void assertEntries(EntityManager em) {
     Acl acl = Acl.of(em);
     var bob = em.find(Released.Person.class, "bob");
     var binder = em.find(Released.Binder.class, 1L);
@@ -80,7 +80,7 @@ class DumpTest {
     assertMay(acl.as(bob), EDIT, all);
   }
 
-  private static void assertRoles(EntityManager em) {
+  static void assertRoles(EntityManager em) {
     Acl acl = Acl.of(em);
     Actor ann = acl.as(Released.ANN);
     assertThat(acl.roles().list(0, 10))

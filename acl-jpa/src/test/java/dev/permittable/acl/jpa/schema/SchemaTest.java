@@ -168,7 +168,7 @@ class SchemaTest {
     }
   }
 
-  private static void assertSameAsTheChangelogs(Database database) {
+  static void assertSameAsTheChangelogs(Database database) {
     List<String> expected =
         CHANGELOGS_SHAPE.computeIfAbsent(
             database.engine(),

@@ -6,6 +6,7 @@ import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.model.ModelReader;
 import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.session.Settings;
+import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Schema;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import org.hibernate.SessionFactory;
@@ -35,6 +36,7 @@ public final class AclIntegrator implements Integrator {
     Scopes scopes = new Scopes(() -> start(factory, ModelReader.read(factory, facts)));
     new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {
+      OlderSchema.refuseIfValidating(factory, () -> qualified(factory, AclTable.ENTRY.name()));
       // The runtime model exists only once the factory is built.
       factory.addObserver(
           new SessionFactoryObserver() {
@@ -49,15 +51,15 @@ public final class AclIntegrator implements Integrator {
   private static FactoryScope start(SessionFactoryImplementor factory, Model model) {
     Schema schema =
         new Schema(
-            Vendor.of(factory.getJdbcServices().getDialect()),
-            table ->
-                factory
-                    .getSqlStringGenerationContext()
-                    .format(
-                        new QualifiedTableName(
-                            (Identifier) null, null, Identifier.toIdentifier(table))));
+            Vendor.of(factory.getJdbcServices().getDialect()), table -> qualified(factory, table));
     return new FactoryScope(
         model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory));
+  }
+
+  private static String qualified(SessionFactoryImplementor factory, String table) {
+    return factory
+        .getSqlStringGenerationContext()
+        .format(new QualifiedTableName((Identifier) null, null, Identifier.toIdentifier(table)));
   }
 
   @Override

@@ -56,16 +56,18 @@ public final class AclMappingContributor implements AdditionalMappingContributor
     }
     key.setOrderingUniqueKey(order);
     table.setPrimaryKey(key);
-    source
-        .index()
-        .forEach(name -> table.getOrCreateIndex(source.indexName()).addColumn(columns.get(name)));
+    for (int index = 0; index < source.indexes().size(); index++) {
+      for (String name : source.indexes().get(index)) {
+        table.getOrCreateIndex(source.indexName(index)).addColumn(columns.get(name));
+      }
+    }
     return table;
   }
 
   private static Column column(
       AclColumn source, Table table, Vendor vendor, MetadataBuildingContext context) {
     Column column = new Column(source.name());
-    column.setNullable(false);
+    column.setNullable(source.kind() == AclColumn.Kind.END);
     column.setSqlType(vendor.ddl(source));
     column.setCollation(vendor.collation(source));
     if (source.length() > 0) {
@@ -76,7 +78,7 @@ public final class AclMappingContributor implements AdditionalMappingContributor
           case KEY, TEXT -> String.class;
           case SMALLINT -> Short.class;
           case BOOLEAN -> Boolean.class;
-          case TIME -> LocalDateTime.class;
+          case TIME, END -> LocalDateTime.class;
         };
     BasicValue value = new BasicValue(context, table);
     value.setImplicitJavaTypeAccess(types -> javaType);

@@ -1,11 +1,11 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.sql.Migrations;
 import dev.permittable.acl.jpa.internal.sql.Statements;
 import dev.permittable.acl.jpa.internal.sql.Vendor;
 import jakarta.persistence.PersistenceException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.Set;
 import org.hibernate.JDBCException;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Runs statements through Hibernate, so that its logging, statistics and timeouts apply. */
 record SessionStatements(SharedSessionContractImplementor session, Vendor vendor)
     implements Statements {
-  private static final Set<String> MISSING_TABLE = Set.of("42P01", "42S02", "42S03", "42S04");
 
   @Override
   public <T> T run(String sql, Use<T> use) {
@@ -27,12 +26,13 @@ record SessionStatements(SharedSessionContractImplementor session, Vendor vendor
       return use.apply(statement);
     } catch (SQLException failure) {
       throw converted(
+          sql,
           session
               .getJdbcServices()
               .getSqlExceptionHelper()
               .convert(failure, "Permittable could not run a statement", sql));
     } catch (JDBCException failure) {
-      throw converted(failure);
+      throw converted(sql, failure);
     } finally {
       if (statement != null) {
         coordinator.getLogicalConnection().getResourceRegistry().release(statement);
@@ -44,19 +44,15 @@ record SessionStatements(SharedSessionContractImplementor session, Vendor vendor
     }
   }
 
-  private RuntimeException converted(JDBCException failure) {
+  private RuntimeException converted(String sql, JDBCException failure) {
     String unsupported = unsupported(failure);
     RuntimeException converted = session.getExceptionConverter().convert(failure);
     session.markForRollbackOnly();
     if (unsupported != null) {
       return explained(unsupported, failure);
     }
-    return failure.getSQLState() != null && MISSING_TABLE.contains(failure.getSQLState())
-        ? explained(
-            "Permittable's tables are missing. Add <include file=\"db/changelog/acl/changelog.xml\"/> to your"
-                + " Liquibase changelog, with dev.permittable:acl-liquibase on the class path",
-            failure)
-        : converted;
+    String missing = Migrations.missing(sql, failure.getSQLException());
+    return missing != null ? explained(missing, failure) : converted;
   }
 
   private @Nullable String unsupported(JDBCException failure) {

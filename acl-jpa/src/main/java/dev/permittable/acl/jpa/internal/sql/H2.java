@@ -38,7 +38,8 @@ final class H2 extends Vendor {
   @Override
   public String upsert(String name, AclTable table, List<String> updated) {
     List<String> columns = table.columnNames();
-    UnaryOperator<String> parameter = column -> "?" + (columns.indexOf(column) + 1);
+    UnaryOperator<String> parameter =
+        column -> columns.contains(column) ? "?" + (columns.indexOf(column) + 1) : "null";
     UnaryOperator<String> equation = column -> column + " = " + parameter.apply(column);
     return "merge into "
         + name

@@ -170,7 +170,7 @@ final class MariaDb extends Vendor {
   @Override
   public String ddl(AclColumn column) {
     return switch (column.kind()) {
-      case TIME -> "datetime(6)";
+      case TIME, END -> "datetime(6)";
       // What "boolean" stands for, and what validation meets under tinyInt1isBit=false.
       case BOOLEAN -> "tinyint(1)";
       default -> super.ddl(column);

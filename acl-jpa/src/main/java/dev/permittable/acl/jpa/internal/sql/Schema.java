@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.sql;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
@@ -8,11 +9,11 @@ import java.util.function.UnaryOperator;
 public final class Schema {
   private final Vendor vendor;
   private final ApplicationTables application = new ApplicationTables();
-  private final IdentityHashMap<AclTable, String> names = new IdentityHashMap<>();
+  private final Map<String, String> names = new HashMap<>();
 
   public Schema(Vendor vendor, UnaryOperator<String> qualify) {
     this.vendor = vendor;
-    AclTable.ALL.forEach(table -> names.put(table, qualify.apply(table.name())));
+    AclTable.ALL.forEach(table -> names.put(table.name(), qualify.apply(table.name())));
   }
 
   ApplicationTables application() {
@@ -24,6 +25,6 @@ public final class Schema {
   }
 
   public String name(AclTable table) {
-    return Objects.requireNonNull(names.get(table));
+    return Objects.requireNonNull(names.get(table.name()));
   }
 }

@@ -226,7 +226,10 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
   /** Keeps the selected rows from being deleted, where that need not make readers take turns. */
   public abstract String sharedLock();
 
-  /** Inserts a row; if its key is taken, sets the given columns instead. */
+  /**
+   * Inserts a row; if its key is taken, sets the given columns instead, to null where the row has
+   * none.
+   */
   public abstract String upsert(String name, AclTable table, List<String> updated);
 
   /** The column's type with any character set and collation, for schema generation. */
@@ -235,7 +238,7 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
       case KEY, TEXT -> "varchar(" + column.length() + ")";
       case SMALLINT -> "smallint";
       case BOOLEAN -> "boolean";
-      case TIME -> "timestamp(6)";
+      case TIME, END -> "timestamp(6)";
     };
   }
 

@@ -1,0 +1,53 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.internal.sql.Migrations;
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+
+/**
+ * Gets ahead of Hibernate's validation, which would name a missing column but not the migration.
+ */
+final class OlderSchema {
+  private OlderSchema() {}
+
+  static void refuseIfValidating(SessionFactoryImplementor factory, Supplier<String> entryTable) {
+    Map<String, Object> settings = factory.getProperties();
+    Object action =
+        settings.getOrDefault(
+            "jakarta.persistence.schema-generation.database.action",
+            settings.get("hibernate.hbm2ddl.auto"));
+    if (!String.valueOf(action).strip().equalsIgnoreCase("validate")) {
+      return;
+    }
+    String probe = Migrations.probe(entryTable.get()).text();
+    try {
+      run(factory.getJdbcServices().getBootstrapJdbcConnectionAccess(), probe);
+    } catch (SQLException failure) {
+      // Anything else is for the validation to report.
+      if (Migrations.lacksEnds(failure)) {
+        throw new PersistenceException(Migrations.missing(probe, failure), failure);
+      }
+    }
+  }
+
+  private static void run(JdbcConnectionAccess connections, String sql) throws SQLException {
+    Connection connection = connections.obtainConnection();
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    } finally {
+      try {
+        if (!connection.getAutoCommit()) {
+          connection.rollback();
+        }
+      } finally {
+        connections.releaseConnection(connection);
+      }
+    }
+  }
+}
