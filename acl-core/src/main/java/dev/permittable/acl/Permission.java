@@ -38,4 +38,9 @@ public interface Permission {
 
   /** When the entry was last written, or null if it is not stored. */
   @Nullable Instant updatedAt();
+
+  /** When the entry ends, or null if it is permanent. */
+  default @Nullable Instant expiresAt() {
+    return null;
+  }
 }

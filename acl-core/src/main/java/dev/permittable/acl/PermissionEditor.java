@@ -1,5 +1,7 @@
 package dev.permittable.acl;
 
+import java.time.Instant;
+
 /**
  * Changes entries. A subject is a {@link Permitted} entity or a {@link Subject}. An undeclared
  * route, a null subject, any other object, an entity that does not exist and a deleted role are
@@ -35,4 +37,16 @@ public interface PermissionEditor {
 
   /** Returns every entry to the mask. */
   void resetAll();
+
+  /**
+   * An editor whose allows, denies and unsets end at an instant. From then on, by the library's
+   * clock, such an entry counts as never stored: the mask answers, and not what the entry replaced.
+   * A later write without an end makes it permanent. A reset has no end, so that editor refuses one
+   * with an {@link IllegalStateException}.
+   *
+   * @param end in the years 1970 to 9999, and kept to the microsecond; it may have passed
+   */
+  default PermissionEditor until(Instant end) {
+    throw new UnsupportedOperationException(getClass().getName() + " cannot store an end");
+  }
 }

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Subject;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -48,8 +49,18 @@ public interface Roles {
   /** The roles that are themselves granted exactly this action or wildcard. */
   List<String> rolesGranted(String action);
 
-  /** Makes the subject, which may be a group but not a role, a member of the role. */
+  /** Makes the subject, which may be a group but not a role, a permanent member of the role. */
   void assign(Object subject, String role);
+
+  /**
+   * Makes the subject a member until an instant, also if it was a permanent one. From then on, by
+   * the library's clock, the membership counts as never stored.
+   *
+   * @param end in the years 1970 to 9999, and kept to the microsecond; it may have passed
+   */
+  default void assign(Object subject, String role, Instant end) {
+    throw new UnsupportedOperationException();
+  }
 
   /** Ends a membership. */
   void unassign(Object subject, String role);
@@ -59,6 +70,16 @@ public interface Roles {
 
   /** A page of the subjects assigned to the role itself. */
   List<Subject> members(String role, int offset, int limit);
+
+  /** Like {@link #rolesOf}, with the end of each membership. */
+  default List<Membership> membershipsOf(Object subject) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Like {@link #members}, with the end of each membership. */
+  default List<Membership> memberships(String role, int offset, int limit) {
+    throw new UnsupportedOperationException();
+  }
 
   /** Makes every holder of {@code role} a holder of {@code included}. A cycle is refused. */
   void include(String role, String included);

@@ -2,6 +2,8 @@ package dev.permittable.acl.jpa.internal.draft;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.time.Ends;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -88,16 +90,39 @@ public final class Draft {
     };
   }
 
-  /** The outcome of the edits: values by route and subject key. */
-  public Map<String, Map<String, Access>> replay(Function<Object, String> keyOf) {
+  /** The values that count at the clock's time, by route and subject key. */
+  public Map<String, Map<String, Access>> values(Function<Object, String> keyOf, Clock clock) {
     Map<String, Map<String, Access>> values = new HashMap<>();
+    lasting(keyOf, clock)
+        .forEach(
+            (route, edits) ->
+                edits.forEach(
+                    (key, edit) ->
+                        values
+                            .computeIfAbsent(route, any -> new HashMap<>())
+                            .put(key, edit.value())));
+    return values;
+  }
+
+  /** Those of the last edits that have not ended. */
+  public Map<String, Map<String, Edit>> lasting(Function<Object, String> keyOf, Clock clock) {
+    Map<String, Map<String, Edit>> edits = replay(keyOf);
+    edits
+        .values()
+        .forEach(onRoute -> onRoute.values().removeIf(edit -> !Ends.lasts(edit.end(), clock)));
+    return edits;
+  }
+
+  /** The last edit by route and subject key, unless it was a reset. */
+  public Map<String, Map<String, Edit>> replay(Function<Object, String> keyOf) {
+    Map<String, Map<String, Edit>> values = new HashMap<>();
     for (Edit edit : edits()) {
       Object subject = edit.subject();
       values
           .computeIfAbsent(edit.route(), route -> new HashMap<>())
           .compute(
               subject == null ? SubjectKeys.EVERYONE : keyOf.apply(subject),
-              (key, old) -> edit.value());
+              (key, old) -> edit.value() == null ? null : edit);
     }
     return values;
   }

@@ -13,17 +13,19 @@ import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.store.Entry;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of a new entity that no session has seen. */
+/** The entries of a new entity that no session has seen. It knows no clock but the system's. */
 public final class DraftEntries implements Entries {
   private static final ClassValue<EntitySpec> SPECS =
       new ClassValue<>() {
@@ -42,25 +44,24 @@ public final class DraftEntries implements Entries {
   }
 
   public static List<Entry> read(
-      EntityRef entity,
-      Map<String, Map<String, Access>> values,
-      @Nullable Collection<String> keys) {
+      EntityRef entity, Map<String, Map<String, Edit>> edits, @Nullable Collection<String> keys) {
     List<Entry> entries = new ArrayList<>();
-    values.forEach(
+    edits.forEach(
         (route, bySubject) ->
             bySubject.forEach(
-                (key, value) -> {
+                (key, edit) -> {
                   if (keys == null || keys.contains(key)) {
                     entries.add(
                         new Entry(
                             entity,
                             route,
                             key,
-                            value,
+                            Objects.requireNonNull(edit.value()),
                             Access.UNSET,
                             Permission.Origin.EDITED,
                             null,
-                            null));
+                            null,
+                            edit.end()));
                   }
                 }));
     return entries;
@@ -130,14 +131,14 @@ public final class DraftEntries implements Entries {
   @Override
   public @Nullable Access value(String route, @Nullable Object subject) {
     return draft
-        .replay(this::keyOf)
+        .values(this::keyOf, Clock.systemUTC())
         .getOrDefault(route, Map.of())
         .get(subject == null ? SubjectKeys.EVERYONE : keyOf(subject));
   }
 
   @Override
   public List<Entry> read(@Nullable Collection<String> keys, boolean lock) {
-    return read(ref(), draft.replay(this::keyOf), keys);
+    return read(ref(), draft.lasting(this::keyOf, Clock.systemUTC()), keys);
   }
 
   @Override
@@ -154,8 +155,7 @@ public final class DraftEntries implements Entries {
   @Override
   public void edit(Edit edit) {
     Optional.ofNullable(edit.subject()).ifPresent(this::keyOf);
-    draft.add(
-        new Edit(spec().declared(resolve(edit.route())).route(), edit.subject(), edit.value()));
+    draft.add(edit.onRoute(spec().declared(resolve(edit.route())).route()));
   }
 
   @Override

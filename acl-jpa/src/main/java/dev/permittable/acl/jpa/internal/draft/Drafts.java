@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.draft;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
+import java.time.Clock;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Drafts {
   private final WeakIdentityMap<Draft> unlinked = new WeakIdentityMap<>();
   private final WeakIdentityMap<Boolean> stored = new WeakIdentityMap<>();
+  private final Clock clock;
+
+  public Drafts(Clock clock) {
+    this.clock = clock;
+  }
 
   /** An assigned id does not tell a new object from one whose row is gone. */
   public void markStored(Object entity) {
@@ -31,7 +37,13 @@ public final class Drafts {
   /** The outcome of the entity's edits, if it has any: values by route and subject key. */
   public Map<String, Map<String, Access>> values(Object entity, Function<Object, String> keyOf) {
     Draft draft = find(entity);
-    return draft == null ? Map.of() : draft.replay(keyOf);
+    return draft == null ? Map.of() : draft.values(keyOf, clock);
+  }
+
+  /** The same as the edits that gave those values. */
+  public Map<String, Map<String, Edit>> edits(Object entity, Function<Object, String> keyOf) {
+    Draft draft = find(entity);
+    return draft == null ? Map.of() : draft.lasting(keyOf, clock);
   }
 
   public Draft of(Object entity) {

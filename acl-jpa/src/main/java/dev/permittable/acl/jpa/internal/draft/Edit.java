@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.draft;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.jpa.Change;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject as the caller gave it, or null for everyone
  * @param value null for a reset
+ * @param end null for a permanent entry
  */
-public record Edit(String route, @Nullable Object subject, @Nullable Access value) {
+public record Edit(
+    String route, @Nullable Object subject, @Nullable Access value, @Nullable Instant end) {
+  public Edit onRoute(String other) {
+    return new Edit(other, subject, value, end);
+  }
+
   public Change.Kind kind() {
     return value == null
         ? Change.Kind.RESET

@@ -167,6 +167,7 @@ public final class EntityPermissions extends Editor implements Permissions {
                           value,
                           Permission.Origin.MASK,
                           null,
+                          null,
                           null));
                 }
               });

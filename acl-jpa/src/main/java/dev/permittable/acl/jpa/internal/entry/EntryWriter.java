@@ -16,9 +16,11 @@ import dev.permittable.acl.jpa.internal.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,7 +50,7 @@ public record EntryWriter(
 
   void edit(Collection<?> given, Edit asked) {
     Targets targets = targets(given);
-    Edit edit = new Edit(model.resolve(asked.route()), asked.subject(), asked.value());
+    Edit edit = asked.onRoute(model.resolve(asked.route()));
     Stream.concat(targets.fresh().stream(), targets.stored().stream())
         .forEach(entity -> entity.type().spec().declared(edit.route()));
     Object subject = edit.subject();
@@ -80,6 +82,7 @@ public record EntryWriter(
     String key = named == null ? SubjectKeys.EVERYONE : named.key();
     String tenant = access.tenant();
     LocalDateTime now = store.now();
+    Instant end = edit.end();
     List<List<Object>> puts = new ArrayList<>();
     List<List<Object>> deletes = new ArrayList<>();
     for (ResolvedEntity entity : stored) {
@@ -88,12 +91,12 @@ public record EntryWriter(
       Access edited = edit.value();
       Access value = edited != null ? edited : spec.declared(edit.route()).maskValue(key);
       boolean kept = edited != null || (spec.seed() && value != Access.UNSET);
-      (kept ? puts : deletes)
-          .add(EntryStore.row(ref, key, edit.route(), value, edited == null, tenant, now));
+      List<Object> row = EntryStore.row(ref, key, edit.route(), value, edited == null, tenant, now);
+      (kept ? puts : deletes).add(end == null ? row : Times.withEnd(row, end));
       afterCommit.report(
           edit.kind(), ref, edit.route(), named == null ? null : named.subject(), null);
     }
-    store.put(puts);
+    store.put(puts, end != null);
     store.delete(deletes);
   }
 

@@ -137,7 +137,7 @@ public final class SessionEntries implements EntityLink.Holder {
       ResolvedEntity entity = entity();
       EntityRef ref = entities.ref(entity);
       if (entity.state() == State.NEW) {
-        return DraftEntries.read(ref, drafts.values(entity.instance(), this::keyOf), keys);
+        return DraftEntries.read(ref, drafts.edits(entity.instance(), this::keyOf), keys);
       }
       if (lock) {
         pending.beginWrite();

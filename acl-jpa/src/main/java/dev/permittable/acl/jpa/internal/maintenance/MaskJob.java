@@ -86,7 +86,7 @@ public final class MaskJob {
       }
     }
     if (!batches.dryRun()) {
-      scope.store.put(wanted.values());
+      scope.store.put(wanted.values(), false);
       scope.store.delete(stale);
     }
     return new Tally(page.size(), wanted.size(), stale.size(), ids.get(ids.size() - 1));

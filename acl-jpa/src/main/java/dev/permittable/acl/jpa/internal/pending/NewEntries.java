@@ -11,6 +11,7 @@ import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
 import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
@@ -33,6 +34,9 @@ public final class NewEntries {
       return new Inserted(type, entity, stored);
     }
   }
+
+  /** An edit, and the key of its subject. */
+  private record Keyed(String subject, Edit edit) {}
 
   private final Set<String> deletedSubjects = new HashSet<>();
   private final EntryStore entries;
@@ -84,48 +88,61 @@ public final class NewEntries {
   void store(List<Inserted> batch) {
     LocalDateTime now = entries.now();
     List<List<Object>> rows = new ArrayList<>();
-    batch.forEach(inserted -> rows.addAll(rows(inserted, now)));
+    List<List<Object>> ending = new ArrayList<>();
+    for (Inserted inserted : batch) {
+      Hierarchy hierarchy = inserted.type().hierarchy();
+      EntityRef entity = new EntityRef(hierarchy.entityType(), inserted.id());
+      String tenant =
+          Names.text(
+              "tenant id",
+              Objects.requireNonNullElse(hierarchy.tenantOf(inserted.entity()), ""),
+              AclColumn.TENANT_LENGTH);
+      List<List<Object>> seeds = EntryStore.seeds(entity, inserted.type().spec(), tenant, now);
+      for (Keyed keyed : edits(inserted, entity)) {
+        Edit edit = keyed.edit();
+        List<Object> row =
+            EntryStore.row(
+                entity,
+                keyed.subject(),
+                edit.route(),
+                Objects.requireNonNull(edit.value()),
+                false,
+                tenant,
+                now);
+        seeds.removeIf(seed -> AclTable.ENTRY.keyOf(seed).equals(AclTable.ENTRY.keyOf(row)));
+        if (edit.end() == null) {
+          rows.add(row);
+        } else {
+          ending.add(Times.withEnd(row, edit.end()));
+        }
+        afterCommit.report(
+            edit.kind(), entity, edit.route(), SubjectKeys.parse(keyed.subject()), null);
+      }
+      rows.addAll(seeds);
+    }
     entries.insert(rows);
+    entries.put(ending, true);
   }
 
-  private List<List<Object>> rows(Inserted inserted, LocalDateTime now) {
-    Hierarchy hierarchy = inserted.type().hierarchy();
-    EntityRef entity = new EntityRef(hierarchy.entityType(), inserted.id());
-    String tenant =
-        Names.text(
-            "tenant id",
-            Objects.requireNonNullElse(hierarchy.tenantOf(inserted.entity()), ""),
-            AclColumn.TENANT_LENGTH);
-    List<List<Object>> rows = EntryStore.seeds(entity, inserted.type().spec(), tenant, now);
+  /** The edits that are left of the entity's draft, with their subjects locked. */
+  private List<Keyed> edits(Inserted inserted, EntityRef entity) {
     Draft draft = drafts.find(inserted.entity());
     if (draft == null || draft.edits().isEmpty()) {
-      return rows;
+      return List.of();
     }
     Map<String, ResolvedSubject> named = new HashMap<>();
-    draft
-        .replay(subject -> keyOf(subject, named))
-        .forEach(
-            (route, values) ->
-                values.forEach(
-                    (subject, value) -> {
-                      if (deletedSubjects.contains(subject)) {
-                        return;
-                      }
-                      Optional.ofNullable(named.get(subject)).ifPresent(one -> lock(entity, one));
-                      List<Object> edit =
-                          EntryStore.row(entity, subject, route, value, false, tenant, now);
-                      List<Object> key = AclTable.ENTRY.keyOf(edit);
-                      rows.removeIf(seeded -> AclTable.ENTRY.keyOf(seeded).equals(key));
-                      rows.add(edit);
-                      afterCommit.report(
-                          new Edit(route, subject, value).kind(),
-                          entity,
-                          route,
-                          SubjectKeys.parse(subject),
-                          null);
-                    }));
+    List<Keyed> edits = new ArrayList<>();
+    for (Map<String, Edit> onRoute : draft.replay(subject -> keyOf(subject, named)).values()) {
+      onRoute.forEach(
+          (subject, edit) -> {
+            if (!deletedSubjects.contains(subject)) {
+              Optional.ofNullable(named.get(subject)).ifPresent(one -> lock(entity, one));
+              edits.add(new Keyed(subject, edit));
+            }
+          });
+    }
     afterCommit.add(draft.markWritten());
-    return rows;
+    return edits;
   }
 
   private String keyOf(Object subject, Map<String, ResolvedSubject> seen) {

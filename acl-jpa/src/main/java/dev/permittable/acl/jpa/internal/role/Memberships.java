@@ -2,17 +2,22 @@ package dev.permittable.acl.jpa.internal.role;
 
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Change;
+import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
+import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Changes what one subject holds: its roles, and the actions granted to it directly. */
 final class Memberships {
@@ -39,30 +44,64 @@ final class Memberships {
     }
   }
 
-  void assign(String role) {
+  void assign(String role, @Nullable Instant end) {
     locks.subject(member, true);
     tables.require(role);
-    Set<String> roles =
-        new HashSet<>(
-            tables.names(AclTable.MEMBER, "role_name", Sql.of("subject = ?", member.key())));
-    roles.add(role);
+    List<Membership> stored = stored();
+    Set<String> roles = new HashSet<>(Set.of(role));
+    stored.stream().filter(one -> !hasEnded(one)).forEach(one -> roles.add(one.role()));
     ActorRights.checkSize(roles.size());
-    tables.add(AclTable.MEMBER, member.key(), tables.tenant, role);
+    if (stored.stream().anyMatch(this::hasEnded)) {
+      dropUnbackedGrants();
+    }
+    List<Object> row = List.of(member.key(), tables.tenant, role);
+    // Repeating a permanent membership need not lock its row, unless the snapshot could be stale.
+    boolean repeated =
+        end == null
+            && !tables.jdbc.vendor().locksGaps()
+            && stored.contains(new Membership(member.subject(), role, null));
+    tables.writer.upsert(
+        end == null ? AclTable.MEMBER : AclTable.MEMBER.withEnd(),
+        List.of(end == null ? row : Times.withEnd(row, end)),
+        repeated ? List.of() : List.of(AclColumn.EXPIRES.name()));
     tables.report(Change.Kind.ASSIGN, null, member.subject(), role);
   }
 
-  /** Direct grants that lose their role go too, so that assigning it again revives none. */
   void unassign(String role) {
     tables.require(role);
     tables.remove(AclTable.MEMBER, member.key(), tables.tenant, role);
-    List<List<Object>> grants = directGrants();
-    if (!grants.isEmpty()) {
-      Set<String> held = rights.get().roles();
-      tables.writer.delete(
-          AclTable.DIRECT_GRANT,
-          grants.stream().filter(grant -> !held.contains(String.valueOf(grant.get(2)))).toList());
-    }
+    dropUnbackedGrants();
     tables.report(Change.Kind.UNASSIGN, null, member.subject(), role);
+  }
+
+  /** The delete looks again, so that it spares a membership which has just been renewed. */
+  int dropEnded() {
+    int ended =
+        tables.removeAll(
+            AclTable.MEMBER, Sql.of("subject = ?", member.key()).and(Times.hasEnded(tables.now)));
+    return ended == 0 ? 0 : ended + dropUnbackedGrants();
+  }
+
+  /** Direct grants that have lost their role go, so that assigning it again revives none. */
+  private int dropUnbackedGrants() {
+    List<List<Object>> grants = directGrants();
+    if (grants.isEmpty()) {
+      return 0;
+    }
+    Set<String> held = rights.get().roles();
+    List<List<Object>> unbacked =
+        grants.stream().filter(grant -> !held.contains(String.valueOf(grant.get(2)))).toList();
+    tables.writer.delete(AclTable.DIRECT_GRANT, unbacked);
+    return unbacked.size();
+  }
+
+  private List<Membership> stored() {
+    return tables.memberships(Sql.of("subject = ?", member.key()), Sql.of(""));
+  }
+
+  private boolean hasEnded(Membership membership) {
+    Instant end = membership.expiresAt();
+    return end != null && !Times.stored(end).isAfter(tables.now);
   }
 
   void grant(String action) {

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.role;
 
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.actor.ActorResolver;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
@@ -8,7 +9,6 @@ import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
-import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
@@ -16,6 +16,7 @@ import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** One session's way to read and change roles. Each call begins a read or a write. */
 public record RoleStore(
@@ -46,15 +47,16 @@ public record RoleStore(
     return new Memberships(model, tables(), locks, member, () -> rightsOf(subject));
   }
 
-  /** The values of one column in the rows of a subject, sorted. */
-  List<String> namesOf(Object subject, AclTable table, String column) {
+  /** What a query finds, given the condition for the rows of a subject. */
+  <T> List<T> ofSubject(Object subject, BiFunction<RoleTables, Sql, List<T>> query) {
     RoleTables tables = reader();
     ResolvedSubject member = subjects.resolve(SubjectResolver.required(subject));
-    return member.saved()
-        ? tables.names(table, column, Sql.of("subject = ?", member.key())).stream()
-            .distinct()
-            .toList()
-        : List.of();
+    return member.saved() ? query.apply(tables, Sql.of("subject = ?", member.key())) : List.of();
+  }
+
+  /** Deletes a subject's memberships that have ended, and counts them with their direct grants. */
+  public int dropEnded(Subject subject) {
+    return memberships(subject).dropEnded();
   }
 
   /** Reads in the middle of a write, so nothing of it may be remembered. */
@@ -66,6 +68,6 @@ public record RoleStore(
   }
 
   private RoleTables tables() {
-    return new RoleTables(jdbc, writer, access.tenant(), locks, afterCommit);
+    return new RoleTables(jdbc, writer, access.tenant(), entries.now(), locks, afterCommit);
   }
 }

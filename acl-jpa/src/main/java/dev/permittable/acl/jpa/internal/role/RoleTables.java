@@ -4,6 +4,7 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Change;
+import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
@@ -11,6 +12,8 @@ import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
+import dev.permittable.acl.jpa.internal.sql.Times;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +25,22 @@ final class RoleTables {
   final Jdbc jdbc;
   final TableWriter writer;
   final String tenant;
+  final LocalDateTime now;
 
   /** Makes a read see the latest rows once the lock is held, where a snapshot would be older. */
   private String latest = "";
 
   RoleTables(
-      Jdbc jdbc, TableWriter writer, String tenant, WriteLocks locks, AfterCommit afterCommit) {
+      Jdbc jdbc,
+      TableWriter writer,
+      String tenant,
+      LocalDateTime now,
+      WriteLocks locks,
+      AfterCommit afterCommit) {
     this.jdbc = jdbc;
     this.writer = writer;
     this.tenant = tenant;
+    this.now = now;
     this.locks = locks;
     this.afterCommit = afterCommit;
   }
@@ -58,6 +68,17 @@ final class RoleTables {
   /** The values of one column, sorted. */
   List<String> names(AclTable table, String column, Sql condition) {
     return select(table, column, condition, Sql.of(" order by " + column), row -> row.getString(1));
+  }
+
+  /** The memberships that match, be they ended or not. */
+  List<Membership> memberships(Sql condition, Sql order) {
+    return select(
+        AclTable.MEMBER,
+        "subject, role_name, expires_at",
+        condition,
+        order,
+        row ->
+            new Membership(Subject.parse(row.getString(1)), row.getString(2), Times.read(row, 3)));
   }
 
   Optional<Role> find(String role) {
@@ -104,7 +125,7 @@ final class RoleTables {
     writer.delete(table, List.of(List.of(row)));
   }
 
-  /** Deletes rows of a table that only the holder of the lock writes to. */
+  /** Deletes by a condition, which on MariaDB locks the range that it reads. */
   int removeAll(AclTable table, Sql condition) {
     return jdbc.update(
         Sql.of("delete from " + jdbc.name(table) + " where tenant = ? and ?", tenant, condition));

@@ -2,7 +2,9 @@ package dev.permittable.acl.jpa.internal.role;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.time.Ends;
 import dev.permittable.acl.jpa.Action;
+import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.RoleDefinition;
 import dev.permittable.acl.jpa.Roles;
@@ -10,9 +12,12 @@ import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.Times;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -36,8 +41,8 @@ public final class SessionRoles implements Roles {
     return store.call(roles -> query.apply(roles.reader()));
   }
 
-  private List<String> namesOf(Object subject, AclTable table, String column) {
-    return store.call(roles -> roles.namesOf(subject, table, column));
+  private <T> List<T> read(Object subject, BiFunction<RoleTables, Sql, List<T>> query) {
+    return store.call(roles -> roles.ofSubject(subject, query));
   }
 
   @Override
@@ -126,7 +131,14 @@ public final class SessionRoles implements Roles {
   @Override
   public void assign(Object subject, String role) {
     Names.role(role);
-    edit(subject, memberships -> memberships.assign(role));
+    edit(subject, memberships -> memberships.assign(role, null));
+  }
+
+  @Override
+  public void assign(Object subject, String role, Instant end) {
+    Names.role(role);
+    Instant stored = Ends.checked(end);
+    edit(subject, memberships -> memberships.assign(role, stored));
   }
 
   @Override
@@ -137,19 +149,29 @@ public final class SessionRoles implements Roles {
 
   @Override
   public List<String> rolesOf(Object subject) {
-    return namesOf(subject, AclTable.MEMBER, "role_name");
+    return membershipsOf(subject).stream().map(Membership::role).toList();
+  }
+
+  @Override
+  public List<Membership> membershipsOf(Object subject) {
+    return read(
+        subject,
+        (tables, own) ->
+            tables.memberships(own.and(Times.lasts(tables.now)), Sql.of(" order by role_name")));
   }
 
   @Override
   public List<Subject> members(String role, int offset, int limit) {
+    return memberships(role, offset, limit).stream().map(Membership::subject).toList();
+  }
+
+  @Override
+  public List<Membership> memberships(String role, int offset, int limit) {
     return read(
         tables ->
-            tables.select(
-                AclTable.MEMBER,
-                "subject",
-                Sql.of("role_name = ?", Names.role(role)),
-                Sql.of(" order by subject?", Jdbc.page(offset, limit)),
-                row -> Subject.parse(row.getString(1))));
+            tables.memberships(
+                Sql.of("role_name = ?", Names.role(role)).and(Times.lasts(tables.now)),
+                Sql.of(" order by subject?", Jdbc.page(offset, limit))));
   }
 
   @Override
@@ -219,7 +241,10 @@ public final class SessionRoles implements Roles {
 
   @Override
   public List<String> directGrantsOf(Object subject) {
-    return namesOf(subject, AclTable.DIRECT_GRANT, "action_name");
+    return read(
+        subject,
+        (tables, own) ->
+            tables.names(AclTable.DIRECT_GRANT, "action_name", own).stream().distinct().toList());
   }
 
   @Override

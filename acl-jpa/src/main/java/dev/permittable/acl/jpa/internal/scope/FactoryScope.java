@@ -28,7 +28,7 @@ public record FactoryScope(
         settings,
         criteria,
         new CopyOnWriteArrayList<>(),
-        new Drafts(),
+        new Drafts(settings.clock()),
         new StoredCodes(),
         new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()));
   }

@@ -19,7 +19,8 @@ public record Entry(
     Access maskValue,
     Origin origin,
     @Nullable Instant createdAt,
-    @Nullable Instant updatedAt)
+    @Nullable Instant updatedAt,
+    @Nullable Instant expiresAt)
     implements Permission {
 
   @Override
@@ -29,7 +30,15 @@ public record Entry(
 
   public Entry under(RouteSpec spec) {
     return new Entry(
-        entity, route, subjectKey, value, spec.maskValue(subjectKey), origin, createdAt, updatedAt);
+        entity,
+        route,
+        subjectKey,
+        value,
+        spec.maskValue(subjectKey),
+        origin,
+        createdAt,
+        updatedAt,
+        expiresAt);
   }
 
   @Override
@@ -40,6 +49,7 @@ public record Entry(
         + " to "
         + (subject() == null ? "everyone" : Names.plain(subjectKey))
         + " on "
-        + Names.plain(entity);
+        + Names.plain(entity)
+        + (expiresAt == null ? "" : " until " + expiresAt);
   }
 }

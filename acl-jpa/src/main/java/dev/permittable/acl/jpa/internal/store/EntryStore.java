@@ -11,10 +11,9 @@ import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import java.time.Clock;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -22,9 +21,15 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The statements on the entry table, apart from those of checks and lists. */
+/**
+ * The statements on the entry table, apart from those of checks and lists. Reads pass over entries
+ * that have ended.
+ */
 public final class EntryStore {
-  private static final List<String> EDITED_COLUMNS = List.of("access", "seeded", "updated_at");
+  private static final List<String> EDITED_COLUMNS =
+      List.of("access", "seeded", "updated_at", "expires_at");
+  private static final List<String> OTHER_COLUMNS =
+      List.of("access", "seeded", "tenant", "created_at", "updated_at", "expires_at");
 
   private final Jdbc jdbc;
   private final TableWriter writer;
@@ -51,9 +56,8 @@ public final class EntryStore {
     return code == 1 ? Access.ALLOW : code == 0 ? Access.UNSET : Access.DENY;
   }
 
-  /** Times are stored in UTC, to the microsecond. */
   public LocalDateTime now() {
-    return LocalDateTime.ofInstant(clock.instant().truncatedTo(ChronoUnit.MICROS), ZoneOffset.UTC);
+    return Times.stored(clock.instant());
   }
 
   public static List<Object> row(
@@ -92,13 +96,21 @@ public final class EntryStore {
     return rows;
   }
 
-  public void put(Collection<List<Object>> rows) {
-    writer.upsert(AclTable.ENTRY, rows, EDITED_COLUMNS);
+  /**
+   * Writes rows over any that have their keys; {@code ending} ones are from {@link Times#withEnd}.
+   */
+  public void put(Collection<List<Object>> rows, boolean ending) {
+    writer.upsert(ending ? AclTable.ENTRY.withEnd() : AclTable.ENTRY, rows, EDITED_COLUMNS);
   }
 
   /** Adds rows whose keys are free. */
   public void insert(Collection<List<Object>> rows) {
-    writer.insert(AclTable.ENTRY, rows);
+    if (jdbc.vendor().locksGaps()) {
+      // A leftover that the snapshot cannot see may hold the key, and must not pass on its end.
+      writer.upsert(AclTable.ENTRY, rows, OTHER_COLUMNS);
+    } else {
+      writer.insert(AclTable.ENTRY, rows);
+    }
   }
 
   public void delete(Collection<List<Object>> rows) {
@@ -137,10 +149,10 @@ public final class EntryStore {
   public List<Entry> read(Sql condition, Sql tail) {
     return jdbc.query(
         Sql.of(
-            "select entity_type, entity_id, route, subject, access, seeded, created_at, updated_at from "
+            "select entity_type, entity_id, route, subject, access, seeded, created_at, updated_at, expires_at from "
                 + jdbc.name(AclTable.ENTRY)
                 + " where ??",
-            condition,
+            condition.and(Times.lasts(now())),
             tail),
         row ->
             new Entry(
@@ -150,8 +162,9 @@ public final class EntryStore {
                 access(row.getInt(5)),
                 Access.UNSET,
                 row.getBoolean(6) ? Permission.Origin.SEEDED : Permission.Origin.EDITED,
-                row.getObject(7, LocalDateTime.class).toInstant(ZoneOffset.UTC),
-                row.getObject(8, LocalDateTime.class).toInstant(ZoneOffset.UTC)));
+                Times.read(row, 7),
+                Times.read(row, 8),
+                Times.read(row, 9)));
   }
 
   /** An entity's entries for these subject keys or, given null, for all. */
@@ -171,22 +184,28 @@ public final class EntryStore {
             "select distinct subject from "
                 + jdbc.name(AclTable.ENTRY)
                 + " where ? and ? and ? order by subject?",
-            of(entity),
+            of(entity).and(Times.lasts(now())),
             jdbc.in("subject", except).not(),
             jdbc.in("route", routes),
             page));
   }
 
-  /** Whether a membership or an edited entry names the subject. A mask may name anyone. */
+  /**
+   * Whether a membership or an edited entry names the subject, or did until it ended. A mask may
+   * name anyone.
+   */
   public boolean namesSubject(String key) {
     Sql member =
         Sql.of("select 1 from " + jdbc.name(AclTable.MEMBER) + " where subject = ? limit 1", key);
-    return !jdbc.texts(member).isEmpty()
-        || hasAtLeast(1, Sql.of("subject = ? and not seeded", key));
+    return !jdbc.texts(member).isEmpty() || hasRows(1, Sql.of("subject = ? and not seeded", key));
   }
 
   /** Whether at least this many entries match, without counting them all. */
   public boolean hasAtLeast(int count, Sql condition) {
+    return hasRows(count, condition.and(Times.lasts(now())));
+  }
+
+  private boolean hasRows(int count, Sql condition) {
     return !jdbc.texts(
             Sql.of(
                 "select 1 from "

@@ -1,0 +1,39 @@
+package dev.permittable.acl.jpa.internal.sql;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times as the tables hold them: in UTC, to the microsecond. */
+public final class Times {
+  private Times() {}
+
+  public static LocalDateTime stored(Instant instant) {
+    return LocalDateTime.ofInstant(instant.truncatedTo(ChronoUnit.MICROS), ZoneOffset.UTC);
+  }
+
+  public static @Nullable Instant read(ResultSet row, int column) throws SQLException {
+    LocalDateTime time = row.getObject(column, LocalDateTime.class);
+    return time == null ? null : time.toInstant(ZoneOffset.UTC);
+  }
+
+  /** An entry's or membership's row for {@link AclTable#withEnd}. */
+  public static List<Object> withEnd(List<Object> row, Instant end) {
+    return Stream.concat(row.stream(), Stream.of(stored(end))).toList();
+  }
+
+  /** The condition that an entry or membership has not ended. */
+  public static Sql lasts(LocalDateTime now) {
+    return Sql.of("(expires_at is null or expires_at > ?)", now);
+  }
+
+  public static Sql hasEnded(LocalDateTime now) {
+    return Sql.of("expires_at <= ?", now);
+  }
+}
