@@ -10,7 +10,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the rows in which users add entries. */
-record Additions(List<String> routes, PostedChanges changes, Labels labels, Controls controls) {
+record Additions(
+    List<String> routes,
+    PostedChanges changes,
+    Labels labels,
+    Controls controls,
+    EndControls ends) {
   private static final int ROWS = 2;
   private static final String HINT = "acl-add-hint";
 
@@ -46,11 +51,18 @@ record Additions(List<String> routes, PostedChanges changes, Labels labels, Cont
             attributes(index, "value", ""),
             controls.choices(parts.getOrDefault("value", firstValue(index)), null));
     return Html.of(
-        "<div class='acl-addition' role='group' aria-label='{}'>{}{}{}</div>\n",
+        "<div class='acl-addition' role='group' aria-label='{}'>{}{}{}{}</div>\n",
         labels.get("addition", number),
-        labelled(index, "subject", subject),
-        labelled(index, "route", route),
-        labelled(index, "value", value));
+        labelled(index, "subject", labels.get("subject"), subject),
+        labelled(index, "route", labels.get("route"), route),
+        labelled(index, "value", labels.get("value"), value),
+        ends.editable()
+            ? labelled(
+                index,
+                "until",
+                labels.get("newEnd", ends.text().zone()),
+                ends.input(attributes(index, "until", ""), parts.getOrDefault("until", "")))
+            : Html.NONE);
   }
 
   /** A row that was posted without a value must not come back set to allow. */
@@ -76,12 +88,12 @@ record Additions(List<String> routes, PostedChanges changes, Labels labels, Cont
         controls.identify(id(index, part), describedBy, error(index, part)));
   }
 
-  private Html labelled(int index, String part, Html control) {
+  private Html labelled(int index, String part, String label, Html control) {
     String id = id(index, part);
     return Html.of(
         "<span><label for='{}'>{}</label> {} {}</span>",
         id,
-        labels.get(part),
+        label,
         control,
         controls.error(id, error(index, part)));
   }

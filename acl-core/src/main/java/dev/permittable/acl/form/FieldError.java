@@ -34,7 +34,11 @@ public record FieldError(String field, Problem problem, String text) {
     /** The form's last field is missing, as when a server drops parameters past its limit. */
     INCOMPLETE,
     /** The post is over the size limit. */
-    TOO_LARGE
+    TOO_LARGE,
+    /** The end is not a date with a time. */
+    UNKNOWN_END,
+    /** The end has passed. */
+    PAST_END
   }
 
   /** The cause and the mend in English, French or Japanese. Plain text: escape it for HTML. */

@@ -4,11 +4,15 @@ import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.Captions.Effect;
+import dev.permittable.acl.form.internal.EndText;
 import dev.permittable.acl.form.internal.Html;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Renders the form, and the subject-by-route grid at its centre. */
 final class Fieldset {
@@ -17,13 +21,25 @@ final class Fieldset {
   private final Captions captions;
   private final Labels labels;
   private final Controls controls;
+  private final EndControls ends;
 
-  Fieldset(Grid grid, PostedChanges changes, Captions captions, Labels labels) {
+  Fieldset(
+      Grid grid,
+      PostedChanges changes,
+      Captions captions,
+      Labels labels,
+      @Nullable EndText editableEnds) {
     this.grid = grid;
     this.changes = changes;
     this.captions = captions;
     this.labels = labels;
     this.controls = new Controls(labels);
+    this.ends =
+        new EndControls(
+            Objects.requireNonNullElse(editableEnds, new EndText(Clock.systemUTC())),
+            editableEnds != null,
+            labels,
+            controls);
   }
 
   Html render(EntityRef entity, int page, boolean more) {
@@ -37,7 +53,7 @@ final class Fieldset {
         labels.language(),
         labels.get("legend"),
         Html.hidden(Post.PAGE, Integer.toString(page)),
-        new RefusalNotice(changes, captions, labels, controls).render(),
+        new RefusalNotice(changes, captions, labels, controls, ends).render(),
         content,
         Html.hidden(Post.ENTITY, Hidden.entity(entity)));
   }
@@ -46,7 +62,7 @@ final class Fieldset {
     List<Html> rows =
         IntStream.range(0, grid.subjects().size()).mapToObj(row -> row(row, entity)).toList();
     Html additions =
-        new Additions(grid.routes(), changes, labels, controls)
+        new Additions(grid.routes(), changes, labels, controls, ends)
             .render(captions.hint().orElse(labels.get("hint")));
     return Html.of(
         """
@@ -72,7 +88,9 @@ final class Fieldset {
         who.html(),
         Html.hidden(Post.rowField(index, "entity"), Hidden.entity(entity)),
         Html.hidden(Post.rowField(index, "subject"), Hidden.subject(subject)),
-        Html.hidden(Post.rowField(index, "shown"), Hidden.shown(cells)),
+        Html.hidden(
+            Post.rowField(index, "shown"),
+            Hidden.shown(cells.stream().map(cell -> grid.state(cell.key())).toList())),
         cells.stream().map(cell -> cell(index, who.text(), cell)).toList());
   }
 
@@ -94,7 +112,7 @@ final class Fieldset {
             changes.typed.getOrDefault(cell.key(), Choice.of(cell.value()).word()),
             cell.changed() ? grid.maskValue(cell.key()) : null);
     return Html.of(
-        "<td data-route='{}' data-state='{}' data-value='{}'><select name='{}' aria-label='{}'{}>{}</select> <span class='acl-about' id='{}-about'>{}{}</span>{}</td>",
+        "<td data-route='{}' data-state='{}' data-value='{}'><select name='{}' aria-label='{}'{}>{}</select> <span class='acl-about' id='{}-about'>{}{}</span>{}{}</td>",
         cell.route(),
         String.join(" ", states),
         Choice.of(cell.value()).word(),
@@ -107,7 +125,14 @@ final class Fieldset {
             .map(state -> Html.of("<small class='acl-{}'>{}</small> ", state, labels.get(state)))
             .toList(),
         effect.map(Fieldset::effect).orElse(Html.NONE),
-        controls.error(id, error));
+        controls.error(id, error),
+        ends.ofCell(
+            Post.rowField(row, Post.END_OF + cell.route()),
+            id + "-until",
+            labels.get("cell", who, cell.route()),
+            grid.state(cell.key()).end(),
+            changes.typedEnds.get(cell.key()),
+            changes.endErrors.get(cell.key())));
   }
 
   private static Html effect(Effect effect) {

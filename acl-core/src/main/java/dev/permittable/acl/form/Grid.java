@@ -54,6 +54,11 @@ final class Grid {
     return new Cell(key.subject(), key.route(), entry.value(), changed);
   }
 
+  CellState state(CellKey key) {
+    Permission entry = entries.get(key);
+    return new CellState(cell(key), entry == null ? null : entry.expiresAt());
+  }
+
   Access maskValue(CellKey key) {
     Permission entry = entries.get(key);
     return entry == null ? Access.UNSET : entry.maskValue();

@@ -4,12 +4,16 @@ import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.form.internal.EndText;
 import dev.permittable.acl.internal.text.Names;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,7 @@ public final class PermissionForm {
   private final Permissions permissions;
   private final Set<Subject> included = new LinkedHashSet<>();
   private Captions captions = new Captions() {};
+  private @Nullable EndText ends;
   private int page;
   private PostedChanges changes = new PostedChanges();
   private @Nullable Grid grid;
@@ -65,6 +70,18 @@ public final class PermissionForm {
   /** Adds names and effects to what is shown, and lets users type names. Returns this form. */
   public PermissionForm captions(Captions captions) {
     this.captions = captions;
+    return this;
+  }
+
+  /**
+   * Lets users give entries an end, with an input for each cell and each new entry. Without this,
+   * ends are shown in UTC and kept. Returns this form.
+   *
+   * @param clock the library's clock, in the zone in which the user reads and types times
+   */
+  public PermissionForm withEnds(Clock clock) {
+    ends = new EndText(clock);
+    grid = null;
     return this;
   }
 
@@ -109,6 +126,11 @@ public final class PermissionForm {
     return List.copyOf(grid().cells());
   }
 
+  /** When the entry in one of the {@link #cells} ends; empty if it is permanent. */
+  public Optional<Instant> expiresAt(Cell cell) {
+    return Optional.ofNullable(grid().state(cell.key()).end());
+  }
+
   /**
    * Applies a posted form, wholly or not at all. It locks the entity, so call it in a transaction,
    * and roll that back if it throws. Parameters that do not start with {@code acl.} are ignored.
@@ -120,7 +142,7 @@ public final class PermissionForm {
   public boolean save(Map<String, ?> parameters) {
     Post post = Post.read(parameters);
     post.page.ifPresent(this::page);
-    changes = Binder.bind(post, permissions, captions);
+    changes = Binder.bind(post, permissions, captions, ends);
     grid = null;
     if (changes.isRefused() && changes.rows.isEmpty()) {
       return false;
@@ -132,9 +154,9 @@ public final class PermissionForm {
       return false;
     }
     changes.edits.forEach(
-        (key, choice) -> {
-          if (!choice.isMetBy(current.cell(key))) {
-            choice.write(permissions, key);
+        (key, wish) -> {
+          if (!wish.isMetBy(current.state(key))) {
+            wish.write(permissions, key);
           }
         });
     changes = new PostedChanges();
@@ -146,14 +168,18 @@ public final class PermissionForm {
     return List.copyOf(changes.errors);
   }
 
-  /** The entries that were no longer as the last post's form had shown them. */
+  /**
+   * The entries that were no longer as the last post's form had shown them, if only in their end.
+   */
   public List<Difference> differences() {
-    return List.copyOf(changes.differences);
+    return changes.differences.stream()
+        .map(now -> new Difference(changes.shown(now.cell().key()).cell(), now.cell()))
+        .toList();
   }
 
   /** The {@code <fieldset>}, in French or Japanese for those locales and otherwise in English. */
   public String render(Locale locale) {
-    return new Fieldset(grid(), changes, captions, Labels.of(locale))
+    return new Fieldset(grid(), changes, captions, Labels.of(locale), ends)
         .render(permissions.entity(), page, hasNextPage())
         .toString();
   }
@@ -193,7 +219,8 @@ public final class PermissionForm {
   }
 
   private int pageSize() {
-    int rows = FIELD_BUDGET / (permissions.routes().size() + HIDDEN_FIELDS_PER_ROW);
+    int fieldsPerCell = ends == null ? 1 : 2;
+    int rows = FIELD_BUDGET / (fieldsPerCell * permissions.routes().size() + HIDDEN_FIELDS_PER_ROW);
     return Math.max(1, Math.min(MOST_SUBJECTS, rows - 1));
   }
 }

@@ -26,11 +26,14 @@ final class Post {
   static final String ENTITY = "acl.entity";
   static final String PAGE = "acl.page";
 
+  /** In a row, this and a route name the end of a cell. No route has a colon. */
+  static final String END_OF = "until:";
+
   // In a row, any part with a "#" is a route, so no route can collide with the other parts.
   private static final Pattern ROW =
       Pattern.compile("acl\\.row\\.(0|[1-9]\\d{0,8})\\.(entity|subject|shown|[^#]*#.*)");
   private static final Pattern ADDITION =
-      Pattern.compile("acl\\.add\\.(0|[1-9]\\d{0,8})\\.(subject|route|value)");
+      Pattern.compile("acl\\.add\\.(0|[1-9]\\d{0,8})\\.(subject|route|value|until)");
   private static final Pattern PAGE_NUMBER = Pattern.compile("\\d{1,7}");
 
   final SortedMap<Integer, Map<String, String>> rows = new TreeMap<>();

@@ -17,11 +17,13 @@ final class PostedChanges {
   /** The subjects whose rows came back; null is everyone. */
   final Set<@Nullable Subject> rows = new LinkedHashSet<>();
 
-  final Map<CellKey, Cell> shown = new HashMap<>();
-  final Map<CellKey, Choice> edits = new LinkedHashMap<>();
+  final Map<CellKey, CellState> shown = new HashMap<>();
+  final Map<CellKey, Wish> edits = new LinkedHashMap<>();
 
   /** The text of the cells that the user changed, to show again after a refusal. */
   final Map<CellKey, String> typed = new LinkedHashMap<>();
+
+  final Map<CellKey, String> typedEnds = new HashMap<>();
 
   final SortedMap<Integer, Map<String, String>> additions = new TreeMap<>();
   final List<FieldError> errors = new ArrayList<>();
@@ -29,10 +31,13 @@ final class PostedChanges {
   /** Rows are numbered afresh when rendered, so a cell cannot find its error by field name. */
   final Map<CellKey, FieldError> cellErrors = new HashMap<>();
 
-  final List<Difference> differences = new ArrayList<>();
+  final Map<CellKey, FieldError> endErrors = new HashMap<>();
 
-  Cell shown(CellKey key) {
-    return shown.getOrDefault(key, Cell.empty(key));
+  /** The entries that are not as the post saw them, as they are now. */
+  final List<CellState> differences = new ArrayList<>();
+
+  CellState shown(CellKey key) {
+    return shown.getOrDefault(key, CellState.empty(key));
   }
 
   boolean isRefused() {
@@ -47,10 +52,11 @@ final class PostedChanges {
    */
   void compare(Grid current, Set<@Nullable Subject> whole) {
     for (Cell cell : current.cells()) {
-      Choice edit = edits.get(cell.key());
-      boolean matters = edit == null ? whole.contains(cell.subject()) : !edit.isMetBy(cell);
-      if (matters && !cell.equals(shown(cell.key()))) {
-        differences.add(new Difference(shown(cell.key()), cell));
+      CellState state = current.state(cell.key());
+      Wish edit = edits.get(cell.key());
+      boolean matters = edit == null ? whole.contains(cell.subject()) : !edit.isMetBy(state);
+      if (matters && !state.equals(shown(cell.key()))) {
+        differences.add(state);
       }
     }
   }

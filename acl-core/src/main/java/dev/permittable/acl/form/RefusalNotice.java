@@ -1,11 +1,13 @@
 package dev.permittable.acl.form;
 
 import dev.permittable.acl.form.internal.Html;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Renders why a post was not saved. It links to controls, so those are rendered first. */
-record RefusalNotice(PostedChanges changes, Captions captions, Labels labels, Controls controls) {
+record RefusalNotice(
+    PostedChanges changes, Captions captions, Labels labels, Controls controls, EndControls ends) {
   Html render() {
     if (!changes.isRefused()) {
       return Html.NONE;
@@ -40,18 +42,22 @@ record RefusalNotice(PostedChanges changes, Captions captions, Labels labels, Co
         changes.differences.stream().map(this::row).toList());
   }
 
-  private Html row(Difference difference) {
-    Html who = Heading.of(difference.current().subject(), captions, labels).html();
+  private Html row(CellState current) {
+    Html who = Heading.of(current.cell().subject(), captions, labels).html();
     return Html.of(
         "<tr><th scope='row'>{}</th><td>{}</td><td>{}</td><td>{}</td></tr>",
         who,
-        difference.current().route(),
-        state(difference.shown()),
-        state(difference.current()));
+        current.cell().route(),
+        state(changes.shown(current.cell().key())),
+        state(current));
   }
 
-  private String state(Cell cell) {
+  private String state(CellState state) {
+    Cell cell = state.cell();
+    Instant end = state.end();
     return labels.get(
-        "state", controls.label(cell.value()), labels.get(cell.changed() ? "changed" : "default"));
+        "state",
+        controls.label(cell.value()),
+        end != null ? ends.until(end) : labels.get(cell.changed() ? "changed" : "default"));
   }
 }

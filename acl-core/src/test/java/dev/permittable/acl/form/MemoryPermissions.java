@@ -4,6 +4,7 @@ import dev.permittable.acl.Access;
 import dev.permittable.acl.Decision.Cause;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Permission;
+import dev.permittable.acl.PermissionEditor;
 import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
 import java.time.Instant;
@@ -36,13 +37,16 @@ final class MemoryPermissions implements Permissions {
       Access maskValue,
       Origin origin,
       Instant createdAt,
-      Instant updatedAt)
+      Instant updatedAt,
+      Instant expiresAt)
       implements Permission {}
 
   final Map<CellKey, Access> stored = new HashMap<>();
+  final Map<CellKey, Instant> ends = new HashMap<>();
   final Set<Subject> existing = new HashSet<>(Set.of(ANN, BOB, EDITOR));
   final Set<String> routes = new LinkedHashSet<>(List.of(SHOW, EDIT));
   int lookUps;
+  private Instant nextEnd;
 
   private final Map<CellKey, Access> mask =
       Map.of(new CellKey(null, SHOW), Access.ALLOW, new CellKey(ANN, EDIT), Access.ALLOW);
@@ -120,7 +124,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void allow(String route, Object subject) {
-    stored.put(new CellKey((Subject) subject, route), Access.ALLOW);
+    put(new CellKey((Subject) subject, route), Access.ALLOW);
   }
 
   @Override
@@ -130,7 +134,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void deny(String route, Object subject) {
-    stored.put(new CellKey((Subject) subject, route), Access.DENY);
+    put(new CellKey((Subject) subject, route), Access.DENY);
   }
 
   @Override
@@ -140,7 +144,7 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void unset(String route, Object subject) {
-    stored.put(new CellKey((Subject) subject, route), Access.UNSET);
+    put(new CellKey((Subject) subject, route), Access.UNSET);
   }
 
   @Override
@@ -150,12 +154,26 @@ final class MemoryPermissions implements Permissions {
 
   @Override
   public void reset(String route, Object subject) {
-    stored.remove(new CellKey((Subject) subject, route));
+    put(new CellKey((Subject) subject, route), null);
   }
 
   @Override
   public void resetAll() {
     stored.clear();
+    ends.clear();
+  }
+
+  /** The end is for the next write alone, which is how the form uses it. */
+  @Override
+  public PermissionEditor until(Instant end) {
+    nextEnd = end;
+    return this;
+  }
+
+  private void put(CellKey key, Access value) {
+    stored.compute(key, (same, old) -> value);
+    ends.compute(key, (same, old) -> nextEnd);
+    nextEnd = null;
   }
 
   private Stream<CellKey> keys() {
@@ -174,6 +192,7 @@ final class MemoryPermissions implements Permissions {
         standard,
         origin,
         null,
-        null);
+        null,
+        ends.get(key));
   }
 }
