@@ -1,13 +1,17 @@
 package dev.permittable.acl.rule;
 
+import dev.permittable.acl.Access;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.internal.decision.Decider;
 import dev.permittable.acl.internal.decision.PlainWorld;
+import dev.permittable.acl.internal.decision.StatedRights;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
+import dev.permittable.acl.internal.time.Ends;
 import java.lang.reflect.Field;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the real decision over plain objects, so that a policy can be unit-tested without a
- * database. Masks, rules, groups and parents count; there are no stored entries. Attributes are
- * read from fields. Immutable.
+ * database. Masks, rules, groups and parents count, and the entries that the test states.
+ * Attributes are read from fields. Immutable.
  */
 public final class PolicyTester {
   private final PlainWorld world;
@@ -31,7 +35,13 @@ public final class PolicyTester {
   /** A tester for a {@code @Permitted} object or a {@code Subject}; anonymous for null. */
   public static PolicyTester as(@Nullable Object actor) {
     return new PolicyTester(
-        new PlainWorld(actor, Set.of(), Set.of(), Map.of(), Clock.system(ZoneId.systemDefault())));
+        new PlainWorld(
+            actor,
+            Set.of(),
+            Set.of(),
+            Map.of(),
+            Clock.system(ZoneId.systemDefault()),
+            StatedRights.NONE));
   }
 
   /** A tester for the anonymous actor. */
@@ -47,7 +57,41 @@ public final class PolicyTester {
             Set.copyOf(List.of(roles)),
             world.actions(),
             world.arguments(),
-            world.clock()));
+            world.clock(),
+            world.stated().withoutRoles()));
+  }
+
+  /** This tester with a further role, which it holds until an instant of its clock. */
+  public PolicyTester withRole(String role, Instant end) {
+    signedIn();
+    return with(world.stated().withRole(role, end));
+  }
+
+  /**
+   * This tester with an entry, as if it were stored.
+   *
+   * @param subject a {@code @Permitted} object or a {@code Subject}; null for everyone
+   */
+  public PolicyTester withEntry(
+      Object entity, String route, @Nullable Object subject, Access value) {
+    return with(world.statedWith(entity, route, subject, value, null));
+  }
+
+  /** The same for an entry that ends at an instant of this tester's clock. */
+  public PolicyTester withEntry(
+      Object entity, String route, @Nullable Object subject, Access value, Instant end) {
+    return with(world.statedWith(entity, route, subject, value, Ends.checked(end)));
+  }
+
+  private PolicyTester with(StatedRights stated) {
+    return new PolicyTester(
+        new PlainWorld(
+            world.actor(),
+            world.roles(),
+            world.actions(),
+            world.arguments(),
+            world.clock(),
+            stated));
   }
 
   /** This tester with just these application-wide actions or wildcards granted. */
@@ -58,7 +102,8 @@ public final class PolicyTester {
             world.roles(),
             Set.copyOf(List.of(actions)),
             world.arguments(),
-            world.clock()));
+            world.clock(),
+            world.stated()));
   }
 
   /** This tester with an argument for the rules written in Java. */
@@ -67,13 +112,24 @@ public final class PolicyTester {
     arguments.put(name, value);
     return new PolicyTester(
         new PlainWorld(
-            world.actor(), world.roles(), world.actions(), Map.copyOf(arguments), world.clock()));
+            world.actor(),
+            world.roles(),
+            world.actions(),
+            Map.copyOf(arguments),
+            world.clock(),
+            world.stated()));
   }
 
-  /** This tester with another clock. */
+  /** This tester with another clock, for rules and for ends. */
   public PolicyTester withClock(Clock clock) {
     return new PolicyTester(
-        new PlainWorld(world.actor(), world.roles(), world.actions(), world.arguments(), clock));
+        new PlainWorld(
+            world.actor(),
+            world.roles(),
+            world.actions(),
+            world.arguments(),
+            clock,
+            world.stated()));
   }
 
   /** Whether the actor may follow the route on the object. */

@@ -1,5 +1,6 @@
 package dev.permittable.acl.internal.decision;
 
+import dev.permittable.acl.Access;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Permitted;
@@ -12,6 +13,7 @@ import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,16 +23,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Plain objects as an actor meets them, with masks and rules but nothing stored. */
+/** Plain objects as an actor meets them, with masks, rules and what a test states. */
 public record PlainWorld(
     @Nullable Object actor,
     Set<String> roles,
     Set<String> actions,
     Map<String, Object> arguments,
-    Clock clock)
+    Clock clock,
+    StatedRights stated)
     implements World<Object>, Facts {
+  /** The stated rights with one more entry, for a subject or with null for everyone. */
+  public StatedRights statedWith(
+      Object entity, String route, @Nullable Object subject, Access value, @Nullable Instant end) {
+    EntitySpec spec = spec(entity);
+    return stated.with(
+        new StatedRights.Stated(
+            keyOf(entity),
+            spec.declared(spec.aliases().getOrDefault(route, route)).route(),
+            subject == null ? SubjectKeys.EVERYONE : subjectOf(subject).toString(),
+            value,
+            end));
+  }
+
+  private EntityRef keyOf(Object entity) {
+    return new EntityRef(TypeNames.ofEntity(entity.getClass()), idOf(entity));
+  }
+
+  private Stream<String> heldRoles() {
+    return Stream.concat(
+        roles.stream().filter(role -> !stated.roles().containsKey(role)), stated.roles(clock));
+  }
+
   @Override
   public Facts facts() {
     return this;
@@ -48,7 +74,7 @@ public record PlainWorld(
 
   @Override
   public boolean hasRole(String role) {
-    return roles.contains(role) || Subject.role(role).equals(actor);
+    return heldRoles().anyMatch(role::equals) || Subject.role(role).equals(actor);
   }
 
   @Override
@@ -136,12 +162,16 @@ public record PlainWorld(
   @Override
   public Stance stance(Object node, RouteSpec route) {
     Set<String> keys = new LinkedHashSet<>(List.of(SubjectKeys.EVERYONE));
-    roles.forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
+    heldRoles().forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
     if (actor != null) {
       addWithGroups(actor, keys);
     }
     Subject own = subject();
-    return Stance.of(route, Map.of(), own == null || own.isRole() ? null : own.toString(), keys);
+    return Stance.of(
+        route,
+        stated.on(keyOf(node), route.route(), clock),
+        own == null || own.isRole() ? null : own.toString(),
+        keys);
   }
 
   private void addWithGroups(Object member, Set<String> keys) {
