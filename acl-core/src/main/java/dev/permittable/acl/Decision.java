@@ -53,6 +53,14 @@ public interface Decision {
   /** The name of the rule that decided, or null if none did. */
   @Nullable String rule();
 
+  /**
+   * The higher {@linkplain Mask#implies level} whose entry, rule or grant allowed the route, or
+   * null if none was needed.
+   */
+  default @Nullable String impliedBy() {
+    return null;
+  }
+
   /** The rules that were evaluated, by name and in order, and whether each held. */
   Map<String, Boolean> rules();
 

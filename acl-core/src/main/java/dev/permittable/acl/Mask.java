@@ -26,4 +26,11 @@ public @interface Mask {
    * Associations to the subjects that own the entity: short for the allowing rule {@code actorIs}.
    */
   String[] owner() default {};
+
+  /**
+   * The routes that these include, as a higher level includes a lower one. An entry, rule or grant
+   * that allows one of these routes allows those too, and what they imply in turn. This holds for
+   * every entity of the persistence unit, and declaring a route declares those it implies.
+   */
+  String[] implies() default {};
 }

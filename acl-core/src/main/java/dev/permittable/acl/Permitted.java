@@ -24,4 +24,11 @@ public @interface Permitted {
    * member gets the entries and roles of its groups, and of their groups in turn.
    */
   String[] groups() default {};
+
+  /**
+   * Attributes that hold the names of this subject's roles: text, an enum, or a collection of
+   * either, also through an association, as in {@code "roles.name"}. They count like assigned
+   * roles.
+   */
+  String[] roles() default {};
 }

@@ -6,6 +6,7 @@ import dev.permittable.acl.internal.rule.Operator;
 import dev.permittable.acl.internal.text.Names;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Attribute {
   private final List<String> path;
 
-  Attribute(List<String> path) {
+  private final Function<Condition.OnPath, Rule> applied;
+
+  /** The function turns a test of the path into the rule about its owner. */
+  Attribute(List<String> path, Function<Condition.OnPath, Rule> applied) {
+    this.applied = applied;
     this.path = path;
   }
 
@@ -31,7 +36,7 @@ public final class Attribute {
 
   /** The attribute, or a step on the way to it, is null; a collection is empty. */
   public Rule isNull() {
-    return Rules.not(new Condition.Present(path));
+    return Rules.not(applied.apply(new Condition.Present(path)));
   }
 
   /** The attribute is less than, or before, the other side. */
@@ -59,7 +64,8 @@ public final class Attribute {
       throw new IllegalArgumentException(
           Names.quote(String.join(".", path)) + " is compared with null; use isNull()");
     }
-    return new Condition.Compare(
-        path, operator, other instanceof Operand operand ? operand : new Operand.Value(other));
+    return applied.apply(
+        new Condition.Compare(
+            path, operator, other instanceof Operand operand ? operand : new Operand.Value(other)));
   }
 }

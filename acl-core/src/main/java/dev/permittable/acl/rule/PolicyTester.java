@@ -5,6 +5,7 @@ import dev.permittable.acl.Decision;
 import dev.permittable.acl.internal.decision.Decider;
 import dev.permittable.acl.internal.decision.PlainWorld;
 import dev.permittable.acl.internal.decision.StatedRights;
+import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
@@ -132,6 +133,15 @@ public final class PolicyTester {
             world.stated()));
   }
 
+  /**
+   * This tester with the {@linkplain Mask#implies levels} that further classes declare. By itself
+   * it knows those of the object asked about and of its ancestors.
+   */
+  public PolicyTester withLevelsOf(Class<?>... types) {
+    List.of(types).forEach(EntitySpec::of);
+    return new PolicyTester(world.with(List.of(types)));
+  }
+
   /** Whether the actor may follow the route on the object. */
   public boolean can(String route, Object entity) {
     return explain(route, entity).allowed();
@@ -139,12 +149,14 @@ public final class PolicyTester {
 
   /** The answer and what decided it. */
   public Decision explain(String route, Object entity) {
-    return world.decide(route, entity);
+    return world.around(entity).decide(route, entity);
   }
 
   /** Whether a rule holds on the object. */
   public boolean satisfies(Rule rule, Object entity) {
-    return new Evaluation(world).run(Condition.of(rule), entity).holds();
+    return new Evaluation(world.with(List.of(entity.getClass())))
+        .run(Condition.of(rule), entity)
+        .holds();
   }
 
   /** Whether the named rule of the object's policies holds. */
@@ -159,7 +171,7 @@ public final class PolicyTester {
       return Set.of();
     }
     return Decider.writable(
-        world.spec(entity).routes().get(decision.route()),
+        world.around(entity).spec(entity).routes().get(decision.route()),
         Beans.fields(entity.getClass())
             .filter(Beans::isWritable)
             .map(Field::getName)

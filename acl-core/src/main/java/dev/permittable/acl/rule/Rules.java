@@ -1,5 +1,6 @@
 package dev.permittable.acl.rule;
 
+import dev.permittable.acl.Mask;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.text.Names;
@@ -20,12 +21,25 @@ public final class Rules {
    * {@code @Permitted} entities, or subjects as {@code type:id} text.
    */
   public static Rule actorIs(String attribute) {
-    return new Condition.ActorIs(Condition.path(attribute));
+    return new Condition.ActorIs(Condition.path(attribute), false);
+  }
+
+  /** Like {@link #actorIs}, but it may also be one of the actor's groups, nested ones included. */
+  public static Rule actorBelongsTo(String attribute) {
+    return new Condition.ActorIs(Condition.path(attribute), true);
   }
 
   /** Starts a comparison of one of the entity's attributes. */
   public static Attribute attribute(String name) {
-    return new Attribute(Condition.path(name));
+    return new Attribute(Condition.path(name), test -> test);
+  }
+
+  /**
+   * Starts a comparison of one of the actor's own attributes, which needs no entity. The attribute
+   * is null for an actor that has none.
+   */
+  public static Attribute actor(String attribute) {
+    return new Attribute(Condition.path(attribute), Condition.ActorHas::new);
   }
 
   /** An attribute of the actor's entity, to compare with. It is null for an actor that has none. */
@@ -48,9 +62,23 @@ public final class Rules {
     return new Condition.HasRole(Names.role(role));
   }
 
-  /** The actor may do the application-wide action. */
-  public static Rule can(String action) {
+  /**
+   * The actor may do the application-wide action. What it may do on the entity has no say; for one
+   * route to include another there, use {@link Mask#implies}.
+   */
+  public static Rule canApplicationWide(String action) {
     return new Condition.Can(Names.action(action));
+  }
+
+  /**
+   * The actor may do the application-wide action.
+   *
+   * @deprecated It reads like a question about the entity; use {@link #canApplicationWide}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // That annotation would be a dependency.
+  public static Rule can(String action) {
+    return canApplicationWide(action);
   }
 
   /**

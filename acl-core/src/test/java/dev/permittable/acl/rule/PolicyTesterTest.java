@@ -5,7 +5,7 @@ import static dev.permittable.acl.rule.Rules.actorAttribute;
 import static dev.permittable.acl.rule.Rules.actorIs;
 import static dev.permittable.acl.rule.Rules.all;
 import static dev.permittable.acl.rule.Rules.attribute;
-import static dev.permittable.acl.rule.Rules.can;
+import static dev.permittable.acl.rule.Rules.canApplicationWide;
 import static dev.permittable.acl.rule.Rules.custom;
 import static dev.permittable.acl.rule.Rules.now;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,7 +64,7 @@ class PolicyTesterTest {
           .on("books#edit")
           .require(attribute("lost").is(false).refusing("It is lost."))
           .writable(Fields.only("title"))
-          .writable(Fields.allExcept("shelf"), can("stock#keep"));
+          .writable(Fields.allExcept("shelf"), canApplicationWide("stock#keep"));
       routes
           .otherwise()
           .allow(

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.jpa.internal.api.FactoryCatalog;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -21,7 +22,10 @@ public interface Catalog {
   /** The topmost {@code @Permitted} class of each hierarchy that has one, by subject type. */
   Map<String, Class<?>> subjectTypes();
 
-  /** The routes that the class's own and inherited masks declare, in their order. */
+  /**
+   * The routes that the class's own and inherited masks declare, in their order, then those
+   * implied.
+   */
   Set<String> routes(Class<?> type);
 
   /** Those routes, and the ones its subclasses and possible ancestors declare. */
@@ -29,6 +33,11 @@ public interface Catalog {
 
   /** Every route that some mask declares. */
   Set<String> routes();
+
+  /**
+   * The routes that a route {@linkplain Mask#implies implies}, however indirectly, nearest first.
+   */
+  List<String> implied(String route);
 
   /** The declared route that an alias stands for; any other text is returned as it is. */
   String resolve(String route);

@@ -37,7 +37,8 @@ public final class Decider {
    * </ol>
    *
    * An application-wide grant turns a deny from step 5 or 6 into an allow, unless neither the
-   * entity nor an ancestor declares the route.
+   * entity nor an ancestor declares the route. At each step, what allows a higher level allows the
+   * route too.
    */
   public static <N> Verdict decide(World<N> world, String route, N entity) {
     Verdict.Question question = new Verdict.Question(world.subject(), route, world.ref(entity));
@@ -56,7 +57,7 @@ public final class Decider {
         for (Condition rule : spec.required()) {
           Outcome outcome = rules.run(rule, world.instance(at));
           if (!outcome.holds()) {
-            return question.byRule(false, world.ref(at), rule, outcome.message(), rules);
+            return question.byRequiredRule(world.ref(at), spec, rule, outcome.message(), rules);
           }
         }
       }
@@ -67,7 +68,7 @@ public final class Decider {
       if (rules != null) {
         for (Condition rule : spec.allowing()) {
           if (rules.run(rule, world.instance(at)).holds()) {
-            return question.byRule(true, world.ref(at), rule, null, rules);
+            return question.byAllowingRule(world.ref(at), spec, rule, rules);
           }
         }
       }
@@ -99,7 +100,7 @@ public final class Decider {
     for (Condition rule : spec.required()) {
       if (Certainty.of(rule, facts) != Certainty.ALWAYS) {
         String message = rule instanceof Condition.Labelled labelled ? labelled.message() : null;
-        return question.byRule(false, type, rule, message, null);
+        return question.byRequiredRule(type, spec, rule, message, null);
       }
     }
     if (stance.rank().isPersonal()) {
@@ -107,7 +108,7 @@ public final class Decider {
     }
     for (Condition rule : spec.allowing()) {
       if (Certainty.of(rule, facts) == Certainty.ALWAYS) {
-        return question.byRule(true, type, rule, null, null);
+        return question.byAllowingRule(type, spec, rule, null);
       }
     }
     if (grant != null && !stance.rank().allows()) {

@@ -6,18 +6,23 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
+import dev.permittable.acl.internal.text.Mistakes;
+import dev.permittable.acl.internal.text.RoleNames;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +43,7 @@ public record PlainWorld(
   /** The stated rights with one more entry, for a subject or with null for everyone. */
   public StatedRights statedWith(
       Object entity, String route, @Nullable Object subject, Access value, @Nullable Instant end) {
-    EntitySpec spec = spec(entity);
+    EntitySpec spec = around(entity).spec(entity);
     return stated.with(
         new StatedRights.Stated(
             keyOf(entity),
@@ -55,6 +60,16 @@ public record PlainWorld(
   private Stream<String> heldRoles() {
     return Stream.concat(
         roles.stream().filter(role -> !stated.roles().containsKey(role)), stated.roles(clock));
+  }
+
+  /** This world with the levels of further classes. */
+  public PlainWorld with(Collection<Class<?>> more) {
+    return new PlainWorld(actor, roles, actions, arguments, clock, stated.withClasses(more));
+  }
+
+  /** This world with the levels of an entity and its ancestors, whose chain must end. */
+  public PlainWorld around(Object entity) {
+    return with(chain(entity).stream().<Class<?>>map(Object::getClass).toList());
   }
 
   @Override
@@ -74,12 +89,13 @@ public record PlainWorld(
 
   @Override
   public boolean hasRole(String role) {
-    return heldRoles().anyMatch(role::equals) || Subject.role(role).equals(actor);
+    return keys().contains(SubjectKeys.ROLE_PREFIX + role);
   }
 
   @Override
   public boolean can(String action) {
-    return grant(action) != null;
+    Grant grant = grant(action);
+    return grant != null && grant.countsApplicationWide(action);
   }
 
   @Override
@@ -89,6 +105,7 @@ public record PlainWorld(
         ? null
         : Grant.covering(
             route,
+            Levels.read(stated.unit(), new Mistakes()),
             actions.stream()
                 .collect(Collectors.toMap(action -> action, action -> new Grant(action, holder))));
   }
@@ -111,6 +128,17 @@ public record PlainWorld(
   }
 
   @Override
+  public List<Subject> groups() {
+    return members().keySet().stream().skip(1).toList();
+  }
+
+  @Override
+  public boolean isGroup(Object entity) {
+    return entity.getClass().isAnnotationPresent(Permitted.class)
+        && groups().contains(subjectOf(entity));
+  }
+
+  @Override
   public @Nullable Object identity(Object value) {
     return Beans.hasId(value.getClass())
         ? new EntityRef(Beans.rootEntityName(value.getClass()), idOf(value))
@@ -124,7 +152,7 @@ public record PlainWorld(
 
   @Override
   public EntitySpec spec(Object node) {
-    return EntitySpec.of(node.getClass());
+    return EntitySpec.of(node.getClass(), with(List.of(node.getClass())).stated.unit());
   }
 
   @Override
@@ -144,40 +172,67 @@ public record PlainWorld(
     return attribute == null ? null : Beans.read(node, attribute);
   }
 
-  /** Decides once the chain of parents is known to end. */
+  /** Decides the route that a name stands for. */
   public Decision decide(String route, Object entity) {
-    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    Map<String, Integer> depths = new HashMap<>();
     String resolved = route;
-    for (Object at = entity; at != null; at = parent(at, route)) {
-      boolean cycle = !seen.add(at);
-      if (cycle || depths.merge(ref(at).type(), 1, Integer::sum) > Decider.TREE_DEPTH) {
-        throw Decider.brokenTree(ref(entity), cycle);
-      }
+    for (Object at : chain(entity)) {
       resolved = spec(at).aliases().getOrDefault(resolved, resolved);
     }
     return Decider.decide(this, resolved, entity);
   }
 
+  private List<Object> chain(Object entity) {
+    List<Object> chain = new ArrayList<>();
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Map<String, Integer> depths = new HashMap<>();
+    for (Object at = entity; at != null; at = parent(at, "")) {
+      boolean cycle = !seen.add(at);
+      if (cycle || depths.merge(ref(at).type(), 1, Integer::sum) > Decider.TREE_DEPTH) {
+        throw Decider.brokenTree(ref(entity), cycle);
+      }
+      chain.add(at);
+    }
+    return chain;
+  }
+
   @Override
   public Stance stance(Object node, RouteSpec route) {
-    Set<String> keys = new LinkedHashSet<>(List.of(SubjectKeys.EVERYONE));
-    heldRoles().forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
-    if (actor != null) {
-      addWithGroups(actor, keys);
-    }
     Subject own = subject();
     return Stance.of(
         route,
-        stated.on(keyOf(node), route.route(), clock),
+        on -> stated.on(keyOf(node), on, clock),
         own == null || own.isRole() ? null : own.toString(),
-        keys);
+        keys());
   }
 
-  private void addWithGroups(Object member, Set<String> keys) {
-    if (keys.add(subjectOf(member).toString())) {
+  private Set<String> keys() {
+    Set<String> keys = new LinkedHashSet<>(List.of(SubjectKeys.EVERYONE));
+    heldRoles().forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
+    members()
+        .forEach(
+            (subject, member) -> {
+              keys.add(subject.toString());
+              for (String attribute : TypeNames.roles(member.getClass())) {
+                RoleNames.of(subject, attribute, values(member, Condition.path(attribute)))
+                    .forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
+              }
+            });
+    return keys;
+  }
+
+  /** The actor, and then its groups. */
+  private Map<Subject, Object> members() {
+    Map<Subject, Object> members = new LinkedHashMap<>();
+    if (actor != null) {
+      addWithGroups(actor, members);
+    }
+    return members;
+  }
+
+  private void addWithGroups(Object member, Map<Subject, Object> members) {
+    if (members.putIfAbsent(subjectOf(member), member) == null) {
       for (String attribute : TypeNames.groups(member.getClass())) {
-        values(member, Condition.path(attribute)).forEach(group -> addWithGroups(group, keys));
+        values(member, Condition.path(attribute)).forEach(group -> addWithGroups(group, members));
       }
     }
   }

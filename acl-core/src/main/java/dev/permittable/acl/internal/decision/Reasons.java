@@ -17,6 +17,7 @@ final class Reasons {
         + (decision.entity() == null ? "" : " on " + Names.plain(decision.entity()))
         + ", because "
         + because(decision, granted)
+        + (decision.impliedBy() == null ? "" : ", by way of " + Names.quote(decision.impliedBy()))
         + ".";
   }
 

@@ -5,36 +5,48 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.time.Ends;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries and ending memberships that a test states in place of stored ones.
+ * The entries and ending memberships that a test states in place of stored ones, and the classes
+ * that stand for a persistence unit.
  *
  * @param entries in the order of their writing
  * @param roles the end of each membership
+ * @param unit the classes whose levels count
  */
-public record StatedRights(List<Stated> entries, Map<String, Instant> roles) {
-  public static final StatedRights NONE = new StatedRights(List.of(), Map.of());
+public record StatedRights(List<Stated> entries, Map<String, Instant> roles, Set<Class<?>> unit) {
+  public static final StatedRights NONE = new StatedRights(List.of(), Map.of(), Set.of());
 
   record Stated(
       EntityRef entity, String route, String subjectKey, Access value, @Nullable Instant end) {}
 
   StatedRights with(Stated entry) {
-    return new StatedRights(Stream.concat(entries.stream(), Stream.of(entry)).toList(), roles);
+    return new StatedRights(
+        Stream.concat(entries.stream(), Stream.of(entry)).toList(), roles, unit);
   }
 
   public StatedRights withRole(String role, Instant end) {
     Map<String, Instant> all = new HashMap<>(roles);
     all.put(role, Ends.checked(end));
-    return new StatedRights(entries, Map.copyOf(all));
+    return new StatedRights(entries, Map.copyOf(all), unit);
   }
 
   public StatedRights withoutRoles() {
-    return new StatedRights(entries, Map.of());
+    return new StatedRights(entries, Map.of(), unit);
+  }
+
+  StatedRights withClasses(Collection<Class<?>> more) {
+    Set<Class<?>> all = new LinkedHashSet<>(unit);
+    all.addAll(more);
+    return new StatedRights(entries, roles, all);
   }
 
   Stream<String> roles(Clock clock) {

@@ -3,6 +3,7 @@ package dev.permittable.acl.internal.decision;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
@@ -38,22 +39,24 @@ public final class Verdict implements Decision {
       return new Verdict(this, stance.rank().allows(), cause, on, stance, null, rules);
     }
 
-    Verdict byRule(
-        boolean allowed,
+    Verdict byAllowingRule(
+        EntityRef on, RouteSpec route, Condition rule, @Nullable Evaluation rules) {
+      return new Verdict(
+          this, true, Cause.ALLOWING_RULE, on, new RouteRule(route, rule), null, rules);
+    }
+
+    Verdict byRequiredRule(
         EntityRef on,
+        RouteSpec route,
         Condition rule,
         @Nullable String message,
         @Nullable Evaluation rules) {
       return new Verdict(
-          this,
-          allowed,
-          allowed ? Cause.ALLOWING_RULE : Cause.REQUIRED_RULE,
-          on,
-          rule,
-          message,
-          rules);
+          this, false, Cause.REQUIRED_RULE, on, new RouteRule(route, rule), message, rules);
     }
   }
+
+  private record RouteRule(RouteSpec route, Condition rule) {}
 
   private final Question question;
   private final boolean allowed;
@@ -123,7 +126,17 @@ public final class Verdict implements Decision {
 
   @Override
   public @Nullable String rule() {
-    return decider instanceof Condition rule ? rule.name() : null;
+    return decider instanceof RouteRule by ? by.rule().name() : null;
+  }
+
+  @Override
+  public @Nullable String impliedBy() {
+    if (decider instanceof Grant grant) {
+      return grant.impliedBy();
+    } else if (decider instanceof Stance stance) {
+      return stance.impliedBy();
+    }
+    return allowed && decider instanceof RouteRule by ? by.route().impliedBy(by.rule()) : null;
   }
 
   @Override

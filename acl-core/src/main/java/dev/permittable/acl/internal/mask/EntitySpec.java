@@ -7,6 +7,7 @@ import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that one class declares, with what it inherits.
  *
- * @param routes by route, in the order of the masks
+ * @param routes by route, in the order of the masks, and then those that they imply
  * @param parent the parent attribute, or null
  * @param aliases from each alias to the declared route it stands for
  * @param rules the named rules of the policies
@@ -34,25 +35,32 @@ public record EntitySpec(
 
   /** Reads a class on its own, for use with no persistence unit. */
   public static EntitySpec of(Class<?> type) {
+    return of(type, List.of(type));
+  }
+
+  /** The same with the levels that some classes declare, itself among them. */
+  public static EntitySpec of(Class<?> type, Collection<Class<?>> unit) {
     if (!type.isAnnotationPresent(Permittable.class)) {
       throw notPermittable(type);
     }
     Mistakes mistakes = new Mistakes();
-    EntitySpec spec = read(type, mistakes);
+    EntitySpec spec = read(type, Levels.read(unit, mistakes), mistakes);
     mistakes.throwIfAny();
     return spec;
   }
 
   /** Reads a class, noting its mistakes. One without annotations declares nothing. */
-  public static EntitySpec read(Class<?> type, Mistakes mistakes) {
+  public static EntitySpec read(Class<?> type, Levels levels, Mistakes mistakes) {
     List<Permittable> annotations = TypeNames.declared(type, Permittable.class);
     Map<String, RouteSpec> routes = Masks.read(type, mistakes);
+    levels.declareImplied(routes);
     Map<String, String> aliases = Aliases.read(type, annotations, routes.keySet(), mistakes);
     Policies policies = new Policies(type, routes, aliases, mistakes);
     annotations.stream()
         .flatMap(annotation -> Arrays.stream(annotation.policy()))
         .distinct()
         .forEach(policies::apply);
+    levels.passDown(routes);
     return new EntitySpec(
         type,
         Collections.unmodifiableMap(routes),

@@ -42,7 +42,7 @@ final class Masks {
                 level, "the route " + Names.quote(route) + " is declared twice; merge its masks");
           }
           mistakes.attempt(level, () -> Names.route(route));
-          routes.put(route, new RouteSpec(route, entries, List.of(), owners, List.of()));
+          routes.put(route, RouteSpec.of(route, entries, owners));
         }
       }
     }

@@ -26,8 +26,17 @@ public final class TypeNames {
 
   /** The group attributes of a subject's class and its superclasses. */
   public static List<String> groups(Class<?> type) {
+    return attributes(type, Permitted::groups);
+  }
+
+  /** The attributes in which they keep roles. */
+  public static List<String> roles(Class<?> type) {
+    return attributes(type, Permitted::roles);
+  }
+
+  private static List<String> attributes(Class<?> type, Function<Permitted, String[]> names) {
     return declared(type, Permitted.class).stream()
-        .flatMap(annotation -> Arrays.stream(annotation.groups()))
+        .flatMap(annotation -> Arrays.stream(names.apply(annotation)))
         .distinct()
         .toList();
   }

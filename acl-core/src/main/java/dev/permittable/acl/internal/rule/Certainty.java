@@ -1,6 +1,7 @@
 package dev.permittable.acl.internal.rule;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** What can be said of a rule before looking at any entity. */
@@ -34,6 +35,17 @@ public enum Certainty {
   public static boolean needsEntity(Condition rule) {
     return rule.flattened()
         .anyMatch(part -> part instanceof Condition.OnPath || part instanceof Condition.Custom);
+  }
+
+  /** The attributes of the actor's entity that this very condition reads. */
+  public static Stream<List<String>> actorPaths(Condition rule) {
+    if (rule instanceof Condition.ActorHas own) {
+      return Stream.concat(Stream.of(own.test().path()), actorPaths(own.test()));
+    }
+    return rule instanceof Condition.Compare compare
+            && compare.operand() instanceof Operand.OfActor attribute
+        ? Stream.of(attribute.path())
+        : Stream.of();
   }
 
   /** Whether this very condition, apart from those inside it, may depend on who asks. */

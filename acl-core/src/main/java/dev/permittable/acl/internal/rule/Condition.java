@@ -82,11 +82,19 @@ public sealed interface Condition extends Rule {
     }
   }
 
-  /** The value is the actor. */
-  record ActorIs(List<String> path) implements OnPath {
+  /** The actor's own entity passes a test. */
+  record ActorHas(OnPath test) implements OnActor {
     @Override
     public String name() {
-      return "actor is " + dotted();
+      return "the actor's " + test.name();
+    }
+  }
+
+  /** The value is the actor, or if so asked one of its groups. */
+  record ActorIs(List<String> path, boolean orGroup) implements OnPath {
+    @Override
+    public String name() {
+      return (orGroup ? "actor belongs to " : "actor is ") + dotted();
     }
   }
 

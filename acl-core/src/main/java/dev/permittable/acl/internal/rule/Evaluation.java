@@ -79,13 +79,12 @@ public final class Evaluation {
       return first(
           facts.operands(compare, entity.getClass(), value.getClass()),
           other -> Outcome.of(compares(value, compare.operator(), other)));
-    } else if (rule instanceof Condition.ActorIs) {
-      Subject subject = facts.subject();
+    } else if (rule instanceof Condition.ActorIs owner) {
       return Outcome.of(
-          subject != null
-              && (value instanceof String text
-                  ? text.equals(subject.toString())
-                  : facts.isActor(value)));
+          value instanceof String text
+              ? facts.subjects(owner).stream().map(Subject::toString).anyMatch(text::equals)
+              : facts.subject() != null
+                  && (facts.isActor(value) || (owner.orGroup() && facts.isGroup(value))));
     }
     return Outcome.of(facts.identity(value) == null || facts.loaded(value) != null);
   }

@@ -2,9 +2,11 @@ package dev.permittable.acl.internal.rule;
 
 import dev.permittable.acl.Subject;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What rules can learn about the actor, and how they read entities. */
@@ -32,6 +34,19 @@ public interface Facts {
 
   /** Whether the entity is the actor's own. */
   boolean isActor(Object entity);
+
+  /** The groups that the actor belongs to, however indirectly. */
+  List<Subject> groups();
+
+  /** Whether the entity is one of those. */
+  boolean isGroup(Object entity);
+
+  /** The subjects that an attribute has to hold for the rule to be true. */
+  default List<Subject> subjects(Condition.ActorIs rule) {
+    List<Subject> subjects = new ArrayList<>(rule.orGroup() ? groups() : List.of());
+    Optional.ofNullable(subject()).ifPresent(subjects::add);
+    return subjects;
+  }
 
   /** A token that is equal for two copies of one entity, or null if the value is no entity. */
   @Nullable Object identity(Object value);
@@ -63,6 +78,9 @@ public interface Facts {
   default boolean holds(Condition.OnActor condition) {
     if (condition instanceof Condition.HasRole role) {
       return hasRole(role.role());
+    } else if (condition instanceof Condition.ActorHas own) {
+      Object actor = actorEntity();
+      return actor != null && new Evaluation(this).run(own.test(), actor).holds();
     }
     return condition instanceof Condition.Can action ? can(action.action()) : subject() != null;
   }

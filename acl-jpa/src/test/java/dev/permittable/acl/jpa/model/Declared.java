@@ -19,7 +19,12 @@ import java.util.stream.Stream;
 /** Reads what the classes of the {@link World} declare, by plain reflection. */
 final class Declared {
   private static final Map<Class<?>, Map<String, Mask>> MASKS = new ConcurrentHashMap<>();
+  private static final Map<String, List<String>> LEVELS = new ConcurrentHashMap<>();
   private static final Map<Class<?>, String> PARENTS = new ConcurrentHashMap<>();
+
+  /** Holds the mask of a route that is only implied. */
+  @Permittable(masks = @Mask(route = {}))
+  private interface Silent {}
 
   private Declared() {}
 
@@ -64,6 +69,26 @@ final class Declared {
     return List.of(type.getAnnotation(Permitted.class).groups());
   }
 
+  static List<String> roles(Class<?> type) {
+    return List.of(type.getAnnotation(Permitted.class).roles());
+  }
+
+  /** The route and all that imply it, on whichever class that is said. */
+  static List<String> andAbove(String route) {
+    return LEVELS.computeIfAbsent(
+        route,
+        key ->
+            Facts.reach(
+                List.of(key),
+                lower ->
+                    World.ITEMS.stream()
+                        .flatMap(Declared::annotations)
+                        .flatMap(annotation -> Stream.of(annotation.masks()))
+                        .filter(mask -> List.of(mask.implies()).contains(lower))
+                        .flatMap(mask -> Stream.of(mask.route()))
+                        .toList()));
+  }
+
   static List<Field> associations(Class<?> type) {
     return fields(type)
         .filter(field -> toMany(field) || field.isAnnotationPresent(ManyToOne.class))
@@ -95,6 +120,11 @@ final class Declared {
     annotations(type)
         .flatMap(annotation -> Stream.of(annotation.masks()))
         .forEach(mask -> Stream.of(mask.route()).forEach(route -> masks.putIfAbsent(route, mask)));
+    World.ROUTES.stream()
+        .filter(route -> andAbove(route).stream().anyMatch(masks::containsKey))
+        .forEach(
+            route ->
+                masks.putIfAbsent(route, Silent.class.getAnnotation(Permittable.class).masks()[0]));
     return masks;
   }
 

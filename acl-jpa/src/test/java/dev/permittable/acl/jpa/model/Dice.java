@@ -44,6 +44,7 @@ final class Dice {
       case "status" -> pick(List.of("draft", "Draft", "draft ", "dräft", "", "50%'\\"));
       case "score" -> below(4) - 1;
       case "amount" -> new BigDecimal(pick(List.of("0.05", "9.00", "500.00", "5000.00")));
+      case "duty" -> pick(World.ROLES);
       case "locked" -> oneIn(2);
       case "due" -> World.NOW.plusMillis(below(3) - 1L);
       case "stage" -> pick(List.of(World.Stage.values()));

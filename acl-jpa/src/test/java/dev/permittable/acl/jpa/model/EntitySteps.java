@@ -52,16 +52,22 @@ final class EntitySteps {
     } else {
       persist(row, type);
     }
-    Dice.ATTRIBUTES.forEach(attribute -> setAttribute(row, attribute));
+    attributes(type).forEach(attribute -> setAttribute(row, attribute));
     Declared.associations(type).forEach(association -> link(row, association));
   }
 
   void change(Row row) {
     if (dice.oneIn(3)) {
-      setAttribute(row, dice.pick(Dice.ATTRIBUTES));
+      setAttribute(row, dice.pick(attributes(row.type())));
     } else {
       link(row, dice.pick(Declared.associations(row.type())));
     }
+  }
+
+  private static List<String> attributes(Class<?> type) {
+    return World.SUBJECTS.contains(type)
+        ? Stream.concat(Dice.ATTRIBUTES.stream(), Stream.of("duty")).toList()
+        : Dice.ATTRIBUTES;
   }
 
   void delete(Row row) {

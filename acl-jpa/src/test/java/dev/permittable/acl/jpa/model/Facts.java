@@ -145,7 +145,12 @@ final class Facts {
     start.add(who.subject());
     who.supplied().forEach(role -> start.add("role:" + role));
     if (who.row() != null) {
-      reach(List.of(who.row()), this::groups).forEach(group -> start.add(group.subject()));
+      for (Row member : reach(List.of(who.row()), this::groups)) {
+        start.add(member.subject());
+        Declared.roles(member.type())
+            .forEach(
+                attribute -> values(member, attribute).forEach(role -> start.add("role:" + role)));
+      }
     }
     List<String> all = reach(start, from -> targets(memberships, from));
     return all.subList(1, all.size());
@@ -173,7 +178,7 @@ final class Facts {
     return found;
   }
 
-  private List<Row> groups(Row member) {
+  List<Row> groups(Row member) {
     return Declared.groups(member.type()).stream()
         .flatMap(name -> linked(member, name).stream())
         .toList();

@@ -24,7 +24,9 @@ final class Mapping {
     DRAFTS,
     CACHES,
     BATCHING,
-    JTA
+    JTA,
+    LEVELS,
+    OWN_ROLES
   }
 
   /** How the rows of a hierarchy can be absent. */

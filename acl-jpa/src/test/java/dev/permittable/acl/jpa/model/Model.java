@@ -39,8 +39,7 @@ record Model(Facts facts, RandomRules rules, Who who) {
       if (shared.contains(DENY) || shared.contains(ALLOW)) {
         return new Answer(!shared.contains(DENY), "ROLE_OR_GROUP_ENTRY", row);
       }
-      if (Stream.of(Declared.mask(row.type(), route).owner()).anyMatch(path -> isActor(row, path))
-          || rules.allowing(row.type(), route).anyMatch(rule -> rule.test(this, row))) {
+      if (levels(row, route).anyMatch(level -> ruleAllows(row, level))) {
         return new Answer(true, "ALLOWING_RULE", row);
       }
       Access everyone = entry(row, route, Facts.EVERYONE);
@@ -58,6 +57,12 @@ record Model(Facts facts, RandomRules rules, Who who) {
     return who.row() != null && facts.values(row, path).contains(who.row());
   }
 
+  boolean belongsTo(Row row, String path) {
+    return who.row() != null
+        && !Collections.disjoint(
+            facts.values(row, path), Facts.reach(List.of(who.row()), facts::groups));
+  }
+
   boolean can(String action) {
     return (facts.registered.contains(action) || facts.registered.contains(wildcard(action)))
         && granted(action);
@@ -72,12 +77,36 @@ record Model(Facts facts, RandomRules rules, Who who) {
         : List.of(mask.deny()).contains(subject) ? DENY : UNSET;
   }
 
+  private static Stream<String> levels(Row row, String route) {
+    return Declared.andAbove(route).stream()
+        .filter(level -> Declared.mask(row.type(), level) != null);
+  }
+
+  private boolean ruleAllows(Row row, String route) {
+    return Stream.of(Declared.mask(row.type(), route).owner()).anyMatch(path -> isActor(row, path))
+        || rules.allowing(row.type(), route).anyMatch(rule -> rule.test(this, row));
+  }
+
+  /** A denial of the route itself wins, and then an allow at any level. */
   private Access entry(Row row, String route, String subject) {
+    if (exactEntry(row, route, subject) == DENY) {
+      return DENY;
+    }
+    return levels(row, route).anyMatch(level -> exactEntry(row, level, subject) == ALLOW)
+        ? ALLOW
+        : UNSET;
+  }
+
+  private Access exactEntry(Row row, String route, String subject) {
     return facts.entries.getOrDefault(
         new Facts.Entry(row, route, subject), masked(Declared.mask(row.type(), route), subject));
   }
 
   private boolean granted(String action) {
+    return Declared.andAbove(action).stream().anyMatch(this::grantedExactly);
+  }
+
+  private boolean grantedExactly(String action) {
     return facts.rolesAndGroups(who).stream()
         .anyMatch(
             role ->

@@ -82,13 +82,14 @@ final class RuleTrees {
   private Twin leaf(Class<?> type) {
     Path path = path(type);
     String attribute = dice.pick(Dice.ATTRIBUTES);
-    return switch (dice.below(12)) {
+    return switch (dice.below(13)) {
       case 0, 1 -> onActor();
       case 2, 3, 4 -> onAssociation(path);
       case 5 -> isNull(path.prefix + attribute);
       case 6 -> isOneOf(path.prefix + attribute, dice.value(attribute), dice.value(attribute));
       case 7 -> inJava();
       case 8 -> sameTeam(path);
+      case 9 -> actorsOwn(attribute);
       default -> comparison(path.prefix + attribute, attribute);
     };
   }
@@ -111,8 +112,27 @@ final class RuleTrees {
           new Twin(
               hasRole(role),
               (model, row) -> model.facts().rolesAndGroups(model.who()).contains("role:" + role));
-      default -> new Twin(Rules.can(action), (model, row) -> model.can(action));
+      default -> new Twin(Rules.canApplicationWide(action), (model, row) -> model.can(action));
     };
+  }
+
+  private Twin actorsOwn(String attribute) {
+    String path = (dice.oneIn(3) ? "home." : "") + attribute;
+    Function<Model, List<?>> values = model -> model.facts().values(model.who().row(), path);
+    if (dice.oneIn(4)) {
+      return new Twin(Rules.actor(path).isNull(), (model, row) -> values.apply(model).isEmpty());
+    }
+    Order order = order(attribute);
+    Object value = dice.operand(attribute);
+    return new Twin(
+        order.rule.apply(Rules.actor(path), value),
+        (model, row) ->
+            values.apply(model).stream()
+                .anyMatch(own -> order.meaning.test(sign(own, model.facts().comparable(value)))));
+  }
+
+  private Order order(String attribute) {
+    return attribute.matches("score|due|amount") ? dice.pick(ORDERS) : ORDERS.get(0);
   }
 
   private static Twin inJava() {
@@ -122,9 +142,12 @@ final class RuleTrees {
   private Twin onAssociation(Path path) {
     Field association = dice.pick(Declared.associations(path.end));
     String dotted = path.prefix + association.getName();
-    return World.SUBJECTS.contains(Declared.target(association)) && !dice.oneIn(4)
+    if (!World.SUBJECTS.contains(Declared.target(association)) || dice.oneIn(4)) {
+      return isNull(dotted);
+    }
+    return dice.oneIn(2)
         ? new Twin(actorIs(dotted), (model, row) -> model.isActor(row, dotted))
-        : isNull(dotted);
+        : new Twin(Rules.actorBelongsTo(dotted), (model, row) -> model.belongsTo(row, dotted));
   }
 
   /** Compares two entities, which a business key may link. */
@@ -156,7 +179,7 @@ final class RuleTrees {
   }
 
   private Twin comparison(String path, String attribute) {
-    Order order = attribute.matches("score|due|amount") ? dice.pick(ORDERS) : ORDERS.get(0);
+    Order order = order(attribute);
     if (dice.oneIn(3)) {
       String ofActor = (dice.oneIn(3) ? "home." : "") + attribute;
       return compare(

@@ -115,6 +115,9 @@ final class World {
     @ManyToOne(fetch = LAZY)
     @OnDelete(action = OnDeleteAction.CASCADE)
     Sponsor sponsor;
+
+    /** The name of a role, which counts where the mapping says so. */
+    String duty;
   }
 
   @Entity(name = "Person")

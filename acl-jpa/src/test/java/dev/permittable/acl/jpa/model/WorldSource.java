@@ -30,6 +30,7 @@ final class WorldSource {
     Mapping.ROOTS.forEach(world::entity);
     world.associations();
     world.values();
+    world.declarations();
     return world.source;
   }
 
@@ -113,6 +114,19 @@ final class WorldSource {
     replace("@Enumerated\\(EnumType.STRING\\)", found -> stage);
     if (mapping.yesNo) {
       before("Boolean locked;", converter("org.hibernate.type.YesNoConverter"));
+    }
+  }
+
+  /** Each level is declared on one class, and holds for all. */
+  private void declarations() {
+    if (mapping.has(Trait.LEVELS)) {
+      before("owner = \\{\"owner\", \"editors\"\\}", "implies = VIEW, ");
+      before("route = SHARE, allow = \"Team:1\"", "implies = EDIT, ");
+      before("route = PURGE\\)", "implies = {EDIT, VIEW}, ");
+      before("route = SIGN, everyone = ALLOW", "implies = MOVE, ");
+    }
+    if (mapping.has(Trait.OWN_ROLES)) {
+      before("groups = ", "roles = \"duty\", ");
     }
   }
 

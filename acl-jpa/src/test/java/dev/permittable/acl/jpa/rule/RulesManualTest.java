@@ -5,7 +5,7 @@ import static dev.permittable.acl.rule.Rules.actorIs;
 import static dev.permittable.acl.rule.Rules.all;
 import static dev.permittable.acl.rule.Rules.any;
 import static dev.permittable.acl.rule.Rules.attribute;
-import static dev.permittable.acl.rule.Rules.can;
+import static dev.permittable.acl.rule.Rules.canApplicationWide;
 import static dev.permittable.acl.rule.Rules.custom;
 import static dev.permittable.acl.rule.Rules.hasRole;
 import static dev.permittable.acl.rule.Rules.not;
@@ -24,6 +24,7 @@ import dev.permittable.acl.Permitted;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.SqlRules;
 import dev.permittable.acl.jpa.decision.InTransaction;
+import dev.permittable.acl.jpa.fixture.Routes;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.rule.Fields;
 import dev.permittable.acl.rule.Outcome;
@@ -105,7 +106,7 @@ class RulesManualTest extends InTransaction {
       routes.on("articles#show").allow(all(released, via("magazine", reader)));
 
       routes.on("articles#create").allow(signedIn());
-      routes.otherwise().allow(can("newsroom#run"));
+      routes.otherwise().allow(canApplicationWide("newsroom#run"));
 
       Rule counted =
           custom(

@@ -5,7 +5,7 @@ import static dev.permittable.acl.rule.Rules.actorIs;
 import static dev.permittable.acl.rule.Rules.all;
 import static dev.permittable.acl.rule.Rules.any;
 import static dev.permittable.acl.rule.Rules.attribute;
-import static dev.permittable.acl.rule.Rules.can;
+import static dev.permittable.acl.rule.Rules.canApplicationWide;
 import static dev.permittable.acl.rule.Rules.hasRole;
 import static dev.permittable.acl.rule.Rules.not;
 import static dev.permittable.acl.rule.Rules.now;
@@ -17,6 +17,7 @@ import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.jpa.decision.InTransaction;
+import dev.permittable.acl.jpa.fixture.Routes;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.rule.Policy;
 import dev.permittable.acl.rule.Rule;
@@ -113,8 +114,8 @@ class VocabularyTest extends InTransaction {
         new Case(signedIn(), 1, 2, 3),
         new Case(hasRole("staff"), 1, 2, 3),
         new Case(hasRole("Staff")),
-        new Case(can("audit"), 1, 2, 3),
-        new Case(can("export")),
+        new Case(canApplicationWide("audit"), 1, 2, 3),
+        new Case(canApplicationWide("export")),
         new Case(all(signedIn(), attribute("words").atLeast(10), actorIs("owner")), 1),
         new Case(any(hasRole("nobody"), actorIs("owner"), attribute("text").isNull()), 1, 3),
         new Case(via("next", signedIn()), 2),

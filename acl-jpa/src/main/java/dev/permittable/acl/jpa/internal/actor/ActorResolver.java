@@ -86,9 +86,11 @@ public final class ActorResolver {
       attempt.actor().rights();
     }
     ResolvedActor actor = confirmed(attempt, rights::of);
-    // Groups are the application's own associations, which can change at any time unnoticed.
+    // Groups and roles in attributes are the application's own, and can change at any time
+    // unnoticed.
     ResolvedSubject subject = actor.resolvedSubject();
-    last.get()[0] = actor.isPresent() && (subject == null || !subject.hasGroups()) ? actor : null;
+    last.get()[0] =
+        actor.isPresent() && (subject == null || !subject.keepsMemberships()) ? actor : null;
     return actor;
   }
 
@@ -128,14 +130,16 @@ public final class ActorResolver {
       roles.add(subject.subject().id());
       keys = new ActorKeys(null, List.of(), List.of(), roles, true);
     } else if (subject != null && present) {
-      keys = walk.keys(subject, subject.hasGroups() ? entity.get() : null, request.roles());
+      keys = walk.keys(subject, subject.keepsMemberships() ? entity.get() : null, request.roles());
       Object loaded = subject.entity();
       if (walk.assumesAny() && loaded != null && Hibernate.isInitialized(loaded)) {
         probes.expectOfActor(Hibernate.unproxy(loaded));
       }
     }
     return new Attempt(
-        new ResolvedActor(request, subject, present, entity, rightsOf.apply(keys), rights), walk);
+        new ResolvedActor(
+            request, subject, walk.groups(), present, entity, rightsOf.apply(keys), rights),
+        walk);
   }
 
   private GroupWalk walk() {

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.actor;
 
+import dev.permittable.acl.internal.text.RoleNames;
 import dev.permittable.acl.jpa.internal.entity.AttributeReader;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
@@ -11,6 +12,7 @@ import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,8 +21,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One walk from a subject through its groups. A row whose presence has not been read counts as
- * present for now, so that its probe can go with the statement that reads the roles.
+ * One walk from a subject through its groups, gathering the roles that they keep in attributes. A
+ * row whose presence has not been read counts as present for now, so that its probe can go with the
+ * statement that reads the roles.
  */
 final class GroupWalk {
   private final Model model;
@@ -29,6 +32,8 @@ final class GroupWalk {
   private final EntityLoader loader;
   private final Presence presence;
   private final Map<String, ResolvedSubject> members = new TreeMap<>();
+  private final List<ResolvedSubject> groups = new ArrayList<>(0);
+  private final List<String> roles = new ArrayList<>(0);
   private final List<ResolvedSubject> assumed = new ArrayList<>(0);
 
   GroupWalk(
@@ -56,13 +61,23 @@ final class GroupWalk {
   /** The keys of a subject and of the groups that its entity reaches. */
   ActorKeys keys(ResolvedSubject subject, @Nullable Object entity, Set<String> supplied) {
     members.put(subject.key(), subject);
-    addGroups(entity);
+    addMemberships(subject, entity);
+    Set<String> brought = supplied;
+    if (!roles.isEmpty()) {
+      brought = new HashSet<>(supplied);
+      brought.addAll(roles);
+      ActorRights.checkSize(brought.size());
+    }
     return new ActorKeys(
         subject.subject(),
         members.keySet().stream().filter(key -> !key.equals(subject.key())).toList(),
         members.values().stream().filter(ResolvedSubject::saved).map(ResolvedSubject::key).toList(),
-        supplied,
+        brought,
         true);
+  }
+
+  List<ResolvedSubject> groups() {
+    return groups;
   }
 
   boolean assumesAny() {
@@ -74,19 +89,23 @@ final class GroupWalk {
     return assumed.stream().allMatch(subject -> Objects.requireNonNull(presence.of(subject, true)));
   }
 
-  private void addGroups(@Nullable Object member) {
+  private void addMemberships(ResolvedSubject subject, @Nullable Object member) {
     EntityClass type = member == null ? null : model.find(member.getClass());
     if (member == null || type == null) {
       return;
+    }
+    for (AttributePath path : type.roles()) {
+      roles.addAll(RoleNames.of(subject.subject(), path.dotted(), attributes.values(member, path)));
     }
     for (AttributePath path : type.groups()) {
       for (Object entity : attributes.values(member, path)) {
         ResolvedSubject group = subjects.resolve(entity);
         if (!members.containsKey(group.key()) && admits(group)) {
           members.put(group.key(), group);
-          ActorRights.checkSize(members.size() - 1);
-          if (group.hasGroups()) {
-            addGroups(loader.instance(entity));
+          groups.add(group);
+          ActorRights.checkSize(groups.size());
+          if (group.keepsMemberships()) {
+            addMemberships(group, loader.instance(entity));
           }
         }
       }

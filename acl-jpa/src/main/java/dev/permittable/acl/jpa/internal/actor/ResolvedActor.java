@@ -4,6 +4,7 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.rights.RightsCache;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResolvedActor {
   private final ActorRequest request;
   private final @Nullable ResolvedSubject subject;
+  private final List<ResolvedSubject> groups;
   private final boolean present;
   private final Supplier<@Nullable Object> entity;
   private final ActorRights rights;
@@ -19,12 +21,14 @@ public final class ResolvedActor {
   ResolvedActor(
       ActorRequest request,
       @Nullable ResolvedSubject subject,
+      List<ResolvedSubject> groups,
       boolean present,
       Supplier<@Nullable Object> entity,
       ActorRights rights,
       RightsCache cache) {
     this.request = request;
     this.subject = subject;
+    this.groups = groups;
     this.present = present;
     this.entity = entity;
     this.rights = rights;
@@ -41,6 +45,10 @@ public final class ResolvedActor {
 
   public @Nullable Subject subject() {
     return subject == null ? null : subject.subject();
+  }
+
+  public List<ResolvedSubject> groups() {
+    return groups;
   }
 
   /** False if the actor's own row is absent. It then holds no role, and is denied everything. */

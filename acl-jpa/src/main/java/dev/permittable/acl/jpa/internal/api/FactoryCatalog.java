@@ -10,6 +10,7 @@ import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -66,6 +67,11 @@ public final class FactoryCatalog implements Catalog {
   @Override
   public Set<String> routes() {
     return Collections.unmodifiableSet(model.routes());
+  }
+
+  @Override
+  public List<String> implied(String route) {
+    return model.levels().implied(resolve(route));
   }
 
   @Override

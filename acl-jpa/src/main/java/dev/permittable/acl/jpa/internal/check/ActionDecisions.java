@@ -47,7 +47,9 @@ public final class ActionDecisions {
       return question.denied(Decision.Cause.ABSENT_ACTOR, null);
     }
     Grant grant = actor.rights().grant(name);
-    if (grant != null && (!grant.action().equals("*") || isRegistered(name))) {
+    if (grant != null
+        && grant.countsApplicationWide(name)
+        && (!grant.action().equals("*") || isRegistered(name))) {
       return question.byGrant(grant, null);
     }
     boolean open = settings.unregisteredActionsArePublic() && !name.startsWith("acl#");

@@ -18,8 +18,9 @@ import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Questions about a class, with no instance at hand. */
 public record ClassDecisions(
@@ -36,7 +37,7 @@ public record ClassDecisions(
     }
     ActorRights rights = actor.rights();
     return Decider.decideForClass(
-        rules.of(actor), any, spec, rights.stance(spec, Map.of()), rights.grant(route));
+        rules.of(actor), any, spec, rights.stance(spec), rights.grant(route));
   }
 
   /** The steps of the decision, with each doubt settled in the actor's favour. */
@@ -61,18 +62,20 @@ public record ClassDecisions(
       if (spec.required().stream().anyMatch(rule -> Certainty.of(rule, facts) == Certainty.NEVER)) {
         return false;
       }
-      Rank rank = rights.stance(spec, Map.of()).rank();
-      if (rank.allows() || hasEntry(rights, route, type, Access.ALLOW)) {
+      Rank rank = rights.stance(spec).rank();
+      List<String> routes =
+          Stream.concat(Stream.of(route), spec.above().stream().map(RouteSpec.Level::route))
+              .toList();
+      if (rank.allows() || hasEntry(rights, routes, type, Access.ALLOW)) {
         return true;
       }
-      boolean lifted = rank != Rank.NONE && hasEntry(rights, route, type, Access.UNSET);
+      boolean lifted = rank != Rank.NONE && hasEntry(rights, List.of(route), type, Access.UNSET);
       if (rank.isPersonal() && !lifted) {
         return false;
       }
       if (granted
           || spec.allowing().stream().anyMatch(rule -> Certainty.of(rule, facts) != Certainty.NEVER)
-          || (lifted
-              && rights.keys().stream().anyMatch(key -> spec.maskValue(key) == Access.ALLOW))) {
+          || (lifted && rights.keys().stream().anyMatch(spec::maskAllows))) {
         return true;
       }
       if (rank != Rank.NONE && !lifted) {
@@ -89,14 +92,15 @@ public record ClassDecisions(
                         couldEver(actor, route, parent, declaredBelow || spec != null, seen)));
   }
 
-  private boolean hasEntry(ActorRights rights, String route, EntityClass type, Access value) {
+  private boolean hasEntry(
+      ActorRights rights, List<String> routes, EntityClass type, Access value) {
     return entries.hasAtLeast(
         1,
         Sql.of(
-            "? and entity_type = ? and route = ? and access = ? and tenant = ?",
+            "? and entity_type = ? and ? and access = ? and tenant = ?",
             jdbc.in("subject", rights.storedKeys()),
             type.hierarchy().entityType(),
-            route,
+            jdbc.in("route", routes),
             EntryStore.code(value),
             access.tenant()));
   }

@@ -21,7 +21,6 @@ import dev.permittable.acl.jpa.internal.rights.RightsCache;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Decides routes on loaded entities, by showing the {@link Decider} what the session has read. */
@@ -131,13 +130,7 @@ public final class EntityDecisions {
       if (entity.mayHaveEntries()) {
         return rights.entries(actor.rightsSoFar(), entity).stance(route, actor.rightsSoFar());
       }
-      return actor
-          .rights()
-          .stance(
-              route,
-              drafts
-                  .values(entity.instance(), subjects::keyOf)
-                  .getOrDefault(route.route(), Map.of()));
+      return actor.rights().stance(route, drafts.values(entity.instance(), subjects::keyOf));
     }
 
     @Override

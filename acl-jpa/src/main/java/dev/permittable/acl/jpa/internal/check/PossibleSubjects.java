@@ -40,7 +40,8 @@ final class PossibleSubjects {
 
   /** The ids of a type's possible subjects, or null if there are many, or it could be anyone. */
   @Nullable List<String> idsOf(Hierarchy type, List<ResolvedEntity> chain) {
-    Map<ResolvedEntity, Map<String, Access>> entries = lookups.entries(chain, search.route());
+    Map<ResolvedEntity, Map<String, Map<String, Access>>> entries =
+        lookups.entries(chain, search.route());
     if (entries == null) {
       return null;
     }
@@ -49,15 +50,14 @@ final class PossibleSubjects {
       if (spec == null) {
         continue;
       }
-      Map<String, Access> values = new HashMap<>(spec.mask());
-      values.putAll(entries.getOrDefault(at, Map.of()));
-      Access everyone = values.remove(SubjectKeys.EVERYONE);
-      values.forEach(
-          (key, value) -> {
-            if (value == Access.ALLOW) {
-              keys.add(key);
-            }
-          });
+      Map<String, Map<String, Access>> stored = entries.getOrDefault(at, Map.of());
+      Access everyone = noteAllowed(spec.mask(), stored.get(spec.route()));
+      for (RouteSpec.Level level : spec.above()) {
+        if (noteAllowed(level.mask(), stored.get(level.route())) == Access.ALLOW
+            && everyone != Access.DENY) {
+          everyone = Access.ALLOW;
+        }
+      }
       if (everyone == Access.ALLOW
           || !spec.allowing().stream().allMatch(rule -> singlesOut(rule, at.instance()))) {
         return null;
@@ -72,6 +72,17 @@ final class PossibleSubjects {
         : SubjectLookups.idsOf(type.subjectType(), members).stream()
             .filter(id -> type.rows().columns(lookups.jdbc()).canHold(id))
             .toList();
+  }
+
+  /** Notes those whom the entries on one route allow, and gives the entry for everyone. */
+  private @Nullable Access noteAllowed(
+      Map<String, Access> mask, @Nullable Map<String, Access> stored) {
+    Map<String, Access> values = new HashMap<>(mask);
+    values.putAll(stored == null ? Map.of() : stored);
+    Access everyone = values.remove(SubjectKeys.EVERYONE);
+    values.values().removeIf(value -> value != Access.ALLOW);
+    keys.addAll(values.keySet());
+    return everyone;
   }
 
   /** Notes all for whom the rule could hold; false if those cannot be told from the rest. */

@@ -62,13 +62,17 @@ public record RuleInputs(
 
       @Override
       public boolean isActor(Object entity) {
-        ResolvedSubject own = actor.resolvedSubject();
-        Hierarchy hierarchy = own == null ? null : own.hierarchy();
-        return own != null
-            && hierarchy != null
-            && (entity == own.entity()
-                || (hierarchy.rootClass().isAssignableFrom(Model.classOf(entity))
-                    && hasId(hierarchy.rows(), entity, own.subject().id())));
+        return is(actor.resolvedSubject(), entity);
+      }
+
+      @Override
+      public List<Subject> groups() {
+        return actor.groups().stream().map(ResolvedSubject::subject).toList();
+      }
+
+      @Override
+      public boolean isGroup(Object entity) {
+        return actor.groups().stream().anyMatch(group -> is(group, entity));
       }
 
       @Override
@@ -101,6 +105,15 @@ public record RuleInputs(
         return attributes.loaded(entity);
       }
     };
+  }
+
+  private boolean is(@Nullable ResolvedSubject subject, Object entity) {
+    Hierarchy hierarchy = subject == null ? null : subject.hierarchy();
+    return subject != null
+        && hierarchy != null
+        && (entity == subject.entity()
+            || (hierarchy.rootClass().isAssignableFrom(Model.classOf(entity))
+                && hasId(hierarchy.rows(), entity, subject.subject().id())));
   }
 
   private boolean hasId(EntityRows rows, Object entity, String stored) {

@@ -2,12 +2,10 @@ package dev.permittable.acl.jpa.internal.check;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
-import dev.permittable.acl.jpa.internal.id.IdCriteria;
-import dev.permittable.acl.jpa.internal.model.AttributePath;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
@@ -18,7 +16,6 @@ import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RightsSql;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
-import jakarta.persistence.criteria.From;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,8 +39,11 @@ public record SubjectLookups(
     return settings.bounds().subjects();
   }
 
-  /** The stored entries that allow, and those for everyone; null if there are too many. */
-  @Nullable Map<ResolvedEntity, Map<String, Access>> entries(
+  /**
+   * The stored entries that allow, and those for everyone, by route and subject key, on the route
+   * and the levels above it; null if there are too many.
+   */
+  @Nullable Map<ResolvedEntity, Map<String, Map<String, Access>>> entries(
       List<ResolvedEntity> chain, String route) {
     if (!chain.stream().allMatch(ResolvedEntity::mayHaveEntries)) {
       return null;
@@ -54,13 +54,14 @@ public record SubjectLookups(
         jdbc.query(
             jdbc.vendor()
                 .rightsSql(jdbc, access.tenant())
-                .openings(byRef.keySet(), route, most() + 1),
+                .openings(byRef.keySet(), model.levels().andImplying(route), most() + 1),
             RightsSql.ResultRow::read);
-    Map<ResolvedEntity, Map<String, Access>> found = new HashMap<>();
+    Map<ResolvedEntity, Map<String, Map<String, Access>>> found = new HashMap<>();
     for (RightsSql.ResultRow row : rows) {
       found
           .computeIfAbsent(
               byRef.get(new EntityRef(row.owner(), row.id())), entity -> new HashMap<>())
+          .computeIfAbsent(row.action(), on -> new HashMap<>())
           .put(row.name(), EntryStore.access(row.number()));
     }
     return rows.size() > most() ? null : found;
@@ -84,7 +85,7 @@ public record SubjectLookups(
       return null;
     }
     for (Set<String> groups = Set.copyOf(found); !groups.isEmpty() && found.size() <= most(); ) {
-      List<String> members = members(groups);
+      List<String> members = new MemberLookup(model, jdbc, access, loader, most()).of(groups);
       if (members == null) {
         return null;
       }
@@ -96,17 +97,26 @@ public record SubjectLookups(
   private List<String> holders(List<String> roles, Set<String> actions) {
     Set<String> names = new HashSet<>(Set.of("*"));
     for (String action : actions) {
-      String route = model.resolve(action);
-      names.addAll(model.spellings(route));
-      Optional.ofNullable(Names.wildcardOf(route)).ifPresent(names::add);
+      for (String route : model.levels().andImplying(model.resolve(action))) {
+        names.addAll(model.spellings(route));
+        Optional.ofNullable(Names.wildcardOf(route)).ifPresent(names::add);
+      }
     }
     Sql granting = Sql.of("tenant = ? and ?", access.tenant(), jdbc.in("action_name", names));
+    String including = " from " + jdbc.name(AclTable.INCLUDE) + " i";
     String members =
-        "select m.subject from "
-            + jdbc.name(AclTable.INCLUDE)
-            + " i join "
+        "select m.subject"
+            + including
+            + " join "
             + jdbc.name(AclTable.MEMBER)
-            + " m on m.tenant = i.tenant and m.role_name = i.role_name where i.tenant = ? and ?";
+            + " m on m.tenant = i.tenant and m.role_name = i.role_name";
+    // Who keeps a role in an attribute is found by the role's name.
+    List<String> sources =
+        model.classes().stream().allMatch(type -> type.roles().isEmpty())
+            ? List.of(members)
+            : List.of(
+                members,
+                "select concat('" + SubjectKeys.ROLE_PREFIX + "', i.role_name)" + including);
     List<Sql> selects = new ArrayList<>();
     selects.add(
         Sql.of("select subject from " + jdbc.name(AclTable.DIRECT_GRANT) + " where ?", granting));
@@ -116,50 +126,17 @@ public record SubjectLookups(
                 + jdbc.name(AclTable.ROLE_ACTION)
                 + " where ? and not grantable)",
             granting);
-    selects.add(Sql.of(members, access.tenant(), granted));
-    if (!roles.isEmpty()) {
-      selects.add(Sql.of(members, access.tenant(), jdbc.in("i.included_name", roles)));
-    }
-    return jdbc.texts(Sql.of("? limit " + (most() + 1), Sql.join(" union all ", selects)));
-  }
-
-  /** The direct members of these groups; null if SQL cannot give them all. */
-  private @Nullable List<String> members(Set<String> groups) {
-    List<String> members = new ArrayList<>();
-    for (EntityClass type : model.classes()) {
-      for (AttributePath path : type.groups()) {
-        Hierarchy target = Objects.requireNonNull(model.find(path.endClass())).hierarchy();
-        List<String> ids =
-            idsOf(target.subjectType(), groups).stream()
-                .filter(target.rows().columns(jdbc)::canHold)
-                .toList();
-        if (ids.isEmpty()) {
-          continue;
-        } else if (!access.flushesBeforeQueries()
-            && access.managedEntities().stream().anyMatch(type.javaClass()::isInstance)) {
-          // A member that the session holds may have joined the group in memory only.
-          return null;
-        }
-        IdCriteria criteria =
-            new IdCriteria(access.entityManager().getCriteriaBuilder(), target.ids());
-        List<String> found =
-            loader.ids(
-                type, most() + 1, (root, query) -> criteria.isAmong(joined(root, path), ids));
-        if (found.size() > most()) {
-          return null;
-        }
-        found.forEach(id -> members.add(type.hierarchy().subjectKey(id)));
+    for (String source : sources) {
+      selects.add(Sql.of(source + " where i.tenant = ? and ?", access.tenant(), granted));
+      if (!roles.isEmpty()) {
+        selects.add(
+            Sql.of(
+                source + " where i.tenant = ? and ?",
+                access.tenant(),
+                jdbc.in("i.included_name", roles)));
       }
     }
-    return members;
-  }
-
-  private static From<?, ?> joined(From<?, ?> root, AttributePath path) {
-    From<?, ?> end = root;
-    for (AttributePath.Step step : path.steps()) {
-      end = end.join(step.name());
-    }
-    return end;
+    return jdbc.texts(Sql.of("? limit " + (most() + 1), Sql.join(" union all ", selects)));
   }
 
   /** The ids in those of the keys that are of this type. */

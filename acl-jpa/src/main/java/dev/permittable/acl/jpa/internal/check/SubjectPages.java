@@ -35,15 +35,19 @@ public record SubjectPages(
     List<String> ids =
         loader.page(type, after, BATCH, among).stream().map(EntityLoader.Found::id).toList();
     spellings.confirm(hierarchy.rows(), ids);
-    for (AttributePath path : type.groups()) {
+    for (AttributePath path :
+        Stream.concat(type.groups().stream(), type.roles().stream()).toList()) {
       AttributePath.Step first = path.steps().get(0);
+
       // A fetch join makes an empty instance of a group that a restriction hides.
-      if (!first.filtered() && (first.plural() || !model.tables().changePresence(first.target()))) {
+      if (first.joins()
+          && !first.filtered()
+          && (first.plural() || !model.tables().changePresence(first.target()))) {
         loader.many(type, ids, first.name());
       }
     }
     Map<String, Object> entities =
-        hierarchy.hasGroups() || needsAttributes ? loader.many(type, ids, null) : Map.of();
+        hierarchy.keepsMemberships() || needsAttributes ? loader.many(type, ids, null) : Map.of();
     return ids.stream()
         .map(id -> entities.getOrDefault(id, Subject.of(hierarchy.subjectType(), id)))
         .toList();

@@ -2,9 +2,9 @@ package dev.permittable.acl.jpa.internal.check;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
-import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.actor.ActorResolver;
@@ -106,10 +106,7 @@ public record WhoCan(
         break;
       }
       reader.readAll(
-          batch.stream()
-              .map(ResolvedActor::rightsSoFar)
-              .filter(rights -> rights.actorKeys().supplied().isEmpty())
-              .toList(),
+          batch.stream().map(ResolvedActor::rightsSoFar).toList(),
           ancestors.refs(ancestors.withAncestors(chain)));
       for (ResolvedActor actor : batch) {
         Subject subject = Objects.requireNonNull(actor.subject());
@@ -135,7 +132,6 @@ public record WhoCan(
         .anyMatch(
             rule ->
                 rule instanceof Condition.Custom
-                    || (rule instanceof Condition.Compare compare
-                        && compare.operand() instanceof Operand.OfActor));
+                    || Certainty.actorPaths(rule).findAny().isPresent());
   }
 }

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.filter;
 
+import dev.permittable.acl.Access;
 import dev.permittable.acl.internal.decision.Rank;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
@@ -10,16 +11,21 @@ import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the entry table says to one actor about one route. */
+/** What the entry table says to one actor about one route and the levels above it. */
 final class EntrySql {
   private final ActorRights rights;
   private final Jdbc jdbc;
   private final String route;
 
-  EntrySql(ActorRights rights, Jdbc jdbc, String route) {
+  private final List<String> implying;
+
+  EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implying) {
+    this.implying = implying;
     this.rights = rights;
     this.jdbc = jdbc;
     this.route = route;
@@ -27,16 +33,22 @@ final class EntrySql {
 
   /** What the mask alone says. */
   Rank maskRank(RouteSpec spec) {
-    return rights.stance(spec, Map.of()).rank();
+    return rights.stance(spec).rank();
   }
 
   /** The code of the strongest {@link Rank}; an entry of the mask counts where none is stored. */
   Sql rank(QueryEntity row, Hierarchy hierarchy, RouteSpec spec) {
     String own = rights.ownKey();
+    List<String> routes =
+        Stream.concat(Stream.of(route), spec.above().stream().map(RouteSpec.Level::route)).toList();
     List<Sql> ranks = new ArrayList<>();
     ranks.add(
         Sql.of(
-            "coalesce(min(case when e.access = 0 then "
+            "coalesce(min(case when e.access = 0"
+                + (routes.size() == 1
+                    ? ""
+                    : " or (e.access < 0 and e.route <> " + literal(route) + ")")
+                + " then "
                 + Rank.NONE.code()
                 + "? when e.subject = '"
                 + SubjectKeys.EVERYONE
@@ -54,21 +66,32 @@ final class EntrySql {
     for (String key : rights.keys()) {
       Rank rank = Rank.of(key, own, spec.maskValue(key));
       if (rank != Rank.NONE) {
-        ranks.add(
-            Sql.of(
-                "case when count(case when e.subject = ? then 1 end) = 0 then "
-                    + rank.code()
-                    + " else "
-                    + Rank.NONE.code()
-                    + " end",
-                key));
+        ranks.add(unlessStored(rank, key, routes.size() == 1 ? null : route));
+      }
+      for (RouteSpec.Level level : spec.above()) {
+        if (level.mask().get(key) == Access.ALLOW) {
+          ranks.add(unlessStored(Rank.of(key, own, Access.ALLOW), key, level.route()));
+        }
       }
     }
     return Sql.of(
         "(select ? from ? and e.entity_id = ?)",
         ranks.size() == 1 ? ranks.get(0) : Sql.of("least(?)", Sql.join(", ", ranks)),
-        rows(hierarchy, "e" + jdbc.vendor().byPrimaryKey(), among(), rights.storedKeys()),
+        rows(hierarchy, "e" + jdbc.vendor().byPrimaryKey(), routes, among(), rights.storedKeys()),
         row.idText(hierarchy, jdbc.vendor()));
+  }
+
+  /** The rank of a mask's entry; the route is null if the rows have just one. */
+  private static Sql unlessStored(Rank rank, String key, @Nullable String on) {
+    return Sql.of(
+        "case when count(case when e.subject = ?"
+            + (on == null ? "" : " and e.route = " + literal(on))
+            + " then 1 end) = 0 then "
+            + rank.code()
+            + " else "
+            + Rank.NONE.code()
+            + " end",
+        key);
   }
 
   private static String byValue(Rank allow, Rank deny) {
@@ -80,7 +103,10 @@ final class EntrySql {
    */
   @Nullable Sql opened(Hierarchy hierarchy) {
     String id = typedId(hierarchy);
-    return id == null ? null : Sql.of("select " + id + " as i0 from ?", openings(hierarchy));
+    return id == null
+        ? null
+        : eachRoute(
+            hierarchy, on -> Sql.of("select " + id + " as i0 from ?", openings(hierarchy, on)));
   }
 
   /**
@@ -101,16 +127,38 @@ final class EntrySql {
 
   /** Selects the text ids of the first so many such entries. The order keeps to the index. */
   Sql someOpened(Hierarchy hierarchy, int most) {
-    return Sql.of("select entity_id from ? order by subject limit " + most, openings(hierarchy));
+    return eachRoute(
+        hierarchy,
+        on ->
+            Sql.of(
+                "(select entity_id from ? order by subject limit " + most + ")",
+                openings(hierarchy, on)));
   }
 
   /**
    * A range, since PostgreSQL may apply a second list only after reading all entries for everyone.
    */
-  private Sql openings(Hierarchy hierarchy) {
+  private Sql openings(Hierarchy hierarchy, String on) {
     return Sql.of(
-        "? and access >= 0",
-        rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), rights.storedKeys()));
+        "? and access >= " + (on.equals(route) ? 0 : 1),
+        rows(
+            hierarchy,
+            "e",
+            List.of(on),
+            jdbc.vendor().amongUnseen("subject"),
+            rights.storedKeys()));
+  }
+
+  /** A union, so that each level has a range of the index. */
+  private Sql eachRoute(Hierarchy hierarchy, Function<String, Sql> select) {
+    return Sql.join(" union all ", routes(hierarchy).stream().map(select).toList());
+  }
+
+  private List<String> routes(Hierarchy hierarchy) {
+    return implying.isEmpty()
+        ? List.of(route)
+        : Stream.concat(Stream.of(route), implying.stream().filter(hierarchy.routes()::contains))
+            .toList();
   }
 
   /** Like {@link #opened}, for the entries of these subjects that deny or unset. */
@@ -118,16 +166,19 @@ final class EntrySql {
     String id = typedId(hierarchy);
     return id == null
         ? null
-        : Sql.of(
-            "select " + id + " as i0 from ? and access < 1",
-            rows(hierarchy, "e", jdbc.vendor().amongUnseen("subject"), keys));
+        : eachRoute(
+            hierarchy,
+            on ->
+                Sql.of(
+                    "select " + id + " as i0 from ? and access < 1",
+                    rows(hierarchy, "e", List.of(on), jdbc.vendor().amongUnseen("subject"), keys)));
   }
 
   /** The condition that the entity has no such entry, or else that it is allowed. */
   Sql unlessClosed(QueryEntity row, Hierarchy hierarchy, List<String> keys, Sql allowed) {
     return Sql.of(
         "not exists (select 1 from ? and d.access < 1 and d.entity_id = ? and ?)",
-        rows(hierarchy, "d", among(), keys),
+        rows(hierarchy, "d", routes(hierarchy), among(), keys),
         row.idText(hierarchy, jdbc.vendor()),
         allowed.not());
   }
@@ -136,17 +187,18 @@ final class EntrySql {
     return jdbc.vendor().notIndexed("subject") + " in (?)";
   }
 
-  /** The table and the condition for the actor's entries on this type and route. */
-  private Sql rows(Hierarchy hierarchy, String alias, String among, List<String> keys) {
+  /** The table and the condition for the actor's entries on this type and these routes. */
+  private Sql rows(
+      Hierarchy hierarchy, String alias, List<String> routes, String among, List<String> keys) {
     return Sql.of(
         jdbc.name(AclTable.ENTRY)
             + " "
             + alias
             + " where entity_type = "
             + literal(hierarchy.entityType())
-            + " and route = "
-            + literal(route)
-            + " and "
+            + " and route in ("
+            + routes.stream().map(EntrySql::literal).collect(Collectors.joining(", "))
+            + ") and "
             + among,
         Sql.join(", ", keys));
   }

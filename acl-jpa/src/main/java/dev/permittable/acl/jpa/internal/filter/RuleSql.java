@@ -81,6 +81,7 @@ final class RuleSql {
   /** Under an odd number of negations, a doubt has to count as true for the row to be left out. */
   private Sql holds(Condition rule, QueryEntity row, boolean negated) {
     if (rule instanceof Condition.OnActor onActor) {
+      dependsOnMoment |= onActor instanceof Condition.ActorHas;
       return Sql.truth(facts.holds(onActor));
     } else if (rule instanceof Condition.OnPath onPath) {
       return onPath(onPath, row, negated);
@@ -172,11 +173,9 @@ final class RuleSql {
   private Sql onValue(Condition.OnPath rule, Class<?> entity, ValueSql.Target target) {
     if (rule instanceof Condition.Compare compare) {
       return values.compare(target, compare.operator(), operands(compare, entity, target.path()));
-    } else if (rule instanceof Condition.ActorIs) {
-      Subject subject = facts.subject();
-      return subject == null
-          ? Sql.FALSE
-          : values.compare(target, Operator.EQUAL, List.of(subject.toString()));
+    } else if (rule instanceof Condition.ActorIs owner) {
+      List<Object> keys = facts.subjects(owner).stream().<Object>map(Subject::toString).toList();
+      return keys.isEmpty() ? Sql.FALSE : values.compare(target, Operator.EQUAL, keys);
     }
     return values.isSet(target);
   }
@@ -194,12 +193,14 @@ final class RuleSql {
           operands(compare, entity, path).stream()
               .map(other -> isEntity(rule, end, other))
               .toList());
-    } else if (rule instanceof Condition.ActorIs) {
-      Subject subject = facts.subject();
+    } else if (rule instanceof Condition.ActorIs owner) {
       Hierarchy hierarchy = Objects.requireNonNull(model.find(path.endClass())).hierarchy();
-      return subject != null && hierarchy.subjectType().equals(subject.type())
-          ? hasId(hierarchy.rows(), end, subject.id(), true)
-          : Sql.FALSE;
+      List<String> ids =
+          facts.subjects(owner).stream()
+              .filter(subject -> subject.type().equals(hierarchy.subjectType()))
+              .map(Subject::id)
+              .toList();
+      return hasId(hierarchy.rows(), end, ids, true);
     }
     return Sql.TRUE;
   }
@@ -220,7 +221,7 @@ final class RuleSql {
     EntityRows rows = model.tables().of(own.getMappedClass());
     if (rows != null) {
       String text = rows.ids().format(id, access.session());
-      return text == null ? Sql.FALSE : hasId(rows, end, text, false);
+      return text == null ? Sql.FALSE : hasId(rows, end, List.of(text), false);
     } else if (own.getIdentifierPropertyName() == null) {
       throw ValueSql.refusal(
           rule.dotted(), "its entity has an id class with parts that have no text");
@@ -229,14 +230,24 @@ final class RuleSql {
   }
 
   /** A subject's id has to match exactly; that of an entity only has to lead to the row. */
-  private Sql hasId(EntityRows rows, QueryEntity end, String id, boolean exactly) {
+  private Sql hasId(EntityRows rows, QueryEntity end, List<String> given, boolean exactly) {
     IdCodec ids = rows.ids();
-    if (!rows.columns(jdbc).canHold(id)) {
+    List<String> texts = given.stream().filter(rows.columns(jdbc)::canHold).toList();
+    if (texts.isEmpty()) {
       return Sql.FALSE;
     }
-    Sql same = end.bound(new IdCriteria(end.builder(), ids).is(end.from(), id));
+    IdCriteria criteria = new IdCriteria(end.builder(), ids);
+    Sql same =
+        end.bound(
+            texts.size() == 1
+                ? criteria.is(end.from(), texts.get(0))
+                : criteria.isAmong(end.from(), texts));
     return exactly && ids.hasText()
-        ? same.and(Sql.of("? = ?", ids.formatSql(jdbc.vendor(), part -> part.on(end.from())), id))
+        ? same.and(
+            Sql.of(
+                "? in (?)",
+                ids.formatSql(jdbc.vendor(), part -> part.on(end.from())),
+                Sql.join(", ", texts)))
         : same;
   }
 }

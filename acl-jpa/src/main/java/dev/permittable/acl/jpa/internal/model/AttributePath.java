@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.metamodel.mapping.AttributeMapping;
@@ -142,6 +143,10 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
               + Suggestions.forName(name, attributes.keySet()));
     }
     return attribute;
+  }
+
+  public String dotted() {
+    return steps.stream().map(Step::name).collect(Collectors.joining("."));
   }
 
   public Class<?> endClass() {

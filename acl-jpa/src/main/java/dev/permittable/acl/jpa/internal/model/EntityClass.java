@@ -26,6 +26,7 @@ public final class EntityClass {
   private @Nullable AttributePath parent;
   private @Nullable Hierarchy parentHierarchy;
   private final List<AttributePath> groups = new ArrayList<>();
+  private final List<AttributePath> roles = new ArrayList<>();
   private final List<Condition> associationRules = new ArrayList<>();
   private final Map<String, List<Variant>> variants = new ConcurrentHashMap<>();
 
@@ -102,6 +103,11 @@ public final class EntityClass {
 
   public List<AttributePath> groups() {
     return groups;
+  }
+
+  /** The attributes in which a subject of this class keeps its roles. */
+  public List<AttributePath> roles() {
+    return roles;
   }
 
   /** This class and its subclasses, leaving out the abstract ones. */

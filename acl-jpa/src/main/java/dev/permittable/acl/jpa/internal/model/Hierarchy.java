@@ -57,8 +57,9 @@ public final class Hierarchy {
     return classes.get(0);
   }
 
-  public boolean hasGroups() {
-    return classes.stream().anyMatch(type -> !type.groups().isEmpty());
+  /** Whether a subject here can have groups or roles in attributes of its own. */
+  public boolean keepsMemberships() {
+    return classes.stream().anyMatch(type -> !type.groups().isEmpty() || !type.roles().isEmpty());
   }
 
   public IdCodec ids() {

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.model;
 
 import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Names;
@@ -45,7 +46,10 @@ public final class Model {
   private final Set<List<String>> actorPaths = new HashSet<>();
   private final EntityTables tables = new EntityTables();
 
-  Model(SessionFactoryImplementor factory, BootFacts facts) {
+  private final Levels levels;
+
+  Model(SessionFactoryImplementor factory, BootFacts facts, Levels levels) {
+    this.levels = levels;
     this.facts = facts;
     this.factory = factory;
   }
@@ -122,6 +126,10 @@ public final class Model {
   /** The attributes of the actor that some rule reads. */
   public Set<List<String>> actorPaths() {
     return actorPaths;
+  }
+
+  public Levels levels() {
+    return levels;
   }
 
   public BootFacts facts() {

@@ -3,15 +3,17 @@ package dev.permittable.acl.jpa.internal.model;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
-import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +33,9 @@ public final class ModelReader {
   private final Map<String, Class<?>> entityNames = new HashMap<>();
 
   private ModelReader(SessionFactoryImplementor factory, BootFacts facts) {
-    model = new Model(factory, facts);
+    List<Class<?>> classes =
+        facts.entityNames().keySet().stream().sorted(Comparator.comparing(Class::getName)).toList();
+    model = new Model(factory, facts, Levels.read(classes, mistakes));
   }
 
   public static Model read(SessionFactoryImplementor factory, BootFacts facts) {
@@ -77,7 +81,7 @@ public final class ModelReader {
     Class<?> rootClass = root.getMappedClass();
     List<EntitySpec> specs =
         persisters.stream()
-            .map(persister -> EntitySpec.read(persister.getMappedClass(), mistakes))
+            .map(persister -> EntitySpec.read(persister.getMappedClass(), model.levels(), mistakes))
             .toList();
     String entityType = name(specs, entityName, Permittable.class, Permittable::name);
     String subjectType = name(specs, entityName, Permitted.class, Permitted::name);
@@ -151,6 +155,8 @@ public final class ModelReader {
       }
       TypeNames.groups(type.javaClass())
           .forEach(groups -> mistakes.attempt(type.javaClass(), () -> linkGroups(type, groups)));
+      TypeNames.roles(type.javaClass())
+          .forEach(roles -> mistakes.attempt(type.javaClass(), () -> linkRoles(type, roles)));
       type.spec()
           .aliases()
           .forEach(
@@ -181,13 +187,8 @@ public final class ModelReader {
         .forEach(type.associationRules()::add);
     rules.stream()
         .flatMap(Condition::flattened)
-        .forEach(
-            rule -> {
-              if (rule instanceof Condition.Compare compare
-                  && compare.operand() instanceof Operand.OfActor attribute) {
-                model.actorPaths().add(attribute.path());
-              }
-            });
+        .flatMap(Certainty::actorPaths)
+        .forEach(model.actorPaths()::add);
   }
 
   private boolean reachesEntities(EntityClass type, Condition rule) {
@@ -226,6 +227,22 @@ public final class ModelReader {
               + " or name another association");
     }
     type.groups().add(path);
+  }
+
+  private void linkRoles(EntityClass type, String attribute) {
+    AttributePath path = model.path(type.javaClass(), Condition.path(attribute));
+    Class<?> held = path.endClass();
+    boolean names =
+        held == String.class || held.isEnum() || Collection.class.isAssignableFrom(held);
+    if (path.basic() == null || !names) {
+      throw new IllegalArgumentException(
+          "the roles "
+              + Names.quote(attribute)
+              + " are of type "
+              + held.getSimpleName()
+              + "; name an attribute that holds text or an enum, such as \"roles.name\"");
+    }
+    type.roles().add(path);
   }
 
   private void reach(Hierarchy start, Hierarchy at, Set<Hierarchy> seen) {

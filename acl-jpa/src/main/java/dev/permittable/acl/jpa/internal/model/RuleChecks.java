@@ -35,6 +35,12 @@ final class RuleChecks {
     if (rule instanceof Condition.OnPath onPath) {
       mistakes.attempt(
           declaring, () -> checkPath(declaring, onPath, model.path(entity, onPath.path())));
+    } else if (rule instanceof Condition.ActorHas own) {
+      mistakes.attempt(
+          declaring,
+          () ->
+              actorPaths(own, own.test().path())
+                  .forEach(path -> checkPath(declaring, own.test(), path)));
     } else if (rule instanceof Condition.Custom<?> custom
         && !custom.type().isAssignableFrom(entity)) {
       mistakes.add(
@@ -110,8 +116,8 @@ final class RuleChecks {
     }
   }
 
-  private void checkActorAttribute(
-      Condition.Compare rule, List<String> names, AttributePath path, boolean converted) {
+  /** The attribute in each class of subjects that has it, of which there must be one. */
+  private List<AttributePath> actorPaths(Condition rule, List<String> names) {
     List<AttributePath> found = new ArrayList<>();
     String problem = "no entity is @Permitted";
     for (EntityClass actor : model.classes()) {
@@ -125,7 +131,12 @@ final class RuleChecks {
       }
     }
     require(!found.isEmpty(), rule, "reads an attribute that no actor has: " + problem);
-    for (AttributePath other : found) {
+    return found;
+  }
+
+  private void checkActorAttribute(
+      Condition.Compare rule, List<String> names, AttributePath path, boolean converted) {
+    for (AttributePath other : actorPaths(rule, names)) {
       require(
           fits(path.endClass(), other.endClass(), converted)
               || (path.target() != null && other.endClass().isAssignableFrom(path.endClass())),

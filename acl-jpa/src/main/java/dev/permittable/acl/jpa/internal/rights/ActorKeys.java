@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What is known of an actor before any SQL.
  *
  * @param saved the keys, among its own and its groups', that can have stored rows
- * @param supplied the roles that it brings along
+ * @param supplied the roles that it brings along, or that it and its groups keep in attributes
  * @param holdsRoles whether memberships count; they do not for an exact {@code permission}
  */
 public record ActorKeys(

@@ -5,6 +5,7 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.decision.Grant;
 import dev.permittable.acl.internal.decision.Stance;
+import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.model.Model;
@@ -33,6 +34,7 @@ public final class ActorRights {
   private final Set<List<String>> grantable = new HashSet<>();
   private final List<List<String>> direct = new ArrayList<>();
   private @Nullable List<String> keys;
+  private @Nullable Levels levels;
 
   public ActorRights(ActorKeys actorKeys) {
     this.actorKeys = actorKeys;
@@ -74,6 +76,7 @@ public final class ActorRights {
     all.addAll(actorKeys.groups());
     all.add(SubjectKeys.EVERYONE);
     keys = all;
+    levels = model.levels();
   }
 
   public static void checkSize(int rolesAndGroups) {
@@ -127,10 +130,16 @@ public final class ActorRights {
   }
 
   public @Nullable Grant grant(String action) {
-    return Grant.covering(action, grants);
+    return Grant.covering(action, Objects.requireNonNull(levels), grants);
   }
 
-  public Stance stance(RouteSpec route, Map<String, Access> stored) {
-    return Stance.of(route, stored, ownKey, keys());
+  /** What the mask alone says. */
+  public Stance stance(RouteSpec route) {
+    return stance(route, Map.of());
+  }
+
+  /** The same with an entity's entries, by route and subject key. */
+  public Stance stance(RouteSpec route, Map<String, Map<String, Access>> stored) {
+    return Stance.of(route, on -> stored.getOrDefault(on, Map.of()), ownKey, keys());
   }
 }

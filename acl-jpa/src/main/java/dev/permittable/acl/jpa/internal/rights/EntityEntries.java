@@ -22,7 +22,7 @@ public final class EntityEntries {
   public Stance stance(RouteSpec route, ActorRights rights) {
     Stance stance = stances.get(route.route());
     if (stance == null) {
-      stance = rights.stance(route, on(route.route()));
+      stance = rights.stance(route, byRoute);
       stances.put(route.route(), stance);
     }
     return stance;

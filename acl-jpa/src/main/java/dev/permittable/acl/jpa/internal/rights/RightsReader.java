@@ -89,7 +89,7 @@ public final class RightsReader {
     return rows(sql().entries(entities, subjects));
   }
 
-  /** The same for many actors, in two statements. */
+  /** The same for many actors, in two statements, or three if some bring roles along. */
   public void readAll(List<ActorRights> actors, Collection<EntityRef> entities) {
     Map<String, List<ResultRow>> roleRows = new HashMap<>();
     Map<String, List<ResultRow>> directRows = new HashMap<>();
@@ -101,12 +101,23 @@ public final class RightsReader {
             .add(row);
       }
     }
+    Map<String, List<ResultRow>> suppliedRows = new HashMap<>();
+    for (List<String> roles :
+        Jdbc.chunks(keys(actors, rights -> List.copyOf(rights.actorKeys.supplied())))) {
+      rows(sql().withRoles(List.of(), Set.copyOf(roles), List.of(), List.of(), List.of()))
+          .forEach(
+              row -> suppliedRows.computeIfAbsent(row.owner(), key -> new ArrayList<>()).add(row));
+    }
     for (ActorRights rights : actors) {
       List<ResultRow> own = new ArrayList<>(directRows.getOrDefault(rights.ownKey(), List.of()));
       rights
           .actorKeys
           .saved()
           .forEach(member -> own.addAll(roleRows.getOrDefault(member, List.of())));
+      rights
+          .actorKeys
+          .supplied()
+          .forEach(role -> own.addAll(suppliedRows.getOrDefault(role, List.of())));
       fill(rights, own, List.of());
     }
     Map<String, List<ResultRow>> entryRows = new HashMap<>();

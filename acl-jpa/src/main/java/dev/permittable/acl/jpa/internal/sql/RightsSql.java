@@ -130,8 +130,8 @@ public sealed class RightsSql permits LateralRightsSql {
         limit);
   }
 
-  /** The entries of the entities on a route that allow or are for everyone, up to a limit. */
-  public final Sql openings(Collection<EntityRef> entities, String route, int limit) {
+  /** The entries of the entities on some routes that allow or are for everyone, up to a limit. */
+  public final Sql openings(Collection<EntityRef> entities, List<String> routes, int limit) {
     return Sql.of(
         "? limit " + limit,
         eachType(
@@ -140,13 +140,13 @@ public sealed class RightsSql permits LateralRightsSql {
                 Sql.of(
                     ENTRY_COLUMNS
                         + entryTable()
-                        + " where e.entity_type = ? and ? and e.route = ?"
+                        + " where e.entity_type = ? and ? and ?"
                         + " and (e.access = 1 or e.subject = '"
                         + SubjectKeys.EVERYONE
                         + "')",
                     type,
                     in("e.entity_id", ids),
-                    route)));
+                    in("e.route", routes))));
   }
 
   /** A table of each held role and the member that holds it. */

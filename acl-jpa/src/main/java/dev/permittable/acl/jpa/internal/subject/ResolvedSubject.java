@@ -29,9 +29,9 @@ public record ResolvedSubject(
     return Subject.of(type, NO_ID + Integer.toHexString(System.identityHashCode(entity)));
   }
 
-  /** Whether subjects of its type can belong to groups. */
-  public boolean hasGroups() {
-    return hierarchy != null && hierarchy.hasGroups();
+  /** Whether subjects of its type can have groups or roles in attributes of their own. */
+  public boolean keepsMemberships() {
+    return hierarchy != null && hierarchy.keepsMemberships();
   }
 
   /** Refuses an entity that has no id yet. */
