@@ -13,6 +13,8 @@ import java.util.stream.LongStream;
  * contenders' answers are compared with what it gives in Java.
  */
 record Data(int entities) {
+  static final String INSERT_ENTRIES =
+      "insert into acl_permission (entity_id, entity_type, subject, route, access, seeded, tenant, created_at, updated_at)";
   static final int USERS = 10_000;
   static final int ROLES = 200;
   static final long ME = 1;

@@ -105,7 +105,7 @@ final class Loader {
     int sections = data.entities() / 10;
     return List.of(
         "insert into app_user (id) select n from " + numbers(1, Math.max(Data.USERS, sections)),
-        "insert into acl_role_member select concat('User:', n), '', concat('r', mod(n + k, "
+        "insert into acl_role_member (subject, tenant, role_name) select concat('User:', n), '', concat('r', mod(n + k, "
             + Data.ROLES
             + ")) from "
             + numbers(1, Data.USERS)
@@ -163,7 +163,8 @@ final class Loader {
     return List.of(
         "insert into article (id, title, published) select n, concat('Article ', n), n from "
             + numbers,
-        "insert into acl_permission select concat('', n), 'Article', subject, route, access, subject = '*' and (access = 1 or route <> '"
+        Data.INSERT_ENTRIES
+            + " select concat('', n), 'Article', subject, route, access, subject = '*' and (access = 1 or route <> '"
             + SHOW
             + "'), '', localtimestamp, localtimestamp from ("
             + rows
@@ -192,8 +193,9 @@ final class Loader {
       String access,
       boolean seeded,
       String numbers) {
-    return "insert into acl_permission select concat('', %s), '%s', %s, '%s', %s, %s, '', localtimestamp, localtimestamp from %s"
-        .formatted(id, type, subject, route, access, seeded, numbers);
+    return Data.INSERT_ENTRIES
+        + " select concat('', %s), '%s', %s, '%s', %s, %s, '', localtimestamp, localtimestamp from %s"
+            .formatted(id, type, subject, route, access, seeded, numbers);
   }
 
   private List<String> finish() {

@@ -144,7 +144,8 @@ record WideData(int leaves) {
   }
 
   private static String entry(String type, long id, long user) {
-    return "insert into acl_permission values ('%d', '%s', 'User:%d', '%s', 1, false, '', localtimestamp, localtimestamp)"
-        .formatted(id, type, user, WideEntities.READ);
+    return Data.INSERT_ENTRIES
+        + " values ('%d', '%s', 'User:%d', '%s', 1, false, '', localtimestamp, localtimestamp)"
+            .formatted(id, type, user, WideEntities.READ);
   }
 }

@@ -208,7 +208,8 @@ final class WithJdbc implements Contender.Counting {
     try (PreparedStatement insert =
         jdbc()
             .prepare(
-                "insert into acl_permission select concat('', p.id), 'Plain', subject, route, access, true, '', localtimestamp, localtimestamp"
+                Data.INSERT_ENTRIES
+                    + " select concat('', p.id), 'Plain', subject, route, access, true, '', localtimestamp, localtimestamp"
                     + " from plain p cross join ("
                     + mask
                     + ") m where p.id between ? and ?",

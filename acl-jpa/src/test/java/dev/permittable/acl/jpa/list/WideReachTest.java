@@ -106,6 +106,20 @@ class WideReachTest extends InTransaction {
   }
 
   @Test
+  void aWideReachIsRememberedWithoutItsRightsAndANarrowOneIsLookedAtAgain() {
+    String rowAfterRow = "else false end and";
+    acl.on(em.find(Project.class, 2L)).allow(READ, hand(7));
+    assertThat(listSql(7, 1)).doesNotContain(rowAfterRow);
+
+    acl.on(em.find(Project.class, 1L)).allow(READ, hand(7));
+    assertThat(listSql(7, 20)).contains(rowAfterRow);
+
+    acl.on(em.find(Project.class, 1L)).reset(READ, hand(7));
+    commit();
+    assertThat(listSql(7, 1)).contains(rowAfterRow);
+  }
+
+  @Test
   void whoCanLoadsOnlyThoseThatEntriesRulesRolesAndGroupsName() {
     Task task = em.find(Task.class, 1L);
     acl.on(task).allow(READ, Subject.of("Crew", "1"));

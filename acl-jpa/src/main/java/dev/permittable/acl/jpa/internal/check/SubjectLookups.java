@@ -102,7 +102,11 @@ public record SubjectLookups(
         Optional.ofNullable(Names.wildcardOf(route)).ifPresent(names::add);
       }
     }
-    Sql granting = Sql.of("tenant = ? and ?", access.tenant(), jdbc.in("action_name", names));
+    Sql granting =
+        Sql.of(
+            "tenant = ? and " + jdbc.vendor().amongUnseen("action_name"),
+            access.tenant(),
+            Sql.join(", ", names));
     String including = " from " + jdbc.name(AclTable.INCLUDE) + " i";
     String members =
         "select m.subject"

@@ -6,6 +6,7 @@ import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.presence.Presence;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -22,7 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through the subjects of one type in order, a batch at a time. */
 public record SubjectPages(
-    Model model, Jdbc jdbc, SessionAccess access, EntityLoader loader, IdSpellings spellings) {
+    Model model,
+    Jdbc jdbc,
+    SessionAccess access,
+    EntityLoader loader,
+    IdSpellings spellings,
+    Presence presence) {
   static final int BATCH = 500;
 
   /** The next subjects of a class, loaded where their groups or attributes will be needed. */
@@ -35,6 +41,7 @@ public record SubjectPages(
     List<String> ids =
         loader.page(type, after, BATCH, among).stream().map(EntityLoader.Found::id).toList();
     spellings.confirm(hierarchy.rows(), ids);
+    ids.forEach(id -> presence.foundNow(hierarchy.rows(), id));
     for (AttributePath path :
         Stream.concat(type.groups().stream(), type.roles().stream()).toList()) {
       AttributePath.Step first = path.steps().get(0);

@@ -21,6 +21,7 @@ public record Lists(
     Model model,
     CriteriaSupport criteria,
     StoredCodes codes,
+    RecentReach reaches,
     Bounds bounds,
     EntityLoader loader,
     SessionAccess access,
@@ -36,7 +37,8 @@ public record Lists(
     RuleSql ruleSql = new RuleSql(model, access, jdbc, rules.of(actor), new ValueSql(jdbc, codes));
     DecisionSql decision =
         new DecisionSql(model, jdbc, actor.rights(), ruleSql, criteria, bounds, route);
-    ListFilter filter = new ListFilter(decision, entity, new Reach(decision, jdbc, loader));
+    ListFilter filter =
+        new ListFilter(decision, entity, new Reach(decision, jdbc, loader, reaches));
     Sql allowed = actor.isPresent() ? ruleSql.isPresent(entity).and(filter.allowed()) : Sql.FALSE;
     if (filter.isOverrated() && access.inTransaction()) {
       jdbc.vendor().beforeOverrated(jdbc);

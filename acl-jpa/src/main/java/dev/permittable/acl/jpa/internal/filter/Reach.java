@@ -30,7 +30,10 @@ final class Reach {
   private final EntityLoader loader;
   private final Map<Hierarchy, Set<String>> opened = new HashMap<>();
 
-  Reach(DecisionSql decision, Jdbc jdbc, EntityLoader loader) {
+  private final RecentReach recent;
+
+  Reach(DecisionSql decision, Jdbc jdbc, EntityLoader loader, RecentReach recent) {
+    this.recent = recent;
     this.decision = decision;
     this.jdbc = jdbc;
     this.loader = loader;
@@ -43,6 +46,17 @@ final class Reach {
    * @param above the hierarchies of its ancestors
    */
   boolean isAtLeast(int rows, EntityClass type, Set<Hierarchy> above) {
+    int question =
+        Objects.hash(
+            jdbc.session().getTenantIdentifierValue(),
+            decision.rights.storedKeys(),
+            type,
+            decision.route,
+            rows);
+    return recent.isWide(question, !above.isEmpty(), () -> look(rows, type, above));
+  }
+
+  private boolean look(int rows, EntityClass type, Set<Hierarchy> above) {
     Hierarchy own = type.hierarchy();
     int parents = Math.max(1, Math.min(rows / 4, Jdbc.CHUNK));
     int count = readEntries(own, rows, above, parents);

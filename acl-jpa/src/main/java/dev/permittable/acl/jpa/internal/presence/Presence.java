@@ -98,7 +98,14 @@ public record Presence(
   public void loadedNow(Object entity) {
     EntityRows rows = rowsOf(entity);
     String id = rows == null ? null : rows.ids().format(access.rawId(entity), access.session());
-    if (rows != null && id != null && rows.restrictions().tenant() == null) {
+    if (rows != null && id != null) {
+      foundNow(rows, id);
+    }
+  }
+
+  /** The same for a row of which it has given only the id. */
+  public void foundNow(EntityRows rows, String id) {
+    if (rows.restrictions().tenant() == null) {
       probes.know(rows, spellings.asStored(rows, id), RowState.PRESENT);
     }
   }

@@ -4,6 +4,7 @@ import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.internal.check.UndeclaredRoutes;
 import dev.permittable.acl.jpa.internal.draft.Drafts;
 import dev.permittable.acl.jpa.internal.filter.CriteriaSupport;
+import dev.permittable.acl.jpa.internal.filter.RecentReach;
 import dev.permittable.acl.jpa.internal.filter.StoredCodes;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.session.Settings;
@@ -20,6 +21,7 @@ public record FactoryScope(
     List<AclListener> listeners,
     Drafts drafts,
     StoredCodes codes,
+    RecentReach reaches,
     UndeclaredRoutes undeclared) {
   public FactoryScope(Model model, Schema schema, Settings settings, CriteriaSupport criteria) {
     this(
@@ -30,6 +32,7 @@ public record FactoryScope(
         new CopyOnWriteArrayList<>(),
         new Drafts(settings.clock()),
         new StoredCodes(),
+        new RecentReach(),
         new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()));
   }
 }

@@ -106,7 +106,7 @@ public final class SessionScope {
     entityDecisions = new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules);
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
     namedRules = new NamedRules(model, entities, rules);
-    SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings);
+    SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings, presence);
     SubjectLookups lookups =
         new SubjectLookups(model, factory.settings(), jdbc, access, loader, entities);
     whoCan =
@@ -140,6 +140,7 @@ public final class SessionScope {
             model,
             factory.criteria(),
             factory.codes(),
+            factory.reaches(),
             factory.settings().bounds(),
             loader,
             access,
