@@ -39,10 +39,15 @@ public interface Acl {
   /** Roles, actions and memberships. */
   Roles roles();
 
+  /** The record of changes. */
+  default History history() {
+    throw new UnsupportedOperationException();
+  }
+
   /** What the persistence unit declares. */
   Catalog catalog();
 
-  /** This {@code Acl} with another clock for the rules that ask the time. */
+  /** This {@code Acl} with another clock for the rules that ask the time. It moves no end. */
   Acl withClock(Clock clock);
 
   /** The subject that a {@code @Permitted} entity, or a {@link Subject}, is stored as. */

@@ -26,7 +26,15 @@ public interface Change {
     ADD_GRANTABLE,
     REMOVE_GRANTABLE,
     GRANT_DIRECTLY,
-    REVOKE_DIRECTLY
+    REVOKE_DIRECTLY,
+    /** Only in the {@link History}: an entity was deleted. */
+    DELETE_ENTITY,
+    /** Only in the {@link History}, as a cause: a subject was deleted. */
+    DELETE_SUBJECT,
+    /**
+     * Only in the {@link History}, as a cause: what an earlier delete had left was cleared away.
+     */
+    SWEEP
   }
 
   /** What was done. */

@@ -1,11 +1,14 @@
 package dev.permittable.acl.jpa;
 
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.maintenance.Batches;
 import dev.permittable.acl.jpa.internal.maintenance.MaskJob;
+import dev.permittable.acl.jpa.internal.maintenance.PruneJob;
 import dev.permittable.acl.jpa.internal.maintenance.SweepJob;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,20 +21,22 @@ import org.jspecify.annotations.Nullable;
 public final class Maintenance {
   /** What a job has done so far, or in a dry run would have. Only the library implements this. */
   public interface Progress {
-    /** The entities and subjects looked at. */
+    /** The entities, subjects or records of the history looked at. */
     long examined();
 
     /** The entries inserted or updated. */
     long written();
 
     /**
-     * The entries, memberships and direct grants deleted. A dry sweep counts an entry twice if both
-     * its entity and its subject are gone.
+     * The entries, memberships, direct grants or records deleted. A dry sweep counts an entry twice
+     * if both its entity and its subject are gone, and leaves out the direct grants of ended
+     * memberships.
      */
     long removed();
 
     /**
-     * The last id that is done, for {@link #startingAfter}; null before the first, and in a sweep.
+     * The last id that is done, for {@link #startingAfter}; null before the first, and in other
+     * jobs.
      */
     @Nullable String lastId();
   }
@@ -49,7 +54,7 @@ public final class Maintenance {
 
   /** The same with a new resource-local entity manager for each batch, such as one for a tenant. */
   public static Maintenance of(Supplier<EntityManager> entityManagers) {
-    return new Maintenance(new Batches(entityManagers, 500, false, null, progress -> {}));
+    return new Maintenance(new Batches(entityManagers, 500, false, null, progress -> {}, null));
   }
 
   /** This maintenance with another number of entities to a transaction, from 1 to 1,000. */
@@ -60,28 +65,60 @@ public final class Maintenance {
     }
     return new Maintenance(
         new Batches(
-            batches.entityManagers(), size, batches.dryRun(), batches.after(), batches.listener()));
+            batches.entityManagers(),
+            size,
+            batches.dryRun(),
+            batches.after(),
+            batches.listener(),
+            batches.actor()));
   }
 
   /** This maintenance counting what it would do, and changing and locking nothing. */
   public Maintenance dryRun() {
     return new Maintenance(
         new Batches(
-            batches.entityManagers(), batches.size(), true, batches.after(), batches.listener()));
+            batches.entityManagers(),
+            batches.size(),
+            true,
+            batches.after(),
+            batches.listener(),
+            batches.actor()));
   }
 
   /** This maintenance taking up {@link #seed} or {@link #reapplyMask} after an id already done. */
   public Maintenance startingAfter(String id) {
     return new Maintenance(
         new Batches(
-            batches.entityManagers(), batches.size(), batches.dryRun(), id, batches.listener()));
+            batches.entityManagers(),
+            batches.size(),
+            batches.dryRun(),
+            id,
+            batches.listener(),
+            batches.actor()));
   }
 
   /** This maintenance reporting after each batch. A listener that throws stops the job there. */
   public Maintenance onProgress(Consumer<Progress> listener) {
     return new Maintenance(
         new Batches(
-            batches.entityManagers(), batches.size(), batches.dryRun(), batches.after(), listener));
+            batches.entityManagers(),
+            batches.size(),
+            batches.dryRun(),
+            batches.after(),
+            listener,
+            batches.actor()));
+  }
+
+  /** This maintenance naming an actor in the {@link History} of what a sweep removes. */
+  public Maintenance attributedTo(Subject actor) {
+    return new Maintenance(
+        new Batches(
+            batches.entityManagers(),
+            batches.size(),
+            batches.dryRun(),
+            batches.after(),
+            batches.listener(),
+            actor));
   }
 
   /** Stores the mask's entries where an entity of the class lacks them. Stored entries stay. */
@@ -95,11 +132,17 @@ public final class Maintenance {
   }
 
   /**
-   * Deletes what belongs to entities and subjects that no longer exist, and the entries of routes
-   * that no mask of their type declares. Types unknown to this persistence unit are left alone. Run
-   * it only once every node runs the same masks.
+   * Deletes what belongs to entities and subjects that no longer exist, the entries of routes that
+   * no mask of their type declares, and the entries and memberships that have ended. Apart from
+   * such memberships, types unknown to this persistence unit are left alone. Run it only once every
+   * node runs the same masks.
    */
   public Progress sweep() {
     return new SweepJob(batches).run();
+  }
+
+  /** Deletes the records of the {@link History} that are older than an instant. */
+  public Progress pruneHistory(Instant before) {
+    return new PruneJob(batches, before).run();
   }
 }

@@ -10,6 +10,7 @@ import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.jpa.History;
 import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.internal.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.check.WhoCan;
@@ -92,6 +93,11 @@ public final class SessionAcl implements Acl {
   @Override
   public Roles roles() {
     return new SessionRoles(session.map(scope -> scope.roles));
+  }
+
+  @Override
+  public History history() {
+    return new SessionHistory(factory.settings().history(), session);
   }
 
   @Override

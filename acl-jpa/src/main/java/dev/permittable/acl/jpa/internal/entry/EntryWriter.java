@@ -25,6 +25,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,16 +112,20 @@ public record EntryWriter(
       return;
     }
     pending.beginWrite();
-    ids(targets.stored())
-        .forEach((hierarchy, ids) -> store.purgeEntities(hierarchy.entityType(), ids, true));
     LocalDateTime now = store.now();
-    List<List<Object>> seeds = new ArrayList<>();
+    Map<Hierarchy, List<List<Object>>> seeds = new HashMap<>();
     for (ResolvedEntity entity : targets.stored()) {
       EntityRef ref = entities.ref(entity);
-      seeds.addAll(EntryStore.seeds(ref, entity.type().spec(), access.tenant(), now));
+      seeds
+          .computeIfAbsent(entity.hierarchy(), key -> new ArrayList<>())
+          .addAll(EntryStore.seeds(ref, entity.type().spec(), access.tenant(), now));
       afterCommit.report(Change.Kind.RESET_ALL, ref, null, null, null);
     }
-    store.insert(seeds);
+    ids(targets.stored())
+        .forEach(
+            (hierarchy, ids) ->
+                store.resetAll(
+                    hierarchy.entityType(), ids, seeds.getOrDefault(hierarchy, List.of())));
   }
 
   /** Gives the managed copy that {@code merge} returned the edits made on its original. */

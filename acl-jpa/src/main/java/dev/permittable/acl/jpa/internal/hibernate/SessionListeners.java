@@ -1,5 +1,8 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
@@ -103,6 +106,14 @@ final class SessionListeners
   @Override
   public void onDelete(DeleteEvent event) {
     tell(event, scope -> scope.memory.forget());
+    FactoryScope factory = scopes.factory();
+    EntityClass type =
+        factory.settings().history()
+            ? factory.model().find(Model.classOf(event.getObject()))
+            : null;
+    if (type != null && type.hierarchy().isPermitted()) {
+      scopes.session(Objects.requireNonNull(Events.session(event))).author.beforeSubjectIsRemoved();
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.maintenance;
 
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.internal.hibernate.Scopes;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
@@ -10,20 +11,33 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** How a job is to run. */
+/**
+ * How a job is to run.
+ *
+ * @param actor whom the history names, or null to leave that to the settings
+ */
 public record Batches(
     Supplier<EntityManager> entityManagers,
     int size,
     boolean dryRun,
     @Nullable String after,
-    Consumer<Maintenance.Progress> listener) {
+    Consumer<Maintenance.Progress> listener,
+    @Nullable Subject actor) {
   <T> T inTransaction(Function<SessionScope, T> step) {
     try (EntityManager entityManager = entityManagers.get()) {
       EntityTransaction transaction = entityManager.getTransaction();
       transaction.begin();
       try {
         T result =
-            Scopes.of(entityManager.getEntityManagerFactory()).behind(entityManager).call(step);
+            Scopes.of(entityManager.getEntityManagerFactory())
+                .behind(entityManager)
+                .call(
+                    scope -> {
+                      if (actor != null) {
+                        scope.author.state(actor);
+                      }
+                      return step.apply(scope);
+                    });
         transaction.commit();
         return result;
       } finally {

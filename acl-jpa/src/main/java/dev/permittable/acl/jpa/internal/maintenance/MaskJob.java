@@ -86,8 +86,8 @@ public final class MaskJob {
       }
     }
     if (!batches.dryRun()) {
-      scope.store.put(wanted.values(), false);
-      scope.store.delete(stale);
+      scope.store.seed(wanted.values());
+      scope.store.unseed(stale);
     }
     return new Tally(page.size(), wanted.size(), stale.size(), ids.get(ids.size() - 1));
   }

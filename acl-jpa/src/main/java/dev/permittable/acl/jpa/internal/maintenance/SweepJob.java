@@ -1,5 +1,7 @@
 package dev.permittable.acl.jpa.internal.maintenance;
 
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.id.IdColumns;
@@ -9,14 +11,20 @@ import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Deletes the rows of entities, subjects and routes that are no more. */
+/**
+ * Deletes the rows of entities, subjects and routes that are no more, and those that have ended.
+ */
 public final class SweepJob {
   /** The rows of one table that belong to one hierarchy's entities or subjects. */
   private record Range(
@@ -59,19 +67,50 @@ public final class SweepJob {
               sweep(new Range(AclTable.MEMBER, hierarchy, "subject", type + ':', ofType));
               sweep(new Range(AclTable.DIRECT_GRANT, hierarchy, "subject", type + ':', ofType));
             });
+    repeat(this::endedMemberships);
     return total;
   }
 
   private void sweep(Range range) {
+    repeat((scope, after) -> batch(scope, range, after));
+  }
+
+  /** Runs batches, each after the last key of the one before, until one finds none. */
+  private void repeat(BiFunction<SessionScope, @Nullable String, Tally> next) {
     String after = null;
     do {
       String from = after;
-      Tally batch = batches.inTransaction(scope -> batch(scope, range, from));
+      Tally batch = batches.inTransaction(scope -> next.apply(scope, from));
       after = batch.lastId();
       if (after != null) {
         total = batches.reported(total.plus(new Tally(batch.examined(), 0, batch.removed(), null)));
       }
     } while (after != null);
+  }
+
+  /** Of subjects of any type, since an outside identity can be a member too. */
+  private Tally endedMemberships(SessionScope scope, @Nullable String after) {
+    Jdbc jdbc = scope.jdbc;
+    List<Map.Entry<String, Long>> ended =
+        jdbc.query(
+            Sql.of(
+                "select subject, count(*) from "
+                    + jdbc.name(AclTable.MEMBER)
+                    + " where subject > ? and tenant = ? and ? group by subject order by subject?",
+                Objects.toString(after, ""),
+                scope.access.tenant(),
+                Times.hasEnded(scope.store.now()),
+                Jdbc.page(0, batches.size())),
+            row -> Map.entry(row.getString(1), row.getLong(2)));
+    Tally done = new Tally(0, 0, 0, null);
+    for (Map.Entry<String, Long> member : ended) {
+      long removed =
+          batches.dryRun()
+              ? member.getValue()
+              : scope.roles.dropEnded(Subject.parse(member.getKey()));
+      done = done.plus(new Tally(1, 0, removed, member.getKey()));
+    }
+    return done;
   }
 
   private Tally batch(SessionScope scope, Range range, @Nullable String after) {
@@ -111,7 +150,8 @@ public final class SweepJob {
       }
     }
     if (range.prefix().isEmpty()) {
-      doomed.add(jdbc.in(column, alive).and(jdbc.in("route", range.hierarchy().routes()).not()));
+      Sql retired = jdbc.in("route", range.hierarchy().routes()).not();
+      doomed.add(jdbc.in(column, alive).and(retired.or(Times.hasEnded(scope.store.now()))));
     }
     long removed = 0;
     for (Sql condition : doomed) {
@@ -122,7 +162,7 @@ public final class SweepJob {
       removed +=
           batches.dryRun() || count == 0
               ? count
-              : jdbc.update(Sql.of("delete" + rows, own, condition));
+              : scope.recorded.deleteWhere(range.table(), own.and(condition), Change.Kind.SWEEP);
     }
     return new Tally(keys.size(), 0, removed, keys.get(keys.size() - 1));
   }

@@ -88,6 +88,7 @@ public final class NewEntries {
   void store(List<Inserted> batch) {
     LocalDateTime now = entries.now();
     List<List<Object>> rows = new ArrayList<>();
+    List<List<Object>> permanent = new ArrayList<>();
     List<List<Object>> ending = new ArrayList<>();
     for (Inserted inserted : batch) {
       Hierarchy hierarchy = inserted.type().hierarchy();
@@ -109,11 +110,14 @@ public final class NewEntries {
                 false,
                 tenant,
                 now);
-        seeds.removeIf(seed -> AclTable.ENTRY.keyOf(seed).equals(AclTable.ENTRY.keyOf(row)));
-        if (edit.end() == null) {
-          rows.add(row);
-        } else {
+        if (edit.end() != null) {
           ending.add(Times.withEnd(row, edit.end()));
+        } else if (entries
+            .records()) { // Written over its seed, which the history then shows as the old value.
+          permanent.add(row);
+        } else {
+          seeds.removeIf(seed -> AclTable.ENTRY.keyOf(seed).equals(AclTable.ENTRY.keyOf(row)));
+          rows.add(row);
         }
         afterCommit.report(
             edit.kind(), entity, edit.route(), SubjectKeys.parse(keyed.subject()), null);
@@ -121,6 +125,7 @@ public final class NewEntries {
       rows.addAll(seeds);
     }
     entries.insert(rows);
+    entries.put(permanent, false);
     entries.put(ending, true);
   }
 

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.pending;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -181,7 +182,7 @@ public final class PendingRows {
         .forEach(
             (hierarchy, ids) -> {
               if (hierarchy.isPermittable()) {
-                entries.purgeEntities(hierarchy.entityType(), ids, true);
+                entries.purgeEntities(hierarchy.entityType(), ids, true, Change.Kind.DELETE_ENTITY);
               }
               if (hierarchy.isPermitted()) {
                 purgeSubjects(hierarchy, ids, true);
@@ -193,14 +194,18 @@ public final class PendingRows {
   private void purgeSubjects(Hierarchy hierarchy, Set<String> ids, boolean deleted) {
     List<String> keys = ids.stream().map(hierarchy::subjectKey).toList();
     keys.forEach(key -> newEntries.deletedSubject(key, deleted));
-    entries.purgeSubjects(keys, deleted || !hierarchy.hasGeneratedIds());
+    entries.purgeSubjects(
+        keys,
+        deleted || !hierarchy.hasGeneratedIds(),
+        deleted ? Change.Kind.DELETE_SUBJECT : Change.Kind.SWEEP);
   }
 
   private void seed(List<RowKey> rows) {
     byHierarchy(rows)
         .forEach(
             (hierarchy, ids) ->
-                entries.purgeEntities(hierarchy.entityType(), ids, !hierarchy.hasGeneratedIds()));
+                entries.purgeEntities(
+                    hierarchy.entityType(), ids, !hierarchy.hasGeneratedIds(), Change.Kind.SWEEP));
     newEntries.store(
         rows.stream().map(row -> Objects.requireNonNull(take(row)).spelt(spelt(row))).toList());
   }

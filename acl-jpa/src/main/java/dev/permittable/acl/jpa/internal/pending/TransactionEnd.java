@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.pending;
 
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.ChangeAuthor;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
 
@@ -10,6 +11,7 @@ public record TransactionEnd(
     WriteLocks locks,
     TableWriter writer,
     SessionMemory memory,
+    ChangeAuthor author,
     AfterCommit afterCommit) {
   public void beforeCommit() {
     pending.writeAll();
@@ -22,6 +24,7 @@ public record TransactionEnd(
     pending.discard();
     locks.release();
     writer.forgetPurges();
+    author.endTransaction();
     afterCommit.complete(committed);
   }
 }

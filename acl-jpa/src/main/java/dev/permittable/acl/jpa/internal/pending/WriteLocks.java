@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.pending;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.id.RowState;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
@@ -186,9 +187,9 @@ public final class WriteLocks {
       String id = named.subject().id();
       Hierarchy hierarchy = named.hierarchy();
       if (named.subject().isRole() && isDeleted(id, lock).orElse(false)) {
-        entries.purgeRole(access.tenant(), id);
+        entries.purgeRole(access.tenant(), id, Change.Kind.DELETE_ROLE);
       } else if (hierarchy != null && existing(hierarchy, List.of(id)).isEmpty()) {
-        entries.purgeSubjects(List.of(named.key()), true);
+        entries.purgeSubjects(List.of(named.key()), true, Change.Kind.DELETE_SUBJECT);
       }
     }
   }

@@ -8,7 +8,6 @@ import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Times;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
@@ -52,13 +51,15 @@ final class Memberships {
     stored.stream().filter(one -> !hasEnded(one)).forEach(one -> roles.add(one.role()));
     ActorRights.checkSize(roles.size());
     if (stored.stream().anyMatch(this::hasEnded)) {
-      dropUnbackedGrants();
+      dropUnbackedGrants(Change.Kind.SWEEP);
     }
     List<Object> row = List.of(member.key(), tables.tenant, role);
-    // Repeating a permanent membership need not lock its row, unless the snapshot could be stale.
+    // Repeating a permanent membership need not lock its row, unless a stale snapshot or the
+    // history needs that.
     boolean repeated =
         end == null
             && !tables.jdbc.vendor().locksGaps()
+            && !tables.writer.records()
             && stored.contains(new Membership(member.subject(), role, null));
     tables.writer.upsert(
         end == null ? AclTable.MEMBER : AclTable.MEMBER.withEnd(),
@@ -70,7 +71,7 @@ final class Memberships {
   void unassign(String role) {
     tables.require(role);
     tables.remove(AclTable.MEMBER, member.key(), tables.tenant, role);
-    dropUnbackedGrants();
+    dropUnbackedGrants(Change.Kind.UNASSIGN);
     tables.report(Change.Kind.UNASSIGN, null, member.subject(), role);
   }
 
@@ -78,12 +79,14 @@ final class Memberships {
   int dropEnded() {
     int ended =
         tables.removeAll(
-            AclTable.MEMBER, Sql.of("subject = ?", member.key()).and(Times.hasEnded(tables.now)));
-    return ended == 0 ? 0 : ended + dropUnbackedGrants();
+            AclTable.MEMBER,
+            Sql.of("subject = ?", member.key()).and(Times.hasEnded(tables.now)),
+            Change.Kind.SWEEP);
+    return ended == 0 ? 0 : ended + dropUnbackedGrants(Change.Kind.SWEEP);
   }
 
   /** Direct grants that have lost their role go, so that assigning it again revives none. */
-  private int dropUnbackedGrants() {
+  private int dropUnbackedGrants(Change.Kind cause) {
     List<List<Object>> grants = directGrants();
     if (grants.isEmpty()) {
       return 0;
@@ -91,7 +94,7 @@ final class Memberships {
     Set<String> held = rights.get().roles();
     List<List<Object>> unbacked =
         grants.stream().filter(grant -> !held.contains(String.valueOf(grant.get(2)))).toList();
-    tables.writer.delete(AclTable.DIRECT_GRANT, unbacked);
+    tables.writer.delete(AclTable.DIRECT_GRANT, unbacked, cause);
     return unbacked.size();
   }
 
@@ -123,15 +126,11 @@ final class Memberships {
 
   /** A range delete, because on MariaDB the snapshot could hide a grant that must go. */
   void revoke(String action) {
-    Jdbc jdbc = tables.jdbc;
-    jdbc.update(
-        Sql.of(
-            "delete from "
-                + jdbc.name(AclTable.DIRECT_GRANT)
-                + " where subject = ? and tenant = ? and ?",
-            member.key(),
-            tables.tenant,
-            jdbc.in("action_name", model.spellings(model.resolve(action)))));
+    tables.removeAll(
+        AclTable.DIRECT_GRANT,
+        Sql.of("subject = ?", member.key())
+            .and(tables.jdbc.in("action_name", model.spellings(model.resolve(action)))),
+        Change.Kind.REVOKE_DIRECTLY);
     tables.report(Change.Kind.REVOKE_DIRECTLY, action, member.subject(), null);
   }
 

@@ -47,7 +47,7 @@ final class RoleEditor {
     }
     if (existing.isEmpty() && tables.wasDeleted(role)) {
       // Under snapshot isolation, the delete may have missed what was committed while it ran.
-      entries.purgeRole(tables.tenant, role);
+      entries.purgeRole(tables.tenant, role, Change.Kind.SWEEP);
     }
     store(role, description == null ? "" : description, false);
     if (existing.isEmpty()) {
@@ -63,13 +63,14 @@ final class RoleEditor {
       store(role, "", true);
       RoleGraph graph = new RoleGraph(tables);
       graph.remove(role);
-      graph.save();
-      tables.removeAll(AclTable.ROLE_ACTION, Sql.of("role_name = ?", role));
+      graph.save(Change.Kind.DELETE_ROLE);
+      tables.removeAll(
+          AclTable.ROLE_ACTION, Sql.of("role_name = ?", role), Change.Kind.DELETE_ROLE);
 
       tables.report(Change.Kind.DELETE_ROLE, null, null, role);
     }
     // A role that tokens supply can have entries without ever having been stored.
-    entries.purgeRole(tables.tenant, role);
+    entries.purgeRole(tables.tenant, role, Change.Kind.DELETE_ROLE);
     locks.forget();
   }
 
@@ -96,9 +97,9 @@ final class RoleEditor {
     Sql named = Sql.of("action_name = ?", action);
     tables
         .names(AclTable.ROLE_ACTION, "role_name", named.and(Sql.of("grantable")))
-        .forEach(role -> purgeDirectGrants(role, action));
-    tables.removeAll(AclTable.ROLE_ACTION, named);
-    if (tables.removeAll(AclTable.ACTION, named) > 0) {
+        .forEach(role -> purgeDirectGrants(role, action, Change.Kind.DELETE_ACTION));
+    tables.removeAll(AclTable.ROLE_ACTION, named, Change.Kind.DELETE_ACTION);
+    if (tables.removeAll(AclTable.ACTION, named, Change.Kind.DELETE_ACTION) > 0) {
       tables.report(Change.Kind.DELETE_ACTION, action, null, null);
     }
   }
@@ -117,14 +118,14 @@ final class RoleEditor {
     for (String spelling : model.spellings(model.resolve(action))) {
       tables.remove(AclTable.ROLE_ACTION, tables.tenant, role, spelling, grantable);
       if (grantable) {
-        purgeDirectGrants(role, spelling);
+        purgeDirectGrants(role, spelling, Change.Kind.REMOVE_GRANTABLE);
       }
     }
     tables.report(
         grantable ? Change.Kind.REMOVE_GRANTABLE : Change.Kind.REVOKE, action, null, role);
   }
 
-  private void purgeDirectGrants(String role, String action) {
+  private void purgeDirectGrants(String role, String action, Change.Kind cause) {
     tables.writer.purge(
         new RowRange(
             AclTable.DIRECT_GRANT,
@@ -132,7 +133,8 @@ final class RoleEditor {
             Sql.of("tenant = ? and role_name = ?", tables.tenant, role),
             "action_name",
             List.of(action)),
-        true);
+        true,
+        cause);
   }
 
   void include(String role, String included, boolean wanted) {
@@ -140,7 +142,7 @@ final class RoleEditor {
     tables.require(included);
     RoleGraph graph = new RoleGraph(tables);
     if (wanted ? graph.includedIn(role).add(included) : graph.includedIn(role).remove(included)) {
-      graph.save();
+      graph.save(Change.Kind.EXCLUDE);
       tables.report(
           wanted ? Change.Kind.INCLUDE : Change.Kind.EXCLUDE, null, Subject.role(role), included);
     }
@@ -167,7 +169,7 @@ final class RoleEditor {
         }
       }
     }
-    graph.save();
+    graph.save(Change.Kind.EXCLUDE);
   }
 
   private void align(String role, Set<String> wanted, boolean grantable) {

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.role;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import java.util.ArrayDeque;
@@ -66,10 +67,11 @@ final class RoleGraph {
     return rows;
   }
 
-  void save() {
+  /** Stores the graph; the cause is for the history of the inclusions that go. */
+  void save(Change.Kind cause) {
     Set<List<Object>> rows = rows();
     tables.writer.delete(
-        AclTable.INCLUDE, stored.stream().filter(row -> !rows.contains(row)).toList());
+        AclTable.INCLUDE, stored.stream().filter(row -> !rows.contains(row)).toList(), cause);
     tables.writer.upsert(
         AclTable.INCLUDE,
         rows.stream().filter(row -> !stored.contains(row)).toList(),

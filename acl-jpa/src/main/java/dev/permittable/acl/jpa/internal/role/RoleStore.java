@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.role;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.actor.ActorResolver;
+import dev.permittable.acl.jpa.internal.history.RecordedWriter;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
@@ -11,7 +12,6 @@ import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
-import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
@@ -23,7 +23,7 @@ public record RoleStore(
     Model model,
     SessionAccess access,
     Jdbc jdbc,
-    TableWriter writer,
+    RecordedWriter writer,
     EntryStore entries,
     WriteLocks locks,
     PendingRows pending,

@@ -6,12 +6,12 @@ import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.Role;
+import dev.permittable.acl.jpa.internal.history.RecordedWriter;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
-import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import dev.permittable.acl.jpa.internal.sql.Times;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -23,7 +23,7 @@ final class RoleTables {
   private final WriteLocks locks;
   private final AfterCommit afterCommit;
   final Jdbc jdbc;
-  final TableWriter writer;
+  final RecordedWriter writer;
   final String tenant;
   final LocalDateTime now;
 
@@ -32,7 +32,7 @@ final class RoleTables {
 
   RoleTables(
       Jdbc jdbc,
-      TableWriter writer,
+      RecordedWriter writer,
       String tenant,
       LocalDateTime now,
       WriteLocks locks,
@@ -122,13 +122,11 @@ final class RoleTables {
   }
 
   void remove(AclTable table, Object... row) {
-    writer.delete(table, List.of(List.of(row)));
+    writer.delete(table, List.of(List.of(row)), null);
   }
 
-  /** Deletes by a condition, which on MariaDB locks the range that it reads. */
-  int removeAll(AclTable table, Sql condition) {
-    return jdbc.update(
-        Sql.of("delete from " + jdbc.name(table) + " where tenant = ? and ?", tenant, condition));
+  int removeAll(AclTable table, Sql condition, Change.Kind cause) {
+    return writer.deleteWhere(table, Sql.of("tenant = ?", tenant).and(condition), cause);
   }
 
   void report(

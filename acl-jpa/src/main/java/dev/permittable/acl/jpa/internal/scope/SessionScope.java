@@ -19,6 +19,7 @@ import dev.permittable.acl.jpa.internal.entry.SessionEntries;
 import dev.permittable.acl.jpa.internal.entry.SubjectEntries;
 import dev.permittable.acl.jpa.internal.entry.SubjectFinder;
 import dev.permittable.acl.jpa.internal.filter.Lists;
+import dev.permittable.acl.jpa.internal.history.RecordedWriter;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.NewEntries;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
@@ -30,6 +31,7 @@ import dev.permittable.acl.jpa.internal.rights.RightsCache;
 import dev.permittable.acl.jpa.internal.rights.RightsReader;
 import dev.permittable.acl.jpa.internal.role.RoleStore;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.ChangeAuthor;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -39,6 +41,7 @@ import dev.permittable.acl.jpa.internal.sql.Statements;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
+import java.time.Clock;
 
 /**
  * Makes the objects of one session, handing each what it uses. Only the ways into the library see
@@ -49,6 +52,8 @@ public final class SessionScope {
   public final Model model;
   public final SessionAccess access;
   public final Jdbc jdbc;
+  public final ChangeAuthor author;
+  public final RecordedWriter recorded;
   public final EntryStore store;
   public final EntityLoader loader;
   public final SubjectResolver subjects;
@@ -77,7 +82,10 @@ public final class SessionScope {
     Drafts drafts = factory.drafts();
     jdbc = new Jdbc(statements, factory.schema());
     TableWriter writer = new TableWriter(jdbc);
-    store = new EntryStore(jdbc, writer, factory.settings().clock());
+    Clock clock = factory.settings().clock();
+    author = new ChangeAuthor(factory.settings(), access);
+    recorded = new RecordedWriter(jdbc, writer, factory.settings().history(), clock, author::key);
+    store = new EntryStore(jdbc, writer, recorded, clock);
     IdSpellings spellings = new IdSpellings(jdbc, memory);
     loader = new EntityLoader(access, spellings);
     subjects = new SubjectResolver(model, access, spellings);
@@ -89,7 +97,7 @@ public final class SessionScope {
     locks = new WriteLocks(jdbc, access, writer, store, memory);
     NewEntries newEntries = new NewEntries(store, drafts, subjects, locks, afterCommit);
     pending = new PendingRows(access, jdbc, store, newEntries, memory);
-    transactionEnd = new TransactionEnd(pending, locks, writer, memory, afterCommit);
+    transactionEnd = new TransactionEnd(pending, locks, writer, memory, author, afterCommit);
 
     entities = new EntityResolver(model, access, loader, spellings, pending, presence, memory);
     attributes = new AttributeReader(model, access, jdbc, loader, presence, memory);
@@ -127,7 +135,7 @@ public final class SessionScope {
             model,
             access,
             jdbc,
-            writer,
+            recorded,
             store,
             locks,
             pending,

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The persistence properties that start with {@code permittable.}. */
 public record Settings(
@@ -18,13 +20,18 @@ public record Settings(
     boolean unregisteredActionsArePublic,
     Set<String> outsideTypes,
     boolean undeclaredRoutesThrow,
+    boolean history,
+    Supplier<?> historyActor,
     Bounds bounds) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
   private static final String UNREGISTERED = PREFIX + "unregistered_actions";
   private static final String SUBJECT_TYPES = PREFIX + "subject_types";
   private static final String UNDECLARED = PREFIX + "undeclared_routes";
-  private static final List<String> KNOWN = List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES, UNDECLARED);
+  private static final String HISTORY = PREFIX + "history";
+  private static final String HISTORY_ACTOR = PREFIX + "history_actor";
+  private static final List<String> KNOWN =
+      List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES, UNDECLARED, HISTORY, HISTORY_ACTOR);
 
   public static Settings of(Map<String, Object> given) {
     // System properties are among these, and Spring spells the same names with hyphens.
@@ -53,6 +60,13 @@ public record Settings(
               + " is not a java.time.Clock; pass an instance in the property map");
     }
 
+    Supplier<@Nullable Object> nobody = () -> null;
+    if (!(properties.getOrDefault(HISTORY_ACTOR, nobody) instanceof Supplier<?> actor)) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + HISTORY_ACTOR
+              + " is not a Supplier<Subject>; pass an instance in the property map");
+    }
     Set<String> types =
         Arrays.stream(properties.getOrDefault(SUBJECT_TYPES, "").toString().split(",", -1))
             .map(String::strip)
@@ -64,6 +78,8 @@ public record Settings(
         isSwitched(properties, UNREGISTERED, "deny", "public"),
         types,
         isSwitched(properties, UNDECLARED, "warn", "throw"),
+        isSwitched(properties, HISTORY, "false", "true"),
+        actor,
         Bounds.of(properties));
   }
 

@@ -5,6 +5,10 @@ import static dev.permittable.acl.jpa.internal.sql.AclColumn.Kind.SMALLINT;
 import static dev.permittable.acl.jpa.internal.sql.AclColumn.Kind.TIME;
 
 import dev.permittable.acl.internal.text.Names;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -135,19 +139,26 @@ public record AclTable(
 
   /**
    * The entries or memberships with their last column, the end. Rows that have none are written
-   * without it, so that they cost no more for it.
+   * without it, so that they cost no more for it. Any other table stays as it is.
    */
   public AclTable withEnd() {
-    return new AclTable(
-        name,
-        keyLength,
-        Stream.concat(columns.stream(), Stream.of(AclColumn.EXPIRES)).toList(),
-        indexes);
+    return !canEnd() || columns.contains(AclColumn.EXPIRES)
+        ? this
+        : new AclTable(
+            name,
+            keyLength,
+            Stream.concat(columns.stream(), Stream.of(AclColumn.EXPIRES)).toList(),
+            indexes);
   }
 
   /** Whether the table's rows can have an end. */
   public boolean canEnd() {
-    return name.equals(ENTRY.name) || name.equals(MEMBER.name);
+    return isNamedAs(ENTRY) || isNamedAs(MEMBER);
+  }
+
+  /** Whether this is the other table, with or without its end. */
+  public boolean isNamedAs(AclTable other) {
+    return name.equals(other.name);
   }
 
   /** The name of the first index. */
@@ -161,6 +172,22 @@ public record AclTable(
 
   public List<String> columnNames() {
     return columns.stream().map(AclColumn::name).toList();
+  }
+
+  /** The current row of a result that has all the columns, in their order. */
+  public List<Object> read(ResultSet results) throws SQLException {
+    List<Object> row = new ArrayList<>();
+    for (AclColumn column : columns) {
+      int index = row.size() + 1;
+      row.add(
+          switch (column.kind()) {
+            case KEY, TEXT -> results.getString(index);
+            case SMALLINT -> results.getInt(index);
+            case BOOLEAN -> results.getBoolean(index);
+            case TIME, END -> results.getObject(index, LocalDateTime.class);
+          });
+    }
+    return row;
   }
 
   public List<Object> keyOf(List<Object> row) {

@@ -1,11 +1,11 @@
 package dev.permittable.acl.jpa.internal.sql;
 
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -17,8 +17,10 @@ import java.util.stream.IntStream;
  * transaction has nothing left to insert.
  */
 public final class TableWriter {
+  private record Purge(RowRange range, Consumer<Collection<List<Object>>> doomed) {}
+
   private final Jdbc jdbc;
-  private final List<RowRange> unconfirmed = new ArrayList<>();
+  private final List<Purge> unconfirmed = new ArrayList<>();
   private int unconfirmedValues;
 
   public TableWriter(Jdbc jdbc) {
@@ -53,8 +55,9 @@ public final class TableWriter {
    *
    * @param contended whether others may have committed such rows since this transaction began; if
    *     so, the caller must hold a lock that keeps them from adding more
+   * @param doomed where gaps are locked, is told of the rows just before they go
    */
-  public void purge(RowRange range, boolean contended) {
+  public void purge(RowRange range, boolean contended, Consumer<Collection<List<Object>>> doomed) {
     AclTable table = range.table();
     for (List<String> values : Jdbc.chunks(range.values())) {
       RowRange chunk =
@@ -66,10 +69,11 @@ public final class TableWriter {
       List<List<Object>> rows;
       do {
         rows = read(chunk, " limit " + Jdbc.CHUNK);
+        doomed.accept(rows);
         delete(table, rows);
       } while (rows.size() == Jdbc.CHUNK);
       if (contended) {
-        unconfirmed.add(chunk);
+        unconfirmed.add(new Purge(chunk, doomed));
         unconfirmedValues += values.size();
       }
     }
@@ -80,11 +84,13 @@ public final class TableWriter {
 
   /** Deletes what the purges missed: rows that a locking read finds and the snapshot does not. */
   public void confirmPurges() {
-    for (RowRange range : unconfirmed) {
+    for (Purge purge : unconfirmed) {
+      RowRange range = purge.range();
       List<List<Object>> latest = read(range, jdbc.vendor().exclusiveLock());
       if (!latest.isEmpty()) {
         Set<List<Object>> missed = new LinkedHashSet<>(latest);
         read(range, "").forEach(missed::remove);
+        purge.doomed().accept(missed);
         deleteByKey(range.table(), missed);
       }
     }
@@ -120,17 +126,7 @@ public final class TableWriter {
                 + ") where ?"
                 + suffix,
             where(range)),
-        results -> {
-          List<Object> row = new ArrayList<>();
-          for (AclColumn column : table.columns()) {
-            int index = row.size() + 1;
-            row.add(
-                column.kind() == AclColumn.Kind.TIME
-                    ? results.getObject(index, LocalDateTime.class)
-                    : results.getObject(index));
-          }
-          return row;
-        });
+        table::read);
   }
 
   private Sql where(RowRange range) {

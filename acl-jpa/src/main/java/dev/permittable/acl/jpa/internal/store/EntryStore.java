@@ -6,6 +6,8 @@ import dev.permittable.acl.Permission;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.jpa.Change;
+import dev.permittable.acl.jpa.internal.history.RecordedWriter;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RowRange;
@@ -34,9 +36,11 @@ public final class EntryStore {
   private final Jdbc jdbc;
   private final TableWriter writer;
 
+  private final RecordedWriter recorded;
   private final Clock clock;
 
-  public EntryStore(Jdbc jdbc, TableWriter writer, Clock clock) {
+  public EntryStore(Jdbc jdbc, TableWriter writer, RecordedWriter recorded, Clock clock) {
+    this.recorded = recorded;
     this.clock = clock;
     this.jdbc = jdbc;
     this.writer = writer;
@@ -100,10 +104,20 @@ public final class EntryStore {
    * Writes rows over any that have their keys; {@code ending} ones are from {@link Times#withEnd}.
    */
   public void put(Collection<List<Object>> rows, boolean ending) {
-    writer.upsert(ending ? AclTable.ENTRY.withEnd() : AclTable.ENTRY, rows, EDITED_COLUMNS);
+    recorded.upsert(ending ? AclTable.ENTRY.withEnd() : AclTable.ENTRY, rows, EDITED_COLUMNS);
   }
 
-  /** Adds rows whose keys are free. */
+  /** Whether {@link #put} and {@link #delete} leave a record in the history. */
+  public boolean records() {
+    return recorded.records();
+  }
+
+  /** Writes seeds over any rows that have their keys, unrecorded. */
+  public void seed(Collection<List<Object>> rows) {
+    writer.upsert(AclTable.ENTRY, rows, EDITED_COLUMNS);
+  }
+
+  /** Adds rows whose keys are free, unrecorded. */
   public void insert(Collection<List<Object>> rows) {
     if (jdbc.vendor().locksGaps()) {
       // A leftover that the snapshot cannot see may hold the key, and must not pass on its end.
@@ -113,31 +127,52 @@ public final class EntryStore {
     }
   }
 
-  public void delete(Collection<List<Object>> rows) {
+  /** Deletes seeded rows, unrecorded. */
+  public void unseed(Collection<List<Object>> rows) {
     writer.delete(AclTable.ENTRY, rows);
   }
 
-  public void purgeEntities(String type, Collection<String> ids, boolean contended) {
-    writer.purge(
-        new RowRange(AclTable.ENTRY, false, Sql.of("entity_type = ?", type), "entity_id", ids),
-        contended);
+  public void delete(Collection<List<Object>> rows) {
+    recorded.delete(AclTable.ENTRY, rows, null);
+  }
+
+  /** Removes the entries of entities that are gone. */
+  public void purgeEntities(
+      String type, Collection<String> ids, boolean contended, Change.Kind cause) {
+    recorded.purge(ofEntities(type, ids), contended, cause);
+    recorded.closeEntities(type, ids, cause);
+  }
+
+  /** Leaves the entities with just these seeds. */
+  public void resetAll(String type, Collection<String> ids, List<List<Object>> seeds) {
+    recorded.purge(ofEntities(type, ids), true, Change.Kind.RESET_ALL, seeds);
+    insert(seeds);
+  }
+
+  private static RowRange ofEntities(String type, Collection<String> ids) {
+    return new RowRange(AclTable.ENTRY, false, Sql.of("entity_type = ?", type), "entity_id", ids);
   }
 
   /** Removes the subjects' entries, memberships and direct grants, in every tenant. */
-  public void purgeSubjects(Collection<String> keys, boolean contended) {
-    writer.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), contended);
-    writer.purge(new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), contended);
-    writer.purge(new RowRange(AclTable.DIRECT_GRANT, false, Sql.TRUE, "subject", keys), contended);
+  public void purgeSubjects(Collection<String> keys, boolean contended, Change.Kind cause) {
+    recorded.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), contended, cause);
+    recorded.purge(
+        new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), contended, cause);
+    recorded.purge(
+        new RowRange(AclTable.DIRECT_GRANT, false, Sql.TRUE, "subject", keys), contended, cause);
   }
 
   /** Removes the entries that name a role, its memberships, and the direct grants it backs. */
-  public void purgeRole(String tenant, String role) {
+  public void purgeRole(String tenant, String role, Change.Kind cause) {
     Sql own = Sql.of("tenant = ?", tenant);
-    writer.purge(
+    recorded.purge(
         new RowRange(AclTable.ENTRY, true, own, "subject", List.of(SubjectKeys.ROLE_PREFIX + role)),
-        true);
-    writer.purge(new RowRange(AclTable.MEMBER, true, own, "role_name", List.of(role)), true);
-    writer.purge(new RowRange(AclTable.DIRECT_GRANT, true, own, "role_name", List.of(role)), true);
+        true,
+        cause);
+    recorded.purge(
+        new RowRange(AclTable.MEMBER, true, own, "role_name", List.of(role)), true, cause);
+    recorded.purge(
+        new RowRange(AclTable.DIRECT_GRANT, true, own, "role_name", List.of(role)), true, cause);
   }
 
   public static Sql of(EntityRef entity) {
