@@ -61,7 +61,7 @@ record Additions(
                 index,
                 "until",
                 labels.get("newEnd", ends.text().zone()),
-                ends.input(attributes(index, "until", ""), parts.getOrDefault("until", "")))
+                ends.text().field(attributes(index, "until", ""), parts.getOrDefault("until", "")))
             : Html.NONE);
   }
 

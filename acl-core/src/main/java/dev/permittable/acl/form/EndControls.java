@@ -33,7 +33,7 @@ record EndControls(EndText text, boolean editable, Labels labels, Controls contr
         end == null ? "" : " acl-ends",
         Html.when((typed != null && !typed.equals(text.input(end))) || error != null, " open"),
         end == null ? labels.get("noEnd") : until(end),
-        input(
+        text.field(
             Html.of(
                 " name='{}' aria-label='{}'{}",
                 field,
@@ -42,13 +42,5 @@ record EndControls(EndText text, boolean editable, Labels labels, Controls contr
             typed == null ? text.input(end) : typed),
         labels.get("endHint", text.zone()),
         controls.error(id, error));
-  }
-
-  /** A browser would empty a date's input of other text, and saving again would then set no end. */
-  Html input(Html attributes, String value) {
-    boolean fits =
-        value.isEmpty() || text.parse(value).map(text::input).filter(value::equals).isPresent();
-    return Html.of(
-        "<input type='{}'{} value='{}'>", fits ? "datetime-local" : "text", attributes, value);
   }
 }

@@ -33,6 +33,14 @@ public record EndText(Clock clock) {
     return end == null ? "" : MINUTES.format(end.atZone(clock.getZone()));
   }
 
+  /** A browser would empty a date's input of other text, and saving again would then set no end. */
+  public Html field(Html attributes, String value) {
+    boolean fits =
+        value.isEmpty() || parse(value).map(this::input).filter(value::equals).isPresent();
+    return Html.of(
+        "<input type='{}'{} value='{}'>", fits ? "datetime-local" : "text", attributes, value);
+  }
+
   /** Such as {@code 2030-01-04 17:00 UTC}. */
   public String text(Instant time) {
     return SECONDS.format(time.atZone(clock.getZone())).replaceFirst(":00$", "") + ' ' + zone();

@@ -8,6 +8,7 @@ import dev.permittable.acl.spring.internal.admin.page.ActionsPage;
 import dev.permittable.acl.spring.internal.admin.page.AdminPage;
 import dev.permittable.acl.spring.internal.admin.page.EntitiesPage;
 import dev.permittable.acl.spring.internal.admin.page.EntityPage;
+import dev.permittable.acl.spring.internal.admin.page.HistoryPage;
 import dev.permittable.acl.spring.internal.admin.page.RolePage;
 import dev.permittable.acl.spring.internal.admin.page.RolesPage;
 import dev.permittable.acl.spring.internal.admin.page.SubjectPage;
@@ -55,14 +56,26 @@ public final class AclAdminAutoConfiguration {
         new SubjectDirectory(acl, rows, PersistenceUnitSettings.subjectTypesOf(factory));
     Map<String, AdminPage> pages =
         Map.of(
-            "", new EntitiesPage(acl, rows),
-            "/entity", new EntityPage(acl, directory),
-            "/why", new WhyPage(acl, directory),
-            "/subjects", new SubjectsPage(directory),
-            "/subject", new SubjectPage(acl, directory),
-            "/roles", new RolesPage(acl),
-            "/role", new RolePage(acl, directory),
-            "/actions", new ActionsPage(acl));
-    return new AdminRoutes(properties.path(), currentActor, database).serving(pages);
+            "",
+            new EntitiesPage(acl, rows),
+            "/entity",
+            new EntityPage(acl, directory),
+            "/why",
+            new WhyPage(acl, directory),
+            "/subjects",
+            new SubjectsPage(directory),
+            "/subject",
+            new SubjectPage(acl, directory),
+            "/roles",
+            new RolesPage(acl),
+            "/role",
+            new RolePage(acl, directory),
+            "/actions",
+            new ActionsPage(acl),
+            "/history",
+            new HistoryPage(acl, directory));
+    return new AdminRoutes(
+            properties.path(), currentActor, database, PersistenceUnitSettings.clockOf(factory))
+        .serving(pages);
   }
 }

@@ -1,6 +1,7 @@
 package dev.permittable.acl.spring.internal.admin;
 
 import dev.permittable.acl.form.PermissionForm;
+import dev.permittable.acl.form.internal.EndText;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
@@ -12,6 +13,7 @@ import dev.permittable.acl.spring.internal.persistence.Database;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +38,10 @@ public final class AdminRoutes {
   private final String path;
   private final CurrentActor currentActor;
   private final Database database;
+  private final EndText times;
 
-  public AdminRoutes(String path, CurrentActor currentActor, Database database) {
+  public AdminRoutes(String path, CurrentActor currentActor, Database database, Clock clock) {
+    this.times = new EndText(clock);
     this.path = path;
     this.currentActor = currentActor;
     this.database = database;
@@ -108,7 +112,8 @@ public final class AdminRoutes {
       actor.check(PermissionForm.MANAGE);
     }
     AdminRequest request =
-        new AdminRequest(servlet, baseOf(servlet), actor, actor.explain(PermissionForm.MANAGE));
+        new AdminRequest(
+            servlet, baseOf(servlet), actor, actor.explain(PermissionForm.MANAGE), times);
     return respond(request, work.apply(request));
   }
 

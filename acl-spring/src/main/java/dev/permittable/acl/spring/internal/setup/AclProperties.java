@@ -24,6 +24,7 @@ public record AclProperties(
     @DefaultValue GuardSettings guards,
     @Nullable String unregisteredActions,
     @Nullable String undeclaredRoutes,
+    @Nullable Boolean history,
     @DefaultValue List<String> subjectTypes,
     // The admin pages read their own keys; this only makes them known.
     @DefaultValue Map<String, Object> admin) {

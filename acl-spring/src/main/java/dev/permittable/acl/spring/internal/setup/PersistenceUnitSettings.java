@@ -1,28 +1,38 @@
 package dev.permittable.acl.spring.internal.setup;
 
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.spring.CurrentActor;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
 import org.springframework.util.StringUtils;
 
 /**
- * Hands the application's clock and settings to the persistence unit, so that they also reach an
- * {@code Acl} made by hand and the methods on entities. Boot's own customizer for this has another
- * name on each Boot line.
+ * Hands the application's clock, current actor and settings to the persistence unit, so that they
+ * also reach an {@code Acl} made by hand and the methods on entities. Boot's own customizer for
+ * this has another name on each Boot line.
  */
 public final class PersistenceUnitSettings implements BeanPostProcessor {
+  private static final String CLOCK = "permittable.clock";
   private static final String SUBJECT_TYPES = "permittable.subject_types";
 
   private final ObjectProvider<AclProperties> settings;
   private final ObjectProvider<Clock> clock;
+  private final ObjectProvider<CurrentActor> actor;
 
   public PersistenceUnitSettings(
-      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
+      ObjectProvider<AclProperties> settings,
+      ObjectProvider<Clock> clock,
+      ObjectProvider<CurrentActor> actor) {
+    this.actor = actor;
     this.settings = settings;
     this.clock = clock;
   }
@@ -33,18 +43,35 @@ public final class PersistenceUnitSettings implements BeanPostProcessor {
     return Set.copyOf(List.of(StringUtils.tokenizeToStringArray(types, ",")));
   }
 
+  /** The library's clock. */
+  public static Clock clockOf(EntityManagerFactory factory) {
+    return factory.getProperties().get(CLOCK) instanceof Clock given
+        ? given
+        : Clock.system(ZoneId.systemDefault());
+  }
+
+  private @Nullable Subject currentSubject() {
+    CurrentActor current = actor.getIfUnique();
+    return current == null ? null : current.get().subject();
+  }
+
   @Override
   public Object postProcessBeforeInitialization(Object bean, String name) {
     if (bean instanceof AbstractEntityManagerFactoryBean factory) {
       Map<String, Object> properties = factory.getJpaPropertyMap();
       AclProperties given = settings.getObject();
-      clock.ifUnique(unique -> properties.putIfAbsent("permittable.clock", unique));
+      clock.ifUnique(unique -> properties.putIfAbsent(CLOCK, unique));
       if (given.unregisteredActions() != null) {
         properties.putIfAbsent("permittable.unregistered_actions", given.unregisteredActions());
       }
       if (given.undeclaredRoutes() != null) {
         properties.putIfAbsent("permittable.undeclared_routes", given.undeclaredRoutes());
       }
+      if (given.history() != null) {
+        properties.putIfAbsent("permittable.history", given.history().toString());
+      }
+      properties.putIfAbsent(
+          "permittable.history_actor", (Supplier<@Nullable Subject>) this::currentSubject);
       if (!given.subjectTypes().isEmpty()) {
         properties.putIfAbsent(SUBJECT_TYPES, String.join(",", given.subjectTypes()));
       }

@@ -1,5 +1,6 @@
 package dev.permittable.acl.spring.internal.setup;
 
+import dev.permittable.acl.spring.CurrentActor;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
@@ -18,7 +19,9 @@ public final class SettingsConfiguration {
 
   @Bean
   static PersistenceUnitSettings permittablePersistenceUnitSettings(
-      ObjectProvider<AclProperties> settings, ObjectProvider<Clock> clock) {
-    return new PersistenceUnitSettings(settings, clock);
+      ObjectProvider<AclProperties> settings,
+      ObjectProvider<Clock> clock,
+      ObjectProvider<CurrentActor> actor) {
+    return new PersistenceUnitSettings(settings, clock, actor);
   }
 }

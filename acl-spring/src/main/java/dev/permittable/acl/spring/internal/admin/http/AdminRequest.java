@@ -2,20 +2,27 @@ package dev.permittable.acl.spring.internal.admin.http;
 
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.form.FieldError;
+import dev.permittable.acl.form.internal.EndText;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.form.internal.Typed;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Actor;
 import jakarta.servlet.http.HttpServletRequest;
+import java.time.Instant;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * One request and who makes it.
  *
  * @param base the address of the first page
  * @param right the decision on the application-wide right
+ * @param times reads and writes times, by the library's clock and in its zone
  */
-public record AdminRequest(HttpServletRequest servlet, String base, Actor actor, Decision right) {
+public record AdminRequest(
+    HttpServletRequest servlet, String base, Actor actor, Decision right, EndText times) {
   private static final int LONGEST_PARAMETER = 2_000;
 
   public boolean isAdministrator() {
@@ -30,6 +37,22 @@ public record AdminRequest(HttpServletRequest servlet, String base, Actor actor,
   /** A parameter that someone typed. */
   public String typed(String name) {
     return Typed.trim(exact(name));
+  }
+
+  /** The end that someone typed into {@code Parts.until}; empty for none. */
+  public Optional<Instant> until() {
+    String typed = typed("until");
+    if (typed.isEmpty()) {
+      return Optional.empty();
+    }
+    Instant end = times.parse(typed).orElse(null);
+    if (end == null || times.hasPassed(end)) {
+      FieldError.Problem problem =
+          end == null ? FieldError.Problem.UNKNOWN_END : FieldError.Problem.PAST_END;
+      throw new IllegalArgumentException(
+          new FieldError("until", problem, typed).message(Locale.ENGLISH));
+    }
+    return Optional.of(end);
   }
 
   /** Unchecked, to show again what was refused. */

@@ -9,6 +9,7 @@ import dev.permittable.acl.spring.internal.admin.http.Address;
 import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.http.Reply;
 import dev.permittable.acl.spring.internal.admin.part.GridCaptions;
+import dev.permittable.acl.spring.internal.admin.part.HistoryCard;
 import dev.permittable.acl.spring.internal.admin.part.ManagedEntity;
 import dev.permittable.acl.spring.internal.admin.part.PagedList;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
@@ -67,6 +68,7 @@ public record EntityPage(Acl acl, SubjectDirectory directory) implements AdminPa
 
   private PermissionForm formOf(AdminRequest request, ManagedEntity target) {
     return PermissionForm.of(target.permissions(), target.right())
+        .withEnds(request.times().clock())
         .captions(new GridCaptions(acl, directory, request, target));
   }
 
@@ -85,11 +87,12 @@ public record EntityPage(Acl acl, SubjectDirectory directory) implements AdminPa
     return Reply.of(
         target.title(directory),
         Html.of(
-            "{}{}{}{}",
+            "{}{}{}{}{}",
             heading,
             request.form(here, "card", content),
             PagedList.links(here, "page", form.page(), form.hasNextPage()),
-            request.isAdministrator() ? search(request, target, here) : Html.NONE));
+            request.isAdministrator() ? search(request, target, here) : Html.NONE,
+            new HistoryCard(request, acl, directory).ofEntity(target)));
   }
 
   /** Only an administrator learns which entity the parent is. */

@@ -11,6 +11,7 @@ import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.http.Reply;
 import dev.permittable.acl.spring.internal.admin.part.EditableList;
 import dev.permittable.acl.spring.internal.admin.part.EntriesCard;
+import dev.permittable.acl.spring.internal.admin.part.HistoryCard;
 import dev.permittable.acl.spring.internal.admin.part.InputSuggestions;
 import dev.permittable.acl.spring.internal.admin.part.PagedList;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
@@ -31,7 +32,7 @@ public record RolePage(Acl acl, SubjectDirectory directory) implements AdminPage
     Set<String> actions = InputSuggestions.actions(acl);
     Html body =
         Html.of(
-            "{}<div class='columns'>{}{}{}{}</div>{}{}",
+            "{}<div class='columns'>{}{}{}{}</div>{}{}{}",
             Parts.heading(name, role.description().isEmpty() ? "Role" : role.description()),
             members(request, name),
             actions(name).render(request, here, Parts::code, actions),
@@ -43,6 +44,7 @@ public record RolePage(Acl acl, SubjectDirectory directory) implements AdminPage
                     InputSuggestions.roles(acl)),
             grantable(name).render(request, here, Parts::code, actions),
             EntriesCard.render(request, acl, directory, Subject.role(name)),
+            new HistoryCard(request, acl, directory).ofSubject(Subject.role(name)),
             settings(request, role));
     return Reply.of(name, body);
   }
@@ -55,7 +57,7 @@ public record RolePage(Acl acl, SubjectDirectory directory) implements AdminPage
       return missing(request);
     }
     switch (request.exact("do")) {
-      case "assign" -> roles.assign(directory.require(request.typed("member")), name);
+      case "assign" -> assign(request, roles, directory.require(request.typed("member")), name);
       case "unassign" -> roles.unassign(Subject.parse(request.exact("item")), name);
       case "describe" -> roles.create(name, request.typed("description"));
       case "delete" -> {
@@ -66,6 +68,13 @@ public record RolePage(Acl acl, SubjectDirectory directory) implements AdminPage
           EditableList.apply(request, List.of(actions(name), included(name), grantable(name)));
     }
     return Reply.saved(request.linkToRole(name));
+  }
+
+  /** Assigns the role, until the end that the request gives, if any. */
+  static void assign(AdminRequest request, Roles roles, Subject member, String role) {
+    request
+        .until()
+        .ifPresentOrElse(end -> roles.assign(member, role, end), () -> roles.assign(member, role));
   }
 
   private static Reply missing(AdminRequest request) {
@@ -79,24 +88,32 @@ public record RolePage(Acl acl, SubjectDirectory directory) implements AdminPage
         PagedList.read(
                 request,
                 "members-page",
-                (offset, limit) -> acl.roles().members(role, offset, limit))
+                (offset, limit) -> acl.roles().memberships(role, offset, limit))
             .render(
                 here,
                 "None yet.",
                 member ->
                     directory.item(
                         request,
-                        member,
-                        Parts.remove(request, unassign.with("item", member), "Remove", member)));
+                        member.subject(),
+                        Html.of(
+                            "{}{}",
+                            Parts.end(request, member.expiresAt()),
+                            Parts.remove(
+                                request,
+                                unassign.with("item", member.subject()),
+                                "Remove",
+                                member.subject()))));
     return Parts.card(
         "Members",
-        "Users and groups assigned to this role.",
+        "Users and groups assigned to this role. Add one again to change its end.",
         list,
         Parts.command(
             request,
             here.with("do", "assign"),
             "Add",
-            Parts.field("Name or type:id", "member", request.raw("member"))));
+            Parts.field("Name or type:id", "member", request.raw("member")),
+            Parts.until(request)));
   }
 
   private Html settings(AdminRequest request, Role role) {

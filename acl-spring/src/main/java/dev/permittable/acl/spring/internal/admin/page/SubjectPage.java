@@ -4,16 +4,21 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.spring.internal.admin.http.Address;
 import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.http.Reply;
 import dev.permittable.acl.spring.internal.admin.part.EditableList;
 import dev.permittable.acl.spring.internal.admin.part.EntriesCard;
+import dev.permittable.acl.spring.internal.admin.part.HistoryCard;
 import dev.permittable.acl.spring.internal.admin.part.InputSuggestions;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
 import dev.permittable.acl.spring.internal.admin.part.SubjectDirectory;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -33,9 +38,11 @@ public record SubjectPage(Acl acl, SubjectDirectory directory) implements AdminP
             .distinct()
             .sorted()
             .toList();
+    Map<String, Membership> assigned = new LinkedHashMap<>();
+    acl.roles().membershipsOf(subject).forEach(one -> assigned.put(one.role(), one));
     Html body =
         Html.of(
-            "{}<div class='columns'>{}{}</div>{}",
+            "{}<div class='columns'>{}{}</div>{}{}",
             Parts.heading(
                 directory.titleOf(subject),
                 Html.of(
@@ -45,14 +52,21 @@ public record SubjectPage(Acl acl, SubjectDirectory directory) implements AdminP
                         .link("/why")
                         .with("subject", subject)
                         .around("Ask why they can or cannot"))),
-            roles(subject, held)
+            roles(request, subject, List.copyOf(assigned.keySet()), held)
                 .render(
                     request,
                     here,
-                    role -> request.linkToRole(role).around(role),
-                    InputSuggestions.roles(acl)),
+                    role ->
+                        Html.of(
+                            "{} {}",
+                            request.linkToRole(role).around(role),
+                            Parts.end(
+                                request, Objects.requireNonNull(assigned.get(role)).expiresAt())),
+                    InputSuggestions.roles(acl),
+                    Parts.until(request)),
             grants(subject).render(request, here, Parts::code, grantable),
-            EntriesCard.render(request, acl, directory, subject));
+            EntriesCard.render(request, acl, directory, subject),
+            new HistoryCard(request, acl, directory).ofSubject(subject));
     return Reply.of(directory.titleOf(subject), body);
   }
 
@@ -62,7 +76,8 @@ public record SubjectPage(Acl acl, SubjectDirectory directory) implements AdminP
     if (subject == null) {
       return missing(request);
     }
-    EditableList.apply(request, List.of(roles(subject, Set.of()), grants(subject)));
+    EditableList.apply(
+        request, List.of(roles(request, subject, List.of(), Set.of()), grants(subject)));
     return Reply.saved(request.linkTo(subject));
   }
 
@@ -76,21 +91,22 @@ public record SubjectPage(Acl acl, SubjectDirectory directory) implements AdminP
     return Reply.missing("subject " + Names.quote(request.exact("subject")));
   }
 
-  private EditableList roles(Subject subject, Set<String> held) {
+  private EditableList roles(
+      AdminRequest request, Subject subject, List<String> assigned, Set<String> held) {
     Roles roles = acl.roles();
-    List<String> assigned = roles.rolesOf(subject);
+
     List<String> others = held.stream().filter(role -> !assigned.contains(role)).sorted().toList();
     return new EditableList(
         "roles",
         "Roles",
         others.isEmpty()
-            ? "Assigned to this subject."
+            ? "Assigned to this subject. Add one again to change its end."
             : "Also held through a group or another role: "
                 + Names.plain(String.join(", ", others))
                 + ".",
         "Role",
         () -> assigned,
-        role -> roles.assign(subject, role),
+        role -> RolePage.assign(request, roles, subject, role),
         role -> roles.unassign(subject, role));
   }
 

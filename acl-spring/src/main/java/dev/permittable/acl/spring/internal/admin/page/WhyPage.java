@@ -141,7 +141,7 @@ public record WhyPage(Acl acl, SubjectDirectory directory) implements AdminPage 
   }
 
   /** A link from the grid names a subject exactly, even one whose id ends in a space. */
-  private static Optional<Subject> exactly(String text) {
+  static Optional<Subject> exactly(String text) {
     try {
       return Optional.of(Subject.parse(text));
     } catch (IllegalArgumentException typedByHand) {

@@ -38,11 +38,13 @@ public record EditableList(
     throw new IllegalArgumentException("The form does not say what to change; reload the page");
   }
 
+  /** Renders the list, and its form with any further fields. */
   public Html render(
       AdminRequest request,
       Address page,
       Function<String, Html> label,
-      Collection<String> suggestions) {
+      Collection<String> suggestions,
+      Html... fields) {
     List<String> all = items.get();
     PagedList<String> paged =
         PagedList.read(
@@ -65,6 +67,7 @@ public record EditableList(
             request,
             page.with("add", key),
             "Add",
-            Parts.field(noun, key, request.raw(key), suggestions)));
+            Parts.field(noun, key, request.raw(key), suggestions),
+            Html.of("{}", List.of(fields))));
   }
 }

@@ -27,13 +27,10 @@ public final class EntriesCard {
       AdminRequest request, Acl acl, SubjectDirectory directory, Permission entry) {
     EntityRef entity = entry.entity();
     String title = acl.find(entity).flatMap(directory::nameOfEntity).orElse(entity.toString());
-    Html value =
-        switch (entry.value()) {
-          case ALLOW -> Html.of("<span class='pill allowed'>Allow</span>");
-          case DENY -> Html.of("<span class='pill denied'>Deny</span>");
-          case UNSET -> Html.of("<span class='pill'>Not set</span>");
-        };
+    Html value = Parts.pill(entry.value(), Parts.word(entry.value()));
     return Parts.item(
-        request.link("/entity").with(entity).around(title), entity + " · " + entry.route(), value);
+        request.link("/entity").with(entity).around(title),
+        entity + " · " + entry.route(),
+        Html.of("{}{}", Parts.end(request, entry.expiresAt()), value));
   }
 }

@@ -18,6 +18,7 @@ public final class Layout {
           new Tab("Subjects", "/subjects", "/subject"),
           new Tab("Roles", "/roles", "/role"),
           new Tab("Actions", "/actions", "/actions"),
+          new Tab("History", "/history", "/history"),
           new Tab("Why?", "/why", "/why"));
 
   private Layout() {}

@@ -1,13 +1,16 @@
 package dev.permittable.acl.spring.internal.admin.part;
 
+import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.spring.internal.admin.http.Address;
 import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The pieces that the pages are made of. */
 public final class Parts {
@@ -62,6 +65,37 @@ public final class Parts {
             suggestions.stream()
                 .map(each -> Html.of("<option value='{}'></option>", each))
                 .toList()));
+  }
+
+  /** The input for the end of a membership. */
+  public static Html until(AdminRequest request) {
+    return Html.of(
+        "<label class='until'>Until ({}, optional){}</label>",
+        request.times().zone(),
+        request.times().field(Html.of(" name='until'"), request.raw("until")));
+  }
+
+  static String word(Access value) {
+    return switch (value) {
+      case ALLOW -> "Allow";
+      case DENY -> "Deny";
+      case UNSET -> "Not set";
+    };
+  }
+
+  /** Text in the colour of a value. */
+  static Html pill(Access value, String text) {
+    return Html.of(
+        "<span class='pill{}'>{}</span>",
+        value == Access.UNSET ? "" : value == Access.ALLOW ? " allowed" : " denied",
+        text);
+  }
+
+  /** When something ends, if it does. */
+  public static Html end(AdminRequest request, @Nullable Instant end) {
+    return end == null
+        ? Html.NONE
+        : Html.of("<span class='pill acl-ends'>Until {}</span>", request.times().text(end));
   }
 
   public static Html select(String label, String name, String selected, Collection<String> values) {
