@@ -193,8 +193,8 @@ class IdColumnTest {
           "create table Owner (id char(8) primary key)",
           "create table Doc (id char(8) primary key, owner_id char(8))",
           "insert into Doc (id) values ('ab')",
-          "insert into acl_permission values ('ab', 'Doc', '*', 'docs#read', -1, false, '', now(), now())",
-          "insert into acl_permission values ('ab      ', 'Doc', '*', 'docs#read', 1, true, '', now(), now())");
+          "insert into acl_permission values ('ab', 'Doc', '*', 'docs#read', -1, false, '', now(), now(), null)",
+          "insert into acl_permission values ('ab      ', 'Doc', '*', 'docs#read', 1, true, '', now(), now(), null)");
       try (Unit unit = Setup.of(Owner.class, Doc.class).schemaAction("none").start(database)) {
         Maintenance.of(unit.factory()).sweep();
         unit.run(em -> assertThat(em.find(Doc.class, "ab").permission(READ)).isFalse());

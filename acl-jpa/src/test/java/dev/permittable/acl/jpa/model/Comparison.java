@@ -58,9 +58,22 @@ final class Comparison {
       actor = acl.as(steps.subject(who)).withRoles(supplied);
     }
     route = dice.pick(World.ROUTES);
+    expect();
+  }
+
+  private void expect() {
     Stream.concat(steps.facts().rows.stream(), steps.facts().hidden.stream())
         .filter(row -> World.ITEMS.contains(row.type()))
         .forEach(row -> expected.put(row, model.decide(route, row)));
+  }
+
+  /** Checks, so that the session remembers what it has read, and then moves the clock. */
+  void letTimePass() {
+    can();
+    new TimeSteps(steps).tick();
+    Map<Row, Model.Answer> earlier = Map.copyOf(expected);
+    expect();
+    earlier.forEach((row, answer) -> tally.timePassed(!answer.equals(expected.get(row))));
   }
 
   void run() {

@@ -7,6 +7,7 @@ import static dev.permittable.acl.Access.UNSET;
 import dev.permittable.acl.Access;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.PermissionEditor;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ record EntrySteps(Steps steps) {
       steps.note("resetAll", rows);
       editor.resetAll();
       steps.facts().entries.keySet().removeIf(entry -> rows.contains(entry.row()));
+      new TimeSteps(steps).settle();
       return;
     }
     String route = dice.pick(Declared.routes(row.type()));
@@ -39,18 +41,20 @@ record EntrySteps(Steps steps) {
       if (value != null && !exists(whom.subject())) {
         continue;
       }
-      steps.note(value == null ? "reset" : value, rows, route, whom.subject());
+      Instant end = value == null ? null : new TimeSteps(steps).end();
+      PermissionEditor timed = end == null ? editor : editor.until(end);
+      steps.note(value == null ? "reset" : value, rows, route, whom.subject(), "until", end);
       if (whom.subject().equals(Facts.EVERYONE)) {
-        write(editor, value, route);
+        write(timed, value, route);
       } else {
-        write(editor, value, route, steps.subject(whom));
+        write(timed, value, route, steps.subject(whom));
       }
-      rows.forEach(
-          one ->
-              steps
-                  .facts()
-                  .entries
-                  .compute(new Facts.Entry(one, route, whom.subject()), (entry, old) -> value));
+      for (Row one : rows) {
+        Facts.Entry entry = new Facts.Entry(one, route, whom.subject());
+        steps.facts().entries.compute(entry, (same, old) -> value);
+        steps.facts().ends.compute(entry, (same, old) -> end);
+      }
+      new TimeSteps(steps).settle();
     }
   }
 

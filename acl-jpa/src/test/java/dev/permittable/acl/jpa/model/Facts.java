@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.model;
 
 import dev.permittable.acl.Access;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -50,6 +51,12 @@ final class Facts {
   final Set<Link> grantable = new LinkedHashSet<>();
   final Set<Direct> directGrants = new LinkedHashSet<>();
 
+  /** The ends of those entries and memberships that have one. */
+  final Map<Object, Instant> ends = new LinkedHashMap<>();
+
+  /** The memberships that have ended, and have not been assigned or deleted since. */
+  final Set<Link> lapsed = new LinkedHashSet<>();
+
   Facts(Mapping mapping) {
     this.mapping = mapping;
   }
@@ -68,6 +75,8 @@ final class Facts {
     copy.grants.addAll(grants);
     copy.grantable.addAll(grantable);
     copy.directGrants.addAll(directGrants);
+    copy.ends.putAll(ends);
+    copy.lapsed.addAll(lapsed);
     return copy;
   }
 
@@ -156,12 +165,27 @@ final class Facts {
     return all.subList(1, all.size());
   }
 
+  /** Drops what has ended by now, and the ends of what has been deleted. */
+  void passTo(Instant now) {
+    ends.keySet().removeIf(ending -> !entries.containsKey(ending) && !memberships.contains(ending));
+    ends.forEach(
+        (ending, end) -> {
+          if (!end.isAfter(now)) {
+            entries.remove(ending);
+            if (ending instanceof Link link && memberships.remove(link)) {
+              lapsed.add(link);
+            }
+          }
+        });
+    ends.values().removeIf(end -> !end.isAfter(now));
+  }
+
   /** Drops all that names a deleted subject or role. */
   void forget(String subject) {
     entries.keySet().removeIf(entry -> entry.subject().equals(subject));
     directGrants.removeIf(
         direct -> direct.subject().equals(subject) || direct.role().equals(subject));
-    for (Set<Link> links : List.of(memberships, grants, grantable)) {
+    for (Set<Link> links : List.of(memberships, lapsed, grants, grantable)) {
       links.removeIf(link -> link.from().equals(subject) || link.to().equals(subject));
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Engine;
+import dev.permittable.acl.jpa.support.MovingClock;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.EntityManager;
@@ -24,6 +25,7 @@ public final class History {
   private final RandomRules rules;
   private final Tally tally;
   private final List<String> log = new ArrayList<>();
+  private final MovingClock clock = new MovingClock(TimeSteps.START);
   private Facts facts;
 
   private History(long seed, Engine engine, Map<String, Long> counts) {
@@ -64,7 +66,12 @@ public final class History {
         Stream.of(World.SUBJECTS, World.ITEMS, List.of(World.Sponsor.class))
             .flatMap(List::stream)
             .toArray(Class<?>[]::new);
-    Setup setup = facts.mapping.settings(Setup.of(entities));
+    Setup setup =
+        facts
+            .mapping
+            .settings(Setup.of(entities))
+            .with("permittable.clock", clock)
+            .with("permittable.history", facts.mapping.has(Mapping.Trait.HISTORY));
     try (Unit unit = RandomPolicy.using(rules, () -> setup.start(database))) {
       if (facts.mapping.stage == Mapping.Stage.OLD_CODES) {
         // Hibernate's own column has a check that admits only today's codes.
@@ -93,7 +100,7 @@ public final class History {
   }
 
   private void populate(EntityManager em) {
-    Steps steps = new Steps(dice, facts, engine, em, log);
+    Steps steps = new Steps(dice, facts, engine, clock, em, log);
     for (int i = 0; i < Steps.ENTITIES; i++) {
       new EntitySteps(steps).create(dice.pick(i < 12 ? World.SUBJECTS : World.ITEMS));
     }
@@ -124,6 +131,7 @@ public final class History {
             // Hibernate caches what a transaction reads of its own writes.
             unit.factory().getCache().evictAll();
             facts = before;
+            facts.passTo(clock.instant());
           }
         });
     if (dice.oneIn(2)) {
@@ -163,12 +171,16 @@ public final class History {
   private void compare(Steps steps) {
     log.add("ask");
     for (int i = 0; i < QUESTIONS; i++) {
-      new Comparison(steps, rules, tally).run();
+      Comparison comparison = new Comparison(steps, rules, tally);
+      if (facts.mapping.has(Mapping.Trait.ENDS) && !dice.oneIn(4)) {
+        comparison.letTimePass();
+      }
+      comparison.run();
     }
   }
 
   private void inTransaction(Unit unit, EntityManager em, Consumer<Steps> work) {
     log.add("begin");
-    unit.transact(em, () -> work.accept(new Steps(dice, facts, engine, em, log)));
+    unit.transact(em, () -> work.accept(new Steps(dice, facts, engine, clock, em, log)));
   }
 }

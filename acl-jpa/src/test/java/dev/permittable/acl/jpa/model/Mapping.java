@@ -26,7 +26,9 @@ final class Mapping {
     BATCHING,
     JTA,
     LEVELS,
-    OWN_ROLES
+    OWN_ROLES,
+    ENDS,
+    HISTORY
   }
 
   /** How the rows of a hierarchy can be absent. */

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.model;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.model.Facts.Link;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -37,7 +38,7 @@ final class RoleSteps {
     }
     switch (dice.below(16)) {
       case 0 -> delete(role);
-      case 1, 2, 3, 4, 5 -> assign(steps.someone(), role);
+      case 1, 2, 3, 4, 5 -> assign(steps.someone(), role, new TimeSteps(steps).end());
       case 6, 7 -> include(role, dice.pick(World.ROLES));
       case 8, 9, 10 -> grant(role, dice.pick(dice.oneIn(4) ? WILDCARDS : ACTIONS));
       case 11, 12 -> grantDirectly(steps.someone(), role, dice.pick(ACTIONS));
@@ -54,10 +55,26 @@ final class RoleSteps {
     facts.forget("role:" + role);
   }
 
-  private void assign(Who who, String role) {
-    steps.note("assign", who.subject(), role);
-    roles.assign(steps.subject(who), role);
-    facts.memberships.add(new Link(who.subject(), "role:" + role));
+  private void assign(Who who, String role, Instant end) {
+    steps.note("assign", who.subject(), role, "until", end);
+    if (facts.lapsed.stream().anyMatch(link -> link.from().equals(who.subject()))) {
+      dropUnbackedGrants(who.subject());
+    }
+    if (end == null) {
+      roles.assign(steps.subject(who), role);
+    } else {
+      roles.assign(steps.subject(who), role, end);
+    }
+    Link membership = new Link(who.subject(), "role:" + role);
+    facts.memberships.add(membership);
+    facts.lapsed.remove(membership);
+    facts.ends.compute(membership, (same, old) -> end);
+  }
+
+  private void dropUnbackedGrants(String subject) {
+    List<String> held = facts.rolesAndGroups(facts.who(subject));
+    facts.directGrants.removeIf(
+        direct -> direct.subject().equals(subject) && !held.contains(direct.role()));
   }
 
   private void include(String role, String included) {
@@ -84,9 +101,7 @@ final class RoleSteps {
     }
     facts.memberships.remove(membership);
     if (!member.isRole()) {
-      List<String> held = facts.rolesAndGroups(facts.who(membership.from()));
-      facts.directGrants.removeIf(
-          direct -> direct.subject().equals(membership.from()) && !held.contains(direct.role()));
+      dropUnbackedGrants(membership.from());
     }
   }
 
@@ -104,7 +119,8 @@ final class RoleSteps {
   }
 
   private void grantDirectly(Who who, String role, String action) {
-    assign(who, role);
+    Instant end = new TimeSteps(steps).end();
+    assign(who, role, end != null && end.isAfter(steps.clock().instant()) ? end : null);
     steps.note("grant directly", who.subject(), action, "through", role);
     roles.addGrantable(role, action);
     roles.grantDirectly(steps.subject(who), action);

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.model;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Engine;
+import dev.permittable.acl.jpa.support.MovingClock;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,7 +13,8 @@ import org.hibernate.Hibernate;
 import org.hibernate.Session;
 
 /** Random writes within one transaction, each made both to the database and to the facts. */
-record Steps(Dice dice, Facts facts, Engine engine, EntityManager em, List<String> log) {
+record Steps(
+    Dice dice, Facts facts, Engine engine, MovingClock clock, EntityManager em, List<String> log) {
   /** How many entities a history starts with, at most. */
   static final int ENTITIES = Integer.getInteger("model.entities", 60);
 
@@ -31,6 +33,7 @@ record Steps(Dice dice, Facts facts, Engine engine, EntityManager em, List<Strin
     } else {
       new RoleSteps(this).change();
     }
+    new TimeSteps(this).settle();
   }
 
   <T> void withAny(List<T> choices, Consumer<T> step) {

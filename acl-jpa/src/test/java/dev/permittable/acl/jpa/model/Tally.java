@@ -16,6 +16,10 @@ record Tally(Map<String, Long> counts) {
     counts.merge(ANSWER + (answer.allowed() ? "allow " : "deny ") + answer.cause(), 1L, Long::sum);
   }
 
+  void timePassed(boolean changedTheAnswer) {
+    counts.merge("answers that the clock changed", changedTheAnswer ? 1L : 0L, Long::sum);
+  }
+
   /** A list was refused, which is no comparison. */
   void refused() {
     counts.merge("lists refused", 1L, Long::sum);

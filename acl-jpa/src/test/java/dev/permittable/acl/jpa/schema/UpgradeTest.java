@@ -62,6 +62,8 @@ class UpgradeTest {
       try (Unit unit = Released.setup().schemaAction("none").start(database)) {
         List<Consumer<Acl>> uses =
             List.of(
+                acl -> acl.anonymous().query(SHOW, Released.Binder.class).getResultList(),
+                acl -> acl.as(Released.ANN).can(SHOW, new Released.Binder()),
                 acl -> acl.on(new Released.Binder()).iterator(),
                 acl -> acl.on(new Released.Binder()).deny(SHOW),
                 acl -> acl.roles().assign(Released.ANN, "editor"));

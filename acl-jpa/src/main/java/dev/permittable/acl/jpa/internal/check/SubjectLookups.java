@@ -4,6 +4,7 @@ import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.time.Ends;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
@@ -58,6 +59,9 @@ public record SubjectLookups(
             RightsSql.ResultRow::read);
     Map<ResolvedEntity, Map<String, Map<String, Access>>> found = new HashMap<>();
     for (RightsSql.ResultRow row : rows) {
+      if (!Ends.lasts(row.end(), settings.clock())) {
+        continue;
+      }
       found
           .computeIfAbsent(
               byRef.get(new EntityRef(row.owner(), row.id())), entity -> new HashMap<>())

@@ -13,6 +13,7 @@ import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,8 @@ public record SubjectPages(
     SessionAccess access,
     EntityLoader loader,
     IdSpellings spellings,
-    Presence presence) {
+    Presence presence,
+    EntryStore entries) {
   static final int BATCH = 500;
 
   /** The next subjects of a class, loaded where their groups or attributes will be needed. */
@@ -70,6 +72,7 @@ public record SubjectPages(
     Sql range =
         Sql.of(
             "subject > ? and subject < ?", type + ':' + (after == null ? "" : after), type + ';');
+    Sql lasting = range.and(Times.lasts(entries.now()));
     List<Sql> sources = new ArrayList<>();
     String select = "select subject from ";
     if (type.equals("role")) {
@@ -85,13 +88,15 @@ public record SubjectPages(
       sources.add(
           Sql.of(
               select + jdbc.name(AclTable.MEMBER) + " where ? and tenant = ?",
-              range,
+              lasting,
               access.tenant()));
     }
     for (EntityRef entity : entities) {
       sources.add(
           Sql.of(
-              select + jdbc.name(AclTable.ENTRY) + " where ? and ?", EntryStore.of(entity), range));
+              select + jdbc.name(AclTable.ENTRY) + " where ? and ?",
+              EntryStore.of(entity),
+              lasting));
     }
     String one = select + "(select " + jdbc.vendor().exactText("?") + " as subject) m where ?";
     inMasks.distinct().forEach(key -> sources.add(Sql.of(one, key, range)));

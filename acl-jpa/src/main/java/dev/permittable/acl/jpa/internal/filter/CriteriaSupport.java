@@ -18,6 +18,9 @@ public interface CriteriaSupport {
    */
   Expression<Boolean> uncast(Predicate predicate);
 
+  /** The time of the library's clock whenever the query runs, as the tables hold times. */
+  Expression<?> now();
+
   /** Whether a subquery can be correlated with this, which fails for joins of other kinds. */
   boolean correlates(From<?, ?> from);
 }

@@ -16,7 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the entry table says to one actor about one route and the levels above it. */
+/**
+ * What the entry table says to one actor about one route and the levels above it. Only {@link
+ * #rank} looks at ends. The rest merely picks the rows to decide, where an ended entry does no
+ * harm, and so keeps to the index.
+ */
 final class EntrySql {
   private final ActorRights rights;
   private final Jdbc jdbc;
@@ -75,10 +79,11 @@ final class EntrySql {
       }
     }
     return Sql.of(
-        "(select ? from ? and e.entity_id = ?)",
+        "(select ? from ? and e.entity_id = ? and (e.expires_at is null or e.expires_at > ?))",
         ranks.size() == 1 ? ranks.get(0) : Sql.of("least(?)", Sql.join(", ", ranks)),
         rows(hierarchy, "e" + jdbc.vendor().byPrimaryKey(), routes, among(), rights.storedKeys()),
-        row.idText(hierarchy, jdbc.vendor()));
+        row.idText(hierarchy, jdbc.vendor()),
+        row.criteria().now());
   }
 
   /** The rank of a mask's entry; the route is null if the rows have just one. */

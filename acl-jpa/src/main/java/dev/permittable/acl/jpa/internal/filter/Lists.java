@@ -10,6 +10,7 @@ import dev.permittable.acl.jpa.internal.session.Bounds;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.session.SessionTime;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
@@ -27,12 +28,17 @@ public record Lists(
     SessionAccess access,
     Jdbc jdbc,
     SessionMemory memory,
+    SessionTime time,
     PendingRows pending,
     ActorResolver actors,
     RuleInputs rules) {
   public Predicate where(
       ActorRequest request, String route, From<?, ?> from, CommonAbstractCriteria query) {
     ResolvedActor actor = savedActor(request);
+    if (actor.rightsSoFar().actorKeys().saved().isEmpty()) {
+      // No statement of the library's own may come first, and Hibernate's would name no migration.
+      jdbc.confirmSchema();
+    }
     QueryEntity entity = new QueryEntity(criteria, from, query, Sql.TRUE);
     RuleSql ruleSql = new RuleSql(model, access, jdbc, rules.of(actor), new ValueSql(jdbc, codes));
     DecisionSql decision =

@@ -3,18 +3,21 @@ package dev.permittable.acl.jpa.internal.filter;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.session.TimeSpan;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A parameter of each list, which Hibernate serializes whenever it runs the query. That refuses a
- * predicate whose roles or groups a later transaction has outdated. And since a copy never equals
- * the original, the query cache, which cannot know when entries change, never serves a list.
+ * predicate whose roles or groups a later transaction, or the end of a membership, has outdated.
+ * And since a copy never equals the original, the query cache, which cannot know when entries
+ * change, never serves a list.
  */
 final class Validity implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -25,7 +28,9 @@ final class Validity implements Serializable {
   private final transient List<Object> rights;
   private final transient boolean dependsOnMoment;
   private final transient boolean builtInTransaction;
+  private final transient Clock clock;
   private transient int transaction;
+  private transient TimeSpan rolesHold;
 
   /** The predicate depends on the moment if it holds the time or the actor's attributes. */
   Validity(Lists lists, ResolvedActor actor, String route, boolean dependsOnMoment) {
@@ -36,6 +41,8 @@ final class Validity implements Serializable {
     ActorRequest asked = actor.request();
     request = new ActorRequest(actor.subject(), asked.roles(), Map.of(), asked.clock());
     rights = rights(actor);
+    clock = lists.time().clock();
+    rolesHold = actor.rights().rolesHold();
     builtInTransaction = lists.access().inTransaction();
     transaction = lists.memory().transaction();
   }
@@ -50,27 +57,34 @@ final class Validity implements Serializable {
       throw new IllegalStateException(
           "The predicate for "
               + Names.quote(route)
-              + " holds the actor's rights as an earlier transaction read them;"
+              + (rolesHold.contains(clock.instant())
+                  ? " holds the actor's rights as an earlier transaction read them;"
+                  : " holds a role of the actor that has ended since;")
               + " call actor.where or actor.query again, in the transaction that runs the query");
     }
     out.defaultWriteObject();
   }
 
   private boolean holds(@Nullable Lists session) {
+    boolean timely = rolesHold.equals(TimeSpan.ALWAYS) || rolesHold.contains(clock.instant());
     if (session == null || !session.access().session().isOpen()) {
       // Outside a transaction, a shared entity manager builds and runs in separate sessions.
-      return !builtInTransaction;
+      return timely && !builtInTransaction;
     }
     session.access().enter();
-    if (transaction == session.memory().transaction()) {
+    boolean same = transaction == session.memory().transaction();
+    if (same && timely) {
       return true;
     }
     // Outside a transaction, reading would make Hibernate close the statement that it is binding.
-    if (dependsOnMoment
-        || !session.access().inTransaction()
-        || !rights.equals(rights(session.actors().resolve(request)))) {
+    if ((dependsOnMoment && !same) || !session.access().inTransaction()) {
       return false;
     }
+    ResolvedActor actor = session.actors().resolve(request);
+    if (!rights.equals(rights(actor))) {
+      return false;
+    }
+    rolesHold = actor.rights().rolesHold();
     transaction = session.memory().transaction();
     return true;
   }

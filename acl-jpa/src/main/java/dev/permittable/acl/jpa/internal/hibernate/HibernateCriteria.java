@@ -44,6 +44,12 @@ final class HibernateCriteria implements CriteriaSupport {
   }
 
   @Override
+  public Expression<?> now() {
+    return new ExecutionTime(
+        (SqmPredicate) builder.wrap(builder.sql("permittable_now", Boolean.class)));
+  }
+
+  @Override
   public boolean correlates(From<?, ?> from) {
     return !(from instanceof org.hibernate.query.sqm.tree.domain.SqmTreatedPath)
         && (from instanceof Root || from instanceof SqmAttributeJoin);

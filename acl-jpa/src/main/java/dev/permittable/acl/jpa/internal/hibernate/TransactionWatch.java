@@ -60,6 +60,7 @@ final class TransactionWatch implements TransactionObserver, SessionEventListene
       }
     }
     scope.memory.noticeOtherSessions();
+    scope.time.advance();
   }
 
   private Object currentTransaction(JtaPlatform platform) {

@@ -9,6 +9,7 @@ import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.TimeSpan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -28,6 +29,7 @@ public final class ActorRights {
   final ActorKeys actorKeys;
   final Map<EntityRef, EntityEntries> entries = new HashMap<>();
   int misses;
+  TimeSpan rolesHold = TimeSpan.ALWAYS;
   private final @Nullable String ownKey;
   private final Set<String> roles = new TreeSet<>();
   private final Map<String, Grant> grants = new HashMap<>();
@@ -98,6 +100,11 @@ public final class ActorRights {
 
   public @Nullable String ownKey() {
     return ownKey;
+  }
+
+  /** The time in which none of the memberships ends. */
+  public TimeSpan rolesHold() {
+    return rolesHold;
   }
 
   public Set<String> roles() {

@@ -4,6 +4,7 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.presence.RowProbes;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.SessionTime;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RightsSql;
 import dev.permittable.acl.jpa.internal.sql.RightsSql.ResultRow;
@@ -30,8 +31,11 @@ public final class RightsReader {
   private final SessionAccess access;
 
   private final RowProbes probes;
+  private final SessionTime time;
 
-  public RightsReader(Model model, Jdbc jdbc, SessionAccess access, RowProbes probes) {
+  public RightsReader(
+      Model model, Jdbc jdbc, SessionAccess access, RowProbes probes, SessionTime time) {
+    this.time = time;
     this.probes = probes;
     this.model = model;
     this.jdbc = jdbc;
@@ -147,6 +151,13 @@ public final class RightsReader {
     Map<EntityRef, EntityEntries> read = new HashMap<>();
     entities.forEach(entity -> read.put(entity, new EntityEntries()));
     for (ResultRow row : rows) {
+      boolean lasts = time.lasts(row.end());
+      if (row.kind() == RightsSql.ROLE && row.end() != null) {
+        rights.rolesHold = rights.rolesHold.cutAt(row.end(), lasts);
+      }
+      if (!lasts) {
+        continue;
+      }
       switch (row.kind()) {
         case RightsSql.ROLE -> rights.hold(row.name(), row.action(), row.number() == 1, model);
         case RightsSql.DIRECT_GRANT ->

@@ -36,6 +36,7 @@ import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.session.SessionTime;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Statements;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
@@ -52,6 +53,7 @@ public final class SessionScope {
   public final Model model;
   public final SessionAccess access;
   public final Jdbc jdbc;
+  public final SessionTime time;
   public final ChangeAuthor author;
   public final RecordedWriter recorded;
   public final EntryStore store;
@@ -83,6 +85,7 @@ public final class SessionScope {
     jdbc = new Jdbc(statements, factory.schema());
     TableWriter writer = new TableWriter(jdbc);
     Clock clock = factory.settings().clock();
+    time = new SessionTime(clock, memory);
     author = new ChangeAuthor(factory.settings(), access);
     recorded = new RecordedWriter(jdbc, writer, factory.settings().history(), clock, author::key);
     store = new EntryStore(jdbc, writer, recorded, clock);
@@ -103,7 +106,7 @@ public final class SessionScope {
     attributes = new AttributeReader(model, access, jdbc, loader, presence, memory);
     ancestors = new Ancestors(entities, attributes);
     DecisionProbes ahead = new DecisionProbes(model, entities, attributes);
-    RightsReader reader = new RightsReader(model, jdbc, access, probes);
+    RightsReader reader = new RightsReader(model, jdbc, access, probes, time);
     RightsCache rights = new RightsCache(access, entities, ancestors, ahead, reader, memory);
     actors =
         new ActorResolver(
@@ -114,7 +117,7 @@ public final class SessionScope {
     entityDecisions = new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules);
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
     namedRules = new NamedRules(model, entities, rules);
-    SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings, presence);
+    SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings, presence, store);
     SubjectLookups lookups =
         new SubjectLookups(model, factory.settings(), jdbc, access, loader, entities);
     whoCan =
@@ -154,6 +157,7 @@ public final class SessionScope {
             access,
             jdbc,
             memory,
+            time,
             pending,
             actors,
             rules);

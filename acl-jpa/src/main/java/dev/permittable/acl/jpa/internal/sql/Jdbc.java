@@ -56,6 +56,13 @@ public final class Jdbc {
     return schema.application().isView(this, table);
   }
 
+  /** Refuses older tables, unless some statement of this persistence unit has been through them. */
+  public void confirmSchema() {
+    if (!schema.confirmed) {
+      texts(Migrations.probe(name(AclTable.ENTRY)));
+    }
+  }
+
   public static <T> List<List<T>> chunks(Collection<T> all) {
     List<T> list = List.copyOf(all);
     List<List<T>> chunks = new ArrayList<>();
@@ -169,6 +176,10 @@ public final class Jdbc {
   }
 
   private <T> T run(String sql, Statements.Use<T> use) {
-    return statements.run(vendor().prepared(sql, this), use);
+    T result = statements.run(vendor().prepared(sql, this), use);
+    if (!schema.confirmed && sql.contains(AclColumn.EXPIRES.name())) {
+      schema.confirmed = true;
+    }
+    return result;
   }
 }

@@ -188,6 +188,11 @@ final class MariaDb extends Vendor {
   }
 
   @Override
+  public String noTime() {
+    return "null";
+  }
+
+  @Override
   public String unknown() {
     return "null";
   }

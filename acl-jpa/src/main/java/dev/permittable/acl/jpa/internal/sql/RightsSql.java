@@ -4,6 +4,7 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The statements of a check. Each row is a kind, a role or subject, an action or route, a number,
- * and the member or the entity's type and id.
+ * the member or the entity's type and id, and the end of the entry or membership. Rows that have
+ * ended are among them, so that the reader knows when its answers change.
  */
 public sealed class RightsSql permits LateralRightsSql {
   public static final int ROLE = 1;
@@ -28,7 +30,13 @@ public sealed class RightsSql permits LateralRightsSql {
    * One row of a result. For a probe, the number is a row's state and the owner the probe's own.
    */
   public record ResultRow(
-      int kind, String name, @Nullable String action, int number, String owner, String id) {
+      int kind,
+      String name,
+      @Nullable String action,
+      int number,
+      String owner,
+      String id,
+      @Nullable Instant end) {
     public static ResultRow read(ResultSet row) throws SQLException {
       return new ResultRow(
           row.getInt(1),
@@ -36,21 +44,24 @@ public sealed class RightsSql permits LateralRightsSql {
           row.getString(3),
           row.getInt(4),
           row.getString(5),
-          row.getString(6));
+          row.getString(6),
+          Times.read(row, 7));
     }
   }
 
   /** The select clause of a numbered probe, with marks for a row's state and its id. */
   public static String probeColumns(int probe) {
-    return "select " + PROBE + ", '', '', ?, '" + probe + "', ?";
+    return "select " + PROBE + ", '', '', ?, '" + probe + "', ?, null";
   }
 
   static final String ENTRY_COLUMNS =
-      "select " + ENTRY + ", e.subject, e.route, e.access, e.entity_type, e.entity_id from ";
+      "select "
+          + ENTRY
+          + ", e.subject, e.route, e.access, e.entity_type, e.entity_id, e.expires_at from ";
   static final String ROLE_COLUMNS =
       "select "
           + ROLE
-          + ", h.role_name, a.action_name, case when a.grantable then 1 else 0 end, h.subject, '' from ";
+          + ", h.role_name, a.action_name, case when a.grantable then 1 else 0 end, h.subject, '', h.expires_at from ";
 
   final Jdbc jdbc;
   final String tenant;
@@ -149,13 +160,13 @@ public sealed class RightsSql permits LateralRightsSql {
                     in("e.route", routes))));
   }
 
-  /** A table of each held role and the member that holds it. */
+  /** A table of each held role, the member that holds it, and until when. */
   final Sql held(List<String> members, Set<String> supplied) {
     List<Sql> parts = new ArrayList<>();
     if (!members.isEmpty()) {
       parts.add(
           Sql.of(
-              "select i.included_name as role_name, m.subject from "
+              "select i.included_name as role_name, m.subject, m.expires_at from "
                   + jdbc.name(AclTable.MEMBER)
                   + " m "
                   + included()
@@ -166,7 +177,9 @@ public sealed class RightsSql permits LateralRightsSql {
     if (!supplied.isEmpty()) {
       parts.add(
           Sql.of(
-              "select included_name as role_name, role_name as subject from "
+              "select included_name as role_name, role_name as subject, "
+                  + jdbc.vendor().noTime()
+                  + " as expires_at from "
                   + jdbc.name(AclTable.INCLUDE)
                   + " where tenant = ? and ?",
               tenant,
@@ -193,7 +206,7 @@ public sealed class RightsSql permits LateralRightsSql {
             Sql.of(
                 "select "
                     + DIRECT_GRANT
-                    + ", role_name, action_name, 0, subject, '' from "
+                    + ", role_name, action_name, 0, subject, '', null from "
                     + jdbc.name(AclTable.DIRECT_GRANT)
                     + " where ? and tenant = ?",
                 in("subject", subjects),

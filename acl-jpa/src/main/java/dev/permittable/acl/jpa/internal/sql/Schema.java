@@ -8,6 +8,10 @@ import java.util.function.UnaryOperator;
 /** The database of a persistence unit: its vendor, and the tables' names in its default schema. */
 public final class Schema {
   private final Vendor vendor;
+
+  /** Whether a statement has shown that the tables are of this version. */
+  volatile boolean confirmed;
+
   private final ApplicationTables application = new ApplicationTables();
   private final Map<String, String> names = new HashMap<>();
 

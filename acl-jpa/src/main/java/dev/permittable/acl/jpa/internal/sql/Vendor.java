@@ -196,6 +196,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
     return Boolean.toString(milliseconds > 0);
   }
 
+  /** A time that is null. */
+  public String noTime() {
+    return "cast(null as timestamp(6))";
+  }
+
   /** A truth value that is null. */
   public String unknown() {
     return "cast(null as boolean)";
