@@ -1,8 +1,10 @@
 package dev.permittable.demo;
 
+import java.time.Clock;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
 
@@ -11,6 +13,12 @@ import org.springframework.core.env.Environment;
 public final class DemoApplication {
   public static void main(String[] args) {
     SpringApplication.run(DemoApplication.class, args);
+  }
+
+  /** Permittable reads the time from this bean too. */
+  @Bean
+  Clock clock() {
+    return Clock.systemDefaultZone();
   }
 
   @EventListener

@@ -68,7 +68,7 @@ class SampleContent implements ApplicationRunner {
     staffRoom.allow("articles#show", Subject.role("author"));
 
     List<Article> articles = storeArticles(categories, Map.of("ada", ada, "alice", alice));
-    acl.on(articles.get(0)).deny("articles#show");
+    articles.get(0).makePrivate();
     articles.get(1).setFeatured(true);
     articles.get(4).setLocked(true);
     store(

@@ -104,13 +104,22 @@ class BlogTest {
     assertThat(send("bob", get(article)).getStatus()).isEqualTo(404);
     assertThat(submit("bob", article + "/comments", "text", "Hi").getStatus()).isEqualTo(403);
 
-    submit("alice", article + BOB, "action", "SHARE");
+    submit("alice", article + "/sharing", "person", "3", "level", "VIEWER");
     assertThat(titles("bob", "/")).contains("For Bob");
     assertThat(page("bob", article).select(".badge.shared")).hasSize(1);
     assertThat(titles("troy", "/")).doesNotContain("For Bob");
 
-    submit("alice", article + BOB, "action", "UNSHARE");
+    submit("alice", article + "/sharing", "person", "3");
     assertThat(titles("bob", "/")).doesNotContain("For Bob");
+  }
+
+  @Test
+  void anEndThatHasPassedOrCannotBeReadSharesNothing() throws Exception {
+    String article = write("Too late");
+    for (String end : List.of("2001-01-01T12:00", "+99999-01-01T12:00", "Friday")) {
+      submit("alice", article + "/sharing", "person", "3", "level", "VIEWER", "until", end);
+    }
+    assertThat(send("bob", get(article)).getStatus()).isEqualTo(404);
   }
 
   @Test
@@ -125,11 +134,11 @@ class BlogTest {
   @Test
   void someoneInvitedToEditCannotShareOrDelete() throws Exception {
     String article = write("Joint work");
-    submit("alice", article + BOB, "action", "CO_EDIT");
+    submit("alice", article + "/sharing", "person", "3", "level", "EDITOR");
     submit("bob", article, "title", "Our joint work", "body", "More");
     assertThat(page("bob", article).select("h1").text()).isEqualTo("Our joint work");
     assertThat(page("bob", article).select("article > .actions").text()).isEqualTo("Edit");
-    assertThat(submit("bob", article + "/sharing/people/4", "action", "SHARE").getStatus())
+    assertThat(submit("bob", article + "/sharing", "person", "4", "level", "VIEWER").getStatus())
         .isEqualTo(403);
     assertThat(submit("bob", article + "/delete").getStatus()).isEqualTo(403);
   }

@@ -69,6 +69,15 @@ final class Browser implements AutoCloseable {
     return driver.findElement(By.cssSelector(selector));
   }
 
+  /** Sets a value as a picker would, since the keys for a date depend on the locale. */
+  void fill(String selector, String value) {
+    driver.executeScript("arguments[0].value = arguments[1]", find(selector), value);
+  }
+
+  String path() {
+    return driver.getCurrentUrl().substring(site.length());
+  }
+
   List<String> texts(String selector) {
     return driver.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
   }

@@ -3,6 +3,8 @@ package dev.permittable.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -10,8 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.support.ui.Select;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Primary;
 
 /** Uses the demo as a newcomer does, and leaves screenshots in target/screenshots. */
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
@@ -19,6 +25,17 @@ class WalkThroughIT {
   private static final String PRIVATE = "Where the chanterelles grow";
 
   private Browser browser;
+
+  @TestConfiguration
+  static class Time {
+    @Bean
+    @Primary
+    MovableClock movableClock() {
+      return new MovableClock();
+    }
+  }
+
+  @Autowired MovableClock clock;
 
   @BeforeEach
   void start(@LocalServerPort int port) {
@@ -40,8 +57,8 @@ class WalkThroughIT {
 
     browser.signIn("alice");
     browser.click(".tour a[href$=sharing]");
-    browser.click("#bob button[value=SHARE]");
-    assertThat(browser.texts(".notice")).containsExactly("Bob can now read this article.");
+    share("Bob", "Viewer", "");
+    assertThat(browser.texts(".notice")).containsExactly("Shared with Bob as Viewer.");
 
     browser.signIn("bob");
     assertThat(browser.texts(".cards h2")).startsWith(PRIVATE);
@@ -54,7 +71,7 @@ class WalkThroughIT {
     browser.signIn("alice");
     browser.click(".cards h2 a");
     browser.click(".comment button[value=BAN]");
-    browser.click("#troy button[value=SHARE]");
+    share("Troy", "Editor", LocalDate.now(clock).plusDays(5) + "T17:00");
     assertThat(browser.texts("#troy .no dd").get(0)).contains("comments#create", "Blog 1");
     browser.screenshot("sharing");
     browser.click("#grid");
@@ -71,6 +88,42 @@ class WalkThroughIT {
     assertThat(browser.texts("#access .no[data-route='comments#create'] dd"))
         .containsExactly(reason);
     browser.screenshot("banned");
+  }
+
+  private void share(String person, String level, String until) {
+    new Select(browser.find("#share [name=person]")).selectByVisibleText(person);
+    new Select(browser.find("#share [name=level]")).selectByVisibleText(level);
+    browser.fill("#share [name=until]", until);
+    browser.click("#share button");
+  }
+
+  @Test
+  void aFolderThatIsSharedUntilATimeClosesAgainThen() throws IOException {
+    String plans = "Plans for the spring issue";
+    LocalDateTime end = LocalDate.now(clock).plusDays(1).atTime(17, 0);
+    browser.signIn("ada");
+    browser.open("/?category=4");
+    browser.click("#share-category");
+    share("Bob", "Editor", end.toString());
+    assertThat(browser.texts("#holders li"))
+        .anyMatch(line -> line.matches("(?s)Bob.*Editor.*until.*17:00.*"));
+    browser.screenshot("category-sharing");
+
+    clock.moveTo(end.minusMinutes(1));
+    browser.signIn("bob");
+    browser.open("/?category=4&editable=true");
+    assertThat(browser.texts(".cards h2")).contains(plans);
+    browser.click(".cards h2 a");
+    String article = browser.path();
+
+    clock.moveTo(end);
+    browser.open(article);
+    assertThat(browser.find("h1").getText()).contains("Nothing here");
+    browser.open("/?category=4");
+    assertThat(browser.texts(".cards h2")).isEmpty();
+    browser.signIn("ada");
+    browser.open("/categories/4/sharing");
+    assertThat(browser.texts("#holders strong")).contains("Alice").doesNotContain("Bob");
   }
 
   @Test
@@ -112,6 +165,8 @@ class WalkThroughIT {
             "/articles/2/edit",
             "Edit article",
             "/articles/2/sharing",
+            "Share",
+            "/categories/4/sharing",
             "Share",
             "/articles/999",
             "Nothing here",

@@ -81,4 +81,7 @@ public interface Acl {
    * alone) or an outside type (of which only identities named in an entry or membership are known).
    */
   List<Subject> whoCan(String route, Object entity, String subjectType, int offset, int limit);
+
+  /** Who can reach the entity by any route, at which level, why, and until when. */
+  AccessList accessTo(Object entity);
 }

@@ -22,6 +22,9 @@ public interface Catalog {
   /** The topmost {@code @Permitted} class of each hierarchy that has one, by subject type. */
   Map<String, Class<?>> subjectTypes();
 
+  /** The subject types that subjects of another type name among their groups. */
+  Set<String> groupTypes();
+
   /**
    * The routes that the class's own and inherited masks declare, in their order, then those
    * implied.

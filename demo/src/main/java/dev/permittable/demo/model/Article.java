@@ -19,7 +19,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Its author reads, edits, deletes and shares it; the category decides who else reads. */
+/**
+ * Its author reads, edits, deletes and shares it; the category decides who else reads and edits.
+ */
 @Entity
 @Permittable(
     parent = "category",
@@ -27,8 +29,9 @@ import java.util.List;
     aliases = Permittable.REST,
     masks = {
       @Mask(route = "articles#show", owner = "author"),
+      @Mask(route = "articles#edit", implies = "articles#show", owner = "author"),
       @Mask(
-          route = {"articles#edit", "articles#destroy", "acl#manage"},
+          route = {"articles#destroy", "acl#manage"},
           everyone = DENY,
           owner = "author"),
       @Mask(route = "comments#create")
@@ -70,6 +73,17 @@ public class Article extends PermittableEntity {
   public void rewrite(String title, String body) {
     this.title = title;
     this.body = body;
+  }
+
+  /** A denial stays on its own level, so each one is closed to those whom the category lets in. */
+  public void makePrivate() {
+    getPermissions().deny("articles#show");
+    getPermissions().deny("articles#edit");
+  }
+
+  public void publish() {
+    getPermissions().reset("articles#show");
+    getPermissions().reset("articles#edit");
   }
 
   public long getId() {

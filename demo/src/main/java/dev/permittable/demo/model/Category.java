@@ -9,11 +9,21 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 
-/** Declares routes without an opinion, so that one category can be closed or opened later. */
+/**
+ * A folder of articles. It declares routes without an opinion, so that it can be closed or shared.
+ */
 @Entity
 @Permittable(
     parent = "blog",
-    masks = @Mask(route = {"articles#show", "articles#create", "comments#create"}))
+    masks =
+        @Mask(
+            route = {
+              "articles#show",
+              "articles#edit",
+              "articles#create",
+              "comments#create",
+              "acl#manage"
+            }))
 public class Category {
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)

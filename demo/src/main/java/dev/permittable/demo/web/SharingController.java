@@ -31,7 +31,10 @@ class SharingController {
   private final Acl acl;
   private final UserRepository users;
 
-  SharingController(Acl acl, UserRepository users) {
+  private final Sharing sharing;
+
+  SharingController(Acl acl, UserRepository users, Sharing sharing) {
+    this.sharing = sharing;
     this.acl = acl;
     this.users = users;
   }
@@ -46,7 +49,15 @@ class SharingController {
         users.findAll(Sort.by("id")).stream()
             .map(user -> new Person(user, Answer.all(acl.as(user), article)))
             .toList());
+    sharing.describe(article, model);
     return "sharing";
+  }
+
+  @PostMapping
+  @Transactional
+  String share(@PathVariable("id") Article article, ShareForm form, RedirectAttributes next) {
+    sharing.apply(form, article, next);
+    return "redirect:/articles/{id}/sharing";
   }
 
   @PostMapping("/people/{userId}")
@@ -54,7 +65,7 @@ class SharingController {
   String change(
       @PathVariable("id") Article article,
       @PathVariable long userId,
-      @RequestParam SharingAction action,
+      @RequestParam Ban action,
       RedirectAttributes next) {
     User user =
         users.findById(userId).orElseThrow(() -> new ResponseStatusException(HttpStatus.NOT_FOUND));
@@ -67,9 +78,9 @@ class SharingController {
   String visibility(
       @PathVariable("id") Article article, @RequestParam boolean hidden, RedirectAttributes next) {
     if (hidden) {
-      article.getPermissions().deny("articles#show");
+      article.makePrivate();
     } else {
-      article.getPermissions().reset("articles#show");
+      article.publish();
     }
     next.addFlashAttribute(
         "notice", hidden ? "The article is now private." : "The category now decides who reads.");

@@ -83,7 +83,7 @@ class WritingController {
                 form.title().strip(),
                 form.body().strip(),
                 Instant.now()));
-    article.getPermissions().deny("articles#show");
+    article.makePrivate();
     next.addFlashAttribute(
         "notice", "Saved as private. Share it or make it public when you are ready.");
     return "redirect:/articles/" + article.getId();

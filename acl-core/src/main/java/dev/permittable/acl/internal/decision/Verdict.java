@@ -129,6 +129,17 @@ public final class Verdict implements Decision {
     return decider instanceof RouteRule by ? by.rule().name() : null;
   }
 
+  /** Whether the rule that decided says no more than that the actor is an attribute. */
+  public boolean isByOwner() {
+    return decider instanceof RouteRule by
+        && by.rule()
+            .flattened()
+            .allMatch(
+                part ->
+                    part instanceof Condition.Labelled
+                        || (part instanceof Condition.ActorIs owner && !owner.orGroup()));
+  }
+
   @Override
   public @Nullable String impliedBy() {
     if (decider instanceof Grant grant) {

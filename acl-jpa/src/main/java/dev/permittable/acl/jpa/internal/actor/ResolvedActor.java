@@ -4,6 +4,7 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.rights.RightsCache;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,18 @@ public final class ResolvedActor {
     this.entity = entity;
     this.rights = rights;
     this.cache = cache;
+  }
+
+  /** This actor as it will be once all that ends by an instant has ended. */
+  public ResolvedActor asOf(Instant time) {
+    return new ResolvedActor(
+        request,
+        subject,
+        groups,
+        present,
+        entity,
+        new ActorRights(rights.actorKeys(), time),
+        cache);
   }
 
   public ActorRequest request() {

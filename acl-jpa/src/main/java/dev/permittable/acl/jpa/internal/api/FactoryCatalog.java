@@ -12,9 +12,11 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** {@link Catalog} over a persistence unit's model. */
@@ -67,6 +69,18 @@ public final class FactoryCatalog implements Catalog {
   @Override
   public Set<String> routes() {
     return Collections.unmodifiableSet(model.routes());
+  }
+
+  @Override
+  public Set<String> groupTypes() {
+    Set<String> types = new TreeSet<>();
+    for (EntityClass member : model.classes()) {
+      member.groups().stream()
+          .map(path -> Objects.requireNonNull(model.find(path.endClass())).hierarchy())
+          .filter(group -> group != member.hierarchy())
+          .forEach(group -> types.add(group.subjectType()));
+    }
+    return Collections.unmodifiableSet(types);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.jpa.AccessList;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
@@ -178,13 +179,15 @@ public final class SessionAcl implements Acl {
   @Override
   public List<Subject> whoCan(
       String route, Object entity, String subjectType, int offset, int limit) {
-    Hierarchy hierarchy = model.subjectTypes().get(subjectType);
+
     WhoCan.Search search =
         new WhoCan.Search(factory.undeclared().resolve(route), entity, clock, offset, limit);
-    return session.call(
-        scope ->
-            hierarchy == null
-                ? scope.whoCan.ofType(search, subjectType)
-                : scope.whoCan.ofClass(search, hierarchy.subjectClass()));
+    return session.call(scope -> scope.whoCan.ofType(search, subjectType));
+  }
+
+  @Override
+  public AccessList accessTo(Object entity) {
+    model.permittable(Model.classOf(EntityResolver.required(entity)));
+    return new SessionAccessList(session, entity, clock);
   }
 }

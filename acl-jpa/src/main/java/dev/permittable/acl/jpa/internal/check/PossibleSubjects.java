@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The few subjects that could be allowed a route on an entity: those that its entries, rules and
- * the grants name, and their members. Each search makes one of these.
+ * The few subjects that could be allowed some routes on an entity: those that its entries, rules
+ * and the grants name, and their members. Each search makes one of these.
  */
 final class PossibleSubjects {
   private final WhoCan.Search search;
@@ -41,12 +41,27 @@ final class PossibleSubjects {
   /** The ids of a type's possible subjects, or null if there are many, or it could be anyone. */
   @Nullable List<String> idsOf(Hierarchy type, List<ResolvedEntity> chain) {
     Map<ResolvedEntity, Map<String, Map<String, Access>>> entries =
-        lookups.entries(chain, search.route());
-    if (entries == null) {
+        lookups.entries(chain, search.routes());
+    if (entries == null
+        || !search.routes().stream().allMatch(route -> singlesOut(route, chain, entries))) {
       return null;
     }
+    Set<String> members = lookups.withMembers(keys, actions);
+    return members == null
+        ? null
+        : SubjectLookups.idsOf(type.subjectType(), members).stream()
+            .filter(id -> type.rows().columns(lookups.jdbc()).canHold(id))
+            .toList();
+  }
+
+  /** Notes all who could be allowed the route; false if those cannot be told from the rest. */
+  private boolean singlesOut(
+      String route,
+      List<ResolvedEntity> chain,
+      Map<ResolvedEntity, Map<String, Map<String, Access>>> entries) {
+    boolean open = search.open().contains(route);
     for (ResolvedEntity at : chain) {
-      RouteSpec spec = at.type().spec().routes().get(search.route());
+      RouteSpec spec = at.type().spec().routes().get(route);
       if (spec == null) {
         continue;
       }
@@ -58,20 +73,20 @@ final class PossibleSubjects {
           everyone = Access.ALLOW;
         }
       }
-      if (everyone == Access.ALLOW
-          || !spec.allowing().stream().allMatch(rule -> singlesOut(rule, at.instance()))) {
-        return null;
-      } else if (everyone == Access.DENY) {
+      boolean anyone = everyone == Access.ALLOW;
+      for (Condition rule : spec.allowing()) {
+        anyone |= !singlesOut(rule, at.instance());
+      }
+      if (anyone && !open) {
+        return false;
+      } else if (everyone == Access.DENY || everyone == Access.ALLOW) {
         break;
       }
     }
-    actions.add(search.route());
-    Set<String> members = lookups.withMembers(keys, actions);
-    return members == null
-        ? null
-        : SubjectLookups.idsOf(type.subjectType(), members).stream()
-            .filter(id -> type.rows().columns(lookups.jdbc()).canHold(id))
-            .toList();
+    if (!open) {
+      actions.add(route);
+    }
+    return true;
   }
 
   /** Notes those whom the entries on one route allow, and gives the entry for everyone. */

@@ -42,10 +42,12 @@ public record SubjectLookups(
 
   /**
    * The stored entries that allow, and those for everyone, by route and subject key, on the route
-   * and the levels above it; null if there are too many.
+   * and the levels above them; null if there are too many.
    */
   @Nullable Map<ResolvedEntity, Map<String, Map<String, Access>>> entries(
-      List<ResolvedEntity> chain, String route) {
+      List<ResolvedEntity> chain, List<String> asked) {
+    List<String> routes =
+        asked.stream().map(model.levels()::andImplying).flatMap(List::stream).distinct().toList();
     if (!chain.stream().allMatch(ResolvedEntity::mayHaveEntries)) {
       return null;
     }
@@ -55,7 +57,7 @@ public record SubjectLookups(
         jdbc.query(
             jdbc.vendor()
                 .rightsSql(jdbc, access.tenant())
-                .openings(byRef.keySet(), model.levels().andImplying(route), most() + 1),
+                .openings(byRef.keySet(), routes, most() + 1),
             RightsSql.ResultRow::read);
     Map<ResolvedEntity, Map<String, Map<String, Access>>> found = new HashMap<>();
     for (RightsSql.ResultRow row : rows) {

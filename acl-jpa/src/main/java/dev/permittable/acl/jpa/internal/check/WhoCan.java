@@ -13,6 +13,7 @@ import dev.permittable.acl.jpa.internal.entity.Ancestors;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.rights.RightsReader;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +41,60 @@ public record WhoCan(
     ActorResolver actors,
     RightsReader reader,
     EntityDecisions decisions) {
-  /** What is asked, and which part of the answer. */
-  public record Search(String route, Object entity, Clock clock, int offset, int limit) {}
+  /**
+   * What is asked, and which part of the answer.
+   *
+   * @param open those of the routes for which only the subjects that something names are wanted
+   */
+  public record Search(
+      List<String> routes, Set<String> open, Object entity, Clock clock, int offset, int limit) {
+    public Search(String route, Object entity, Clock clock, int offset, int limit) {
+      this(List.of(route), Set.of(), entity, clock, offset, limit);
+    }
+  }
+
+  /** What to tell of a subject, given the entity and its ancestors; null to leave it out. */
+  interface Answer<T> {
+    @Nullable T of(ResolvedActor actor, List<ResolvedEntity> chain);
+  }
 
   public List<Subject> ofClass(Search search, EntityClass type) {
-    List<ResolvedEntity> chain = chain(search);
-    boolean readsActors = readsActors(chain, search.route());
+    return ofClass(search, type, allowed(search));
+  }
+
+  public List<Subject> ofType(Search search, String type) {
+    return find(search, type, allowed(search));
+  }
+
+  private Answer<Subject> allowed(Search search) {
+    return (actor, chain) ->
+        decisions.decide(actor, search.routes().get(0), chain.get(0)).allowed()
+            ? actor.subject()
+            : null;
+  }
+
+  /** Of roles and outside identities, only those named somewhere are known. */
+  <T> List<T> find(Search search, String type, Answer<T> answer) {
+    Hierarchy hierarchy = pages.model().subjectTypes().get(type);
+    if (hierarchy != null) {
+      return ofClass(search, hierarchy.subjectClass(), answer);
+    }
+    List<ResolvedEntity> chain = chain(search.entity(), search.routes());
+    return page(
+        search,
+        chain,
+        answer,
+        after ->
+            pages.ofType(
+                Names.type(type),
+                after,
+                ancestors.refs(new LinkedHashSet<>(chain)),
+                chain.stream().flatMap(at -> at.type().spec().maskSubjects())));
+  }
+
+  private <T> List<T> ofClass(Search search, EntityClass type, Answer<T> answer) {
+    List<ResolvedEntity> chain = chain(search.entity(), search.routes());
+    boolean readsActors = search.routes().stream().anyMatch(route -> readsActors(chain, route));
     Facts anonymous = rules.of(actors.resolve(ActorRequest.of(null, search.clock())));
     List<String> possible =
         chain.isEmpty()
@@ -54,49 +104,45 @@ public record WhoCan(
     return page(
         search,
         chain,
+        answer,
         after ->
             possible != null && possible.isEmpty()
                 ? List.of()
                 : pages.ofClass(type, after, possible, readsActors));
   }
 
-  /** For roles and outside identities, of which only those named somewhere are known. */
-  public List<Subject> ofType(Search search, String type) {
-    List<ResolvedEntity> chain = chain(search);
-    return page(
-        search,
-        chain,
-        after ->
-            pages.ofType(
-                Names.type(type),
-                after,
-                ancestors.refs(new LinkedHashSet<>(chain)),
-                chain.stream().flatMap(at -> at.type().spec().maskSubjects())));
-  }
-
   /** The entity and those of its ancestors that could have an opinion. */
-  private List<ResolvedEntity> chain(Search search) {
+  List<ResolvedEntity> chain(Object given, List<String> routes) {
     pending.autoFlush();
     List<ResolvedEntity> chain = new ArrayList<>();
-    ResolvedEntity entity = entities.own(search.entity());
+    ResolvedEntity entity = entities.own(given);
     // Lets one statement probe the entity and the ancestors at hand.
     ancestors.withAncestors(List.of(entity)).forEach(entities::expect);
     for (ResolvedEntity at = entity;
         at != null && entities.isPresent(at);
-        at = at.type().parentFor(search.route()) == null ? null : ancestors.parent(at)) {
+        at = parent(at, routes)) {
       ancestors.checkTree(at);
       chain.add(at);
     }
     return chain;
   }
 
-  private List<Subject> page(
-      Search search, List<ResolvedEntity> chain, Function<@Nullable String, List<Object>> next) {
+  private @Nullable ResolvedEntity parent(ResolvedEntity entity, List<String> routes) {
+    return routes.stream().allMatch(route -> entity.type().parentFor(route) == null)
+        ? null
+        : ancestors.parent(entity);
+  }
+
+  private <T> List<T> page(
+      Search search,
+      List<ResolvedEntity> chain,
+      Answer<T> answer,
+      Function<@Nullable String, List<Object>> next) {
     Jdbc.page(search.offset(), search.limit());
-    List<Subject> allowed = new ArrayList<>();
+    List<T> found = new ArrayList<>();
     long toSkip = search.offset();
     String after = null;
-    while (!chain.isEmpty() && allowed.size() < search.limit()) {
+    while (!chain.isEmpty() && found.size() < search.limit()) {
       List<ResolvedActor> batch =
           actors.resolveAll(
               next.apply(after).stream()
@@ -109,19 +155,17 @@ public record WhoCan(
           batch.stream().map(ResolvedActor::rightsSoFar).toList(),
           ancestors.refs(ancestors.withAncestors(chain)));
       for (ResolvedActor actor : batch) {
-        Subject subject = Objects.requireNonNull(actor.subject());
-        after = subject.id();
-        if (allowed.size() < search.limit()
-            && decisions.decide(actor, search.route(), chain.get(0)).allowed()
-            && toSkip-- <= 0) {
-          allowed.add(subject);
+        after = Objects.requireNonNull(actor.subject()).id();
+        T told = found.size() < search.limit() ? answer.of(actor, chain) : null;
+        if (told != null && toSkip-- <= 0) {
+          found.add(told);
         }
       }
       if (batch.size() < SubjectPages.BATCH) {
         break;
       }
     }
-    return allowed;
+    return found;
   }
 
   private static boolean readsActors(List<ResolvedEntity> chain, String route) {

@@ -9,7 +9,10 @@ import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.session.SessionTime;
 import dev.permittable.acl.jpa.internal.session.TimeSpan;
+import dev.permittable.acl.jpa.internal.sql.RightsSql;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,7 +32,9 @@ public final class ActorRights {
   final ActorKeys actorKeys;
   final Map<EntityRef, EntityEntries> entries = new HashMap<>();
   int misses;
-  TimeSpan rolesHold = TimeSpan.ALWAYS;
+  private final @Nullable Instant asOf;
+  private TimeSpan rolesHold = TimeSpan.ALWAYS;
+  private @Nullable Instant nextEnd;
   private final @Nullable String ownKey;
   private final Set<String> roles = new TreeSet<>();
   private final Map<String, Grant> grants = new HashMap<>();
@@ -39,9 +44,36 @@ public final class ActorRights {
   private @Nullable Levels levels;
 
   public ActorRights(ActorKeys actorKeys) {
+    this(actorKeys, null);
+  }
+
+  /** The rights as they will be at an instant to come, or with null as they are. */
+  public ActorRights(ActorKeys actorKeys, @Nullable Instant asOf) {
+    this.asOf = asOf;
     this.actorKeys = actorKeys;
     ownKey = actorKeys.own() == null ? null : actorKeys.own().toString();
     roles.addAll(actorKeys.supplied());
+  }
+
+  /** Whether a row that was read has not ended. Its end is noted. */
+  boolean counts(RightsSql.ResultRow row, SessionTime time) {
+    Instant end = row.end();
+    if (end == null) {
+      return true;
+    }
+    boolean lasts = asOf == null ? time.lasts(end) : end.isAfter(asOf);
+    if (row.kind() == RightsSql.ROLE) {
+      rolesHold = rolesHold.cutAt(end, lasts);
+    }
+    if (lasts && (nextEnd == null || end.isBefore(nextEnd))) {
+      nextEnd = end;
+    }
+    return lasts;
+  }
+
+  /** The first end to come among the memberships and entries read so far. */
+  public @Nullable Instant nextEnd() {
+    return nextEnd;
   }
 
   /** Notes a held role, with one of its actions if it has any. */

@@ -151,11 +151,7 @@ public final class RightsReader {
     Map<EntityRef, EntityEntries> read = new HashMap<>();
     entities.forEach(entity -> read.put(entity, new EntityEntries()));
     for (ResultRow row : rows) {
-      boolean lasts = time.lasts(row.end());
-      if (row.kind() == RightsSql.ROLE && row.end() != null) {
-        rights.rolesHold = rights.rolesHold.cutAt(row.end(), lasts);
-      }
-      if (!lasts) {
+      if (!rights.counts(row, time)) {
         continue;
       }
       switch (row.kind()) {

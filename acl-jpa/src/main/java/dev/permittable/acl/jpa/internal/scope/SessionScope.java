@@ -1,9 +1,11 @@
 package dev.permittable.acl.jpa.internal.scope;
 
 import dev.permittable.acl.jpa.internal.actor.ActorResolver;
+import dev.permittable.acl.jpa.internal.check.AccessEnds;
 import dev.permittable.acl.jpa.internal.check.ActionDecisions;
 import dev.permittable.acl.jpa.internal.check.ClassDecisions;
 import dev.permittable.acl.jpa.internal.check.EntityDecisions;
+import dev.permittable.acl.jpa.internal.check.Holdings;
 import dev.permittable.acl.jpa.internal.check.NamedRules;
 import dev.permittable.acl.jpa.internal.check.RuleInputs;
 import dev.permittable.acl.jpa.internal.check.SubjectLookups;
@@ -72,6 +74,7 @@ public final class SessionScope {
   public final ClassDecisions classDecisions;
   public final NamedRules namedRules;
   public final WhoCan whoCan;
+  public final Holdings holdings;
   public final EntryWriter entryWriter;
   public final SessionEntries entries;
   public final SubjectEntries subjectEntries;
@@ -123,6 +126,15 @@ public final class SessionScope {
     whoCan =
         new WhoCan(
             pending, entities, ancestors, pages, lookups, rules, actors, reader, entityDecisions);
+    holdings =
+        new Holdings(
+            model,
+            whoCan,
+            entities,
+            store,
+            actors,
+            entityDecisions,
+            new AccessEnds(entityDecisions));
 
     entryWriter =
         new EntryWriter(

@@ -8,6 +8,7 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.internal.admin.http.Address;
 import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.http.Reply;
+import dev.permittable.acl.spring.internal.admin.part.AccessCard;
 import dev.permittable.acl.spring.internal.admin.part.GridCaptions;
 import dev.permittable.acl.spring.internal.admin.part.HistoryCard;
 import dev.permittable.acl.spring.internal.admin.part.ManagedEntity;
@@ -75,9 +76,11 @@ public record EntityPage(Acl acl, SubjectDirectory directory) implements AdminPa
   private Reply render(AdminRequest request, ManagedEntity target, PermissionForm form) {
     Address here = request.link("/entity").with(target.ref());
     Html heading = Parts.heading(target.title(directory), trail(request, target));
+    Html access = new AccessCard(request, acl, directory, target).render();
     if (target.permissions().routes().isEmpty()) {
       return Reply.of(
-          target.title(directory), Html.of("{}{}", heading, withoutRoutes(request, target)));
+          target.title(directory),
+          Html.of("{}{}{}", heading, withoutRoutes(request, target), access));
     }
     Html content =
         Html.of(
@@ -87,11 +90,12 @@ public record EntityPage(Acl acl, SubjectDirectory directory) implements AdminPa
     return Reply.of(
         target.title(directory),
         Html.of(
-            "{}{}{}{}{}",
+            "{}{}{}{}{}{}",
             heading,
             request.form(here, "card", content),
             PagedList.links(here, "page", form.page(), form.hasNextPage()),
             request.isAdministrator() ? search(request, target, here) : Html.NONE,
+            access,
             new HistoryCard(request, acl, directory).ofEntity(target)));
   }
 

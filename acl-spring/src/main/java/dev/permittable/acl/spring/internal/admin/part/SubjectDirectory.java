@@ -39,6 +39,11 @@ public final class SubjectDirectory {
         .toList();
   }
 
+  /** The configured types of outside identities that no entity has. */
+  List<String> outsideTypes() {
+    return outsideTypes.stream().filter(type -> !types().contains(type)).sorted().toList();
+  }
+
   public Optional<String> nameOf(Subject subject) {
     return acl.find(subject).flatMap(rows::nameOf);
   }

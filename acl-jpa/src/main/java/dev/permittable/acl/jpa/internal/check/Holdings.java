@@ -1,0 +1,170 @@
+package dev.permittable.acl.jpa.internal.check;
+
+import dev.permittable.acl.Access;
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.decision.Verdict;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.rule.Certainty;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.jpa.AccessList;
+import dev.permittable.acl.jpa.internal.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.actor.ActorResolver;
+import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out an {@link AccessList} from the decisions on every route that an entity can have. */
+public record Holdings(
+    Model model,
+    WhoCan whoCan,
+    EntityResolver entities,
+    EntryStore entries,
+    ActorResolver actors,
+    EntityDecisions decisions,
+    AccessEnds ends) {
+  /** Someone who is signed in, and whom nothing names. */
+  private static final Subject STRANGER = Subject.of("acl.anyone", "anyone");
+
+  /** What everyone may do, or what anyone who is signed in may do besides. */
+  public List<AccessList.Holding> common(Object entity, Clock clock, boolean signedIn) {
+    List<String> routes = routes(entity);
+    List<ResolvedEntity> chain = whoCan.chain(entity, routes);
+    List<Held> held = of(actor(null, clock), routes, chain);
+    if (signedIn) {
+      List<String> open = held.stream().map(Held::route).toList();
+      held =
+          of(
+              actor(STRANGER, clock),
+              routes.stream().filter(route -> !open.contains(route)).toList(),
+              chain);
+    }
+    return highest(
+        held.stream()
+            .map(
+                one ->
+                    new Held(one.decision(), one.expiresAt(), hasExceptions(one.decision(), chain)))
+            .toList());
+  }
+
+  public Map<Subject, List<AccessList.Holding>> holders(
+      Object entity, Clock clock, String type, int offset, int limit) {
+    List<String> routes = routes(entity);
+    Set<String> open =
+        of(actor(STRANGER, clock), routes, whoCan.chain(entity, routes)).stream()
+            .map(Held::route)
+            .collect(Collectors.toSet());
+    Map<Subject, List<AccessList.Holding>> page = new LinkedHashMap<>();
+    whoCan
+        .find(
+            new WhoCan.Search(routes, open, entity, clock, offset, limit),
+            type,
+            (actor, chain) -> {
+              List<Held> own =
+                  of(actor, routes, chain).stream()
+                      .filter(one -> one.isPersonal() || !open.contains(one.route()))
+                      .toList();
+              return own.isEmpty()
+                  ? null
+                  : Map.entry(Objects.requireNonNull(actor.subject()), highest(own));
+            })
+        .forEach(holder -> page.put(holder.getKey(), holder.getValue()));
+    return Collections.unmodifiableMap(page);
+  }
+
+  private List<String> routes(Object entity) {
+    return List.copyOf(entities.own(entity).hierarchy().reachableRoutes());
+  }
+
+  private ResolvedActor actor(@Nullable Subject subject, Clock clock) {
+    return actors.resolve(ActorRequest.of(subject, clock));
+  }
+
+  private List<Held> of(ResolvedActor actor, List<String> routes, List<ResolvedEntity> chain) {
+    if (chain.isEmpty()) {
+      return List.of();
+    }
+    List<Verdict> allowed =
+        routes.stream()
+            .map(route -> decisions.decide(actor, route, chain.get(0)))
+            .filter(Verdict::allowed)
+            .toList();
+    Map<String, Instant> until =
+        ends.of(actor, allowed.stream().map(Verdict::route).toList(), chain.get(0));
+    return allowed.stream()
+        .map(verdict -> new Held(verdict, until.get(verdict.route()), false))
+        .toList();
+  }
+
+  private List<AccessList.Holding> highest(List<Held> held) {
+    return held.stream()
+        .filter(one -> held.stream().noneMatch(higher -> higher.covers(one, model.levels())))
+        .<AccessList.Holding>map(one -> one)
+        .toList();
+  }
+
+  /** Whether anything on the way to the entity that decided could treat another actor worse. */
+  private boolean hasExceptions(Verdict verdict, List<ResolvedEntity> chain) {
+    for (ResolvedEntity at : chain) {
+      RouteSpec spec = at.type().spec().routes().get(verdict.route());
+      boolean last = entities.ref(at).equals(verdict.decidedOn());
+      if (spec != null) {
+        Stream<Condition> rules =
+            last && verdict.cause() == Decision.Cause.ALLOWING_RULE
+                ? spec.rules()
+                : spec.required().stream();
+        if (rules.anyMatch(Holdings::canTellApart) || deniesSomeone(at, spec)) {
+          return true;
+        }
+      }
+      if (last) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Being someone can only help with a rule, unless it is negated or looks at the actor's entity.
+   */
+  private static boolean canTellApart(Condition rule) {
+    return rule.flattened()
+        .anyMatch(
+            part ->
+                part instanceof Condition.Custom
+                    || Certainty.actorPaths(part).findAny().isPresent()
+                    || (part instanceof Condition.Not
+                        && part.flattened().anyMatch(Certainty::needsActor)));
+  }
+
+  private boolean deniesSomeone(ResolvedEntity entity, RouteSpec spec) {
+    return spec.mask().entrySet().stream()
+            .anyMatch(
+                entry ->
+                    entry.getValue() == Access.DENY && !entry.getKey().equals(SubjectKeys.EVERYONE))
+        || (entity.mayHaveEntries()
+            && entries.hasAtLeast(
+                1,
+                Sql.of(
+                    "? and route = ? and access = ? and subject <> ?",
+                    EntryStore.of(entities.ref(entity)),
+                    spec.route(),
+                    EntryStore.code(Access.DENY),
+                    SubjectKeys.EVERYONE)));
+  }
+}
