@@ -280,6 +280,8 @@
                   <exclude>*.internal</exclude>
                   <exclude>*.internal.*</exclude>
                   <!-- New elements with defaults, which japicmp takes for abstract methods. -->
+                  <exclude>dev.permittable.acl.Mask#implies()</exclude>
+                  <exclude>dev.permittable.acl.Permitted#roles()</exclude>
                   <exclude>dev.permittable.acl.spring.guard.RequireRole#onRefusal()</exclude>
                   <exclude>dev.permittable.acl.spring.guard.RequireRoute#ancestors()</exclude>
                   <exclude>dev.permittable.acl.spring.guard.RequireRoute#onRefusal()</exclude>

@@ -83,5 +83,7 @@ public interface Acl {
   List<Subject> whoCan(String route, Object entity, String subjectType, int offset, int limit);
 
   /** Who can reach the entity by any route, at which level, why, and until when. */
-  AccessList accessTo(Object entity);
+  default AccessList accessTo(Object entity) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -23,7 +23,9 @@ public interface Catalog {
   Map<String, Class<?>> subjectTypes();
 
   /** The subject types that subjects of another type name among their groups. */
-  Set<String> groupTypes();
+  default Set<String> groupTypes() {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * The routes that the class's own and inherited masks declare, in their order, then those
@@ -40,7 +42,9 @@ public interface Catalog {
   /**
    * The routes that a route {@linkplain Mask#implies implies}, however indirectly, nearest first.
    */
-  List<String> implied(String route);
+  default List<String> implied(String route) {
+    throw new UnsupportedOperationException();
+  }
 
   /** The declared route that an alias stands for; any other text is returned as it is. */
   String resolve(String route);

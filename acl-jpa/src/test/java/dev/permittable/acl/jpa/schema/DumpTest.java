@@ -13,6 +13,9 @@ import dev.permittable.acl.Permission;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.Change;
+import dev.permittable.acl.jpa.HistoryRecord;
+import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.support.Changelog;
 import dev.permittable.acl.jpa.support.Database;
@@ -38,7 +41,7 @@ class DumpTest {
     String version = System.getProperty("test.dump.write");
     if (version != null) {
       try (Database database = Database.migrated(engine);
-          Unit unit = Released.setup().start(database)) {
+          Unit unit = Released.setup().with("permittable.history", "true").start(database)) {
         unit.run(Released::fill);
         Dump.write(database, DUMPS.resolve(version).resolve(engine.id() + ".sql"));
       }
@@ -55,6 +58,9 @@ class DumpTest {
         try (Unit unit = Released.setup().schemaAction("validate").start(database)) {
           unit.run(DumpTest::assertEntries);
           unit.run(DumpTest::assertRoles);
+          if (!folder.endsWith("v1")) {
+            unit.run(DumpTest::assertEndsAndHistory);
+          }
         }
       }
     }
@@ -92,6 +98,24 @@ class DumpTest {
     assertThatIllegalArgumentException()
         .isThrownBy(
             () -> acl.on(em.find(Released.Binder.class, 1L)).allow(EDIT, Subject.role("retired")));
+  }
+
+  private static void assertEndsAndHistory(EntityManager em) {
+    Acl acl = Acl.of(em);
+    assertThat(acl.entriesOf(Released.TEMP, 0, 10))
+        .extracting(Permission::expiresAt)
+        .containsExactly(Released.END);
+    assertThat(acl.roles().membershipsOf(Released.TEMP))
+        .containsExactly(new Membership(Released.TEMP, "editor", Released.END));
+    assertThat(acl.history().ofSubject(Released.TEMP, 0, 10))
+        .extracting(
+            HistoryRecord::kind,
+            HistoryRecord::actor,
+            HistoryRecord::time,
+            change -> change.after().expiresAt())
+        .containsExactly(
+            tuple(Change.Kind.ASSIGN, Released.ANN, Released.WRITTEN, Released.END),
+            tuple(Change.Kind.ALLOW, Released.ANN, Released.WRITTEN, Released.END));
   }
 
   private static void assertMay(Actor actor, String route, List<Object> all, Object... allowed) {

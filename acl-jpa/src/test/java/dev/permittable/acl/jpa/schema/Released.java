@@ -35,6 +35,9 @@ final class Released {
   static final Slot SLOT = new Slot("a,b\\:%", 7);
   static final Instant WRITTEN = Instant.parse("2026-01-02T03:04:05.678901Z");
 
+  static final Instant END = WRITTEN.plusSeconds(3600);
+  static final Subject TEMP = Subject.of("oidc", "temp");
+
   @Entity(name = "Person")
   @Permitted
   static class Person {
@@ -93,5 +96,10 @@ final class Released {
     acl.on(sheet).unset(EDIT);
     acl.on(sheet).deny(SHOW, bob);
     acl.on(box).allow(EDIT, bob);
+
+    // Since version 2.
+    acl.history().attributeTo(ANN);
+    acl.on(box).until(END).allow(EDIT, TEMP);
+    roles.assign(TEMP, "editor", END);
   }
 }
