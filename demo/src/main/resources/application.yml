@@ -22,6 +22,7 @@ logging.level:
 
 permittable:
   admin.enabled: true
+  history: true
   guards.packages: dev.permittable.demo
   roles:
     - name: author

@@ -20,6 +20,11 @@ public interface Permissions extends Iterable<Permission>, PermissionEditor {
   /** The routes that the entity's masks declare, in their order. */
   Set<String> routes();
 
+  /** Those of the routes that a route {@linkplain Mask#implies implies}, however indirectly. */
+  default List<String> implied(String route) {
+    return List.of();
+  }
+
   /**
    * The entry for everyone: true, false, or null when it is unset or the route is undeclared. This
    * is exact: it consults no role, rule or parent.

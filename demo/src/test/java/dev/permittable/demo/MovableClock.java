@@ -21,7 +21,7 @@ final class MovableClock extends Clock {
 
   @Override
   public ZoneId getZone() {
-    return ZoneOffset.UTC;
+    return ZoneId.of("UTC");
   }
 
   @Override

@@ -109,6 +109,16 @@ class WalkThroughIT {
         .anyMatch(line -> line.matches("(?s)Bob.*Editor.*until.*17:00.*"));
     browser.screenshot("category-sharing");
 
+    browser.click("#grid");
+    assertThat(browser.texts("#history li").get(0))
+        .contains("articles#edit", "Bob", "until", "you");
+    browser.resize(1160, 2200);
+    browser.screenshot("admin-category");
+    browser.open("/admin/acl/history");
+    browser.screenshot("admin-history");
+    browser.open("/admin/acl/role?role=author");
+    browser.screenshot("admin-role");
+
     clock.moveTo(end.minusMinutes(1));
     browser.signIn("bob");
     browser.open("/?category=4&editable=true");

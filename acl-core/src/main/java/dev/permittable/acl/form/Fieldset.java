@@ -2,6 +2,7 @@ package dev.permittable.acl.form;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.Captions.Effect;
 import dev.permittable.acl.form.internal.EndText;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +44,12 @@ final class Fieldset {
             controls);
   }
 
-  Html render(EntityRef entity, int page, boolean more) {
+  Html render(Permissions permissions, int page, boolean more) {
+    EntityRef entity = permissions.entity();
     Html content =
         grid.routes().isEmpty()
             ? Html.of("<p class='acl-no-routes'>{}</p>", labels.get("noRoutes"))
-            : entries(entity, more);
+            : entries(entity, permissions::implied, more);
     // The entity's field comes last, so that its absence gives away a post that was cut short.
     return Html.of(
         "<fieldset class='acl-form' lang='{}'><legend>{}</legend>{}{}\n{}{}</fieldset>\n",
@@ -58,7 +61,7 @@ final class Fieldset {
         Html.hidden(Post.ENTITY, Hidden.entity(entity)));
   }
 
-  private Html entries(EntityRef entity, boolean more) {
+  private Html entries(EntityRef entity, Function<String, List<String>> implied, boolean more) {
     List<Html> rows =
         IntStream.range(0, grid.subjects().size()).mapToObj(row -> row(row, entity)).toList();
     Html additions =
@@ -72,10 +75,20 @@ final class Fieldset {
         {}""",
         labels.get("grid"),
         labels.get("subject"),
-        grid.routes().stream().map(route -> Html.of("<th scope='col'>{}</th>", route)).toList(),
+        grid.routes().stream().map(route -> column(route, implied.apply(route))).toList(),
         rows,
         Html.when(more, "<p class='acl-more'>{}</p>", labels.get("more")),
         additions);
+  }
+
+  private Html column(String route, List<String> lower) {
+    return Html.of(
+        "<th scope='col'>{}{}</th>",
+        route,
+        Html.when(
+            !lower.isEmpty(),
+            " <small class='acl-implies'>{}</small>",
+            labels.get("includes", String.join(", ", lower))));
   }
 
   private Html row(int index, EntityRef entity) {

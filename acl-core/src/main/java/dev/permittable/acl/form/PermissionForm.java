@@ -180,7 +180,7 @@ public final class PermissionForm {
   /** The {@code <fieldset>}, in French or Japanese for those locales and otherwise in English. */
   public String render(Locale locale) {
     return new Fieldset(grid(), changes, captions, Labels.of(locale), ends)
-        .render(permissions.entity(), page, hasNextPage())
+        .render(permissions, page, hasNextPage())
         .toString();
   }
 

@@ -8,9 +8,11 @@ import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,33 @@ public interface Actor {
 
   /** Throws {@link ForbiddenException} unless the actor can; the entity may also be a class. */
   void check(String route, Object entity);
+
+  /**
+   * Throws {@link ForbiddenException}, for the first that is denied, unless the actor can on every
+   * one of the entities. An empty collection is an error, since it may come from a failed look-up.
+   */
+  default void checkAll(String route, Collection<?> entities) {
+    atLeastOne("checkAll", entities).forEach(entity -> check(route, entity));
+  }
+
+  /** The same unless the actor can on at least one of them. */
+  default void checkAny(String route, Collection<?> entities) {
+    List<?> all = atLeastOne("checkAny", entities);
+    int allowed =
+        IntStream.range(0, all.size())
+            .filter(i -> explain(route, all.get(i)).allowed())
+            .findFirst()
+            .orElse(0);
+    check(route, all.get(allowed));
+  }
+
+  private static List<?> atLeastOne(String method, Collection<?> entities) {
+    if (entities.isEmpty()) {
+      throw new IllegalArgumentException(
+          method + " was given no entity; give at least one, or test for none yourself");
+    }
+    return new ArrayList<>(entities);
+  }
 
   /** Throws {@link ForbiddenException} unless the actor may do the application-wide action. */
   void check(String action);

@@ -94,6 +94,14 @@ public record EntitySpec(
     return spec;
   }
 
+  /** The routes of this class that one of them implies. */
+  public List<String> implied(String route) {
+    return routes.values().stream()
+        .filter(lower -> lower.above().stream().anyMatch(level -> level.route().equals(route)))
+        .map(RouteSpec::route)
+        .toList();
+  }
+
   public Condition rule(String name) {
     Condition rule = rules.get(name);
     if (rule == null) {

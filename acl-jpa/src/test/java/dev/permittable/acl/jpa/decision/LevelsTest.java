@@ -6,10 +6,12 @@ import static jakarta.persistence.FetchType.LAZY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.form.PermissionForm;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.fixture.Routes;
 import dev.permittable.acl.jpa.support.Setup;
@@ -19,7 +21,9 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -171,6 +175,38 @@ class LevelsTest extends InTransaction {
     acl.on(org).allow(WRITE, BOB);
     commit();
     assertThat(bob.couldEver(READ, Org.class)).isTrue();
+  }
+
+  @Test
+  void theFormSaysWhatEachLevelIncludes() {
+    give(BOB, "admin");
+    roles.grant("admin", PermissionForm.MANAGE);
+
+    assertThat(
+            PermissionForm.of(acl.on(org), bob.explain(PermissionForm.MANAGE))
+                .render(Locale.ENGLISH))
+        .contains("Includes repos#write, repos#read<", "Includes repos#read<");
+    assertThat(acl.on(org).implied(READ)).isEmpty();
+  }
+
+  @Test
+  void aCollectionIsCheckedForAllOrAnyInAFewStatements() {
+    List<Repo> repos = new ArrayList<>(List.of(repo));
+    for (int i = 0; i < 40; i++) {
+      repos.add(save(new Repo()));
+    }
+    acl.onAll(repos.subList(1, 41)).allow(WRITE, BOB);
+    commit();
+    Actor actor = bob;
+
+    assertThat(unit.statements(() -> actor.checkAny("repos#write", repos))).hasSizeLessThan(12);
+    actor.checkAll(READ, repos.subList(1, 41));
+    assertThatThrownBy(() -> actor.checkAll("repos#write", repos))
+        .isInstanceOf(ForbiddenException.class)
+        .hasMessageContaining("on Repo " + repo.id + ",");
+    assertThatThrownBy(() -> actor.checkAny(ADMIN, repos)).isInstanceOf(ForbiddenException.class);
+    assertThatThrownBy(() -> actor.checkAll(READ, List.of())).hasMessageContaining("no entity");
+    assertThatThrownBy(() -> actor.checkAny(READ, List.of())).hasMessageContaining("no entity");
   }
 
   @Test

@@ -121,6 +121,23 @@ final class SessionActor implements Actor {
     demand(explain(action));
   }
 
+  @Override
+  public void checkAll(String route, Collection<?> entities) {
+    prefetch(entities);
+    Actor.super.checkAll(route, entities);
+  }
+
+  @Override
+  public void checkAny(String route, Collection<?> entities) {
+    prefetch(entities);
+    Actor.super.checkAny(route, entities);
+  }
+
+  private void prefetch(Collection<?> entities) {
+    List<?> given = new ArrayList<>(entities);
+    session.run(scope -> scope.entityDecisions.prefetch(about(scope, given).rightsSoFar(), given));
+  }
+
   private void demand(Decision decision) {
     if (!observed(decision).allowed()) {
       throw new ForbiddenException(decision);

@@ -86,6 +86,11 @@ public final class EntityPermissions extends Editor implements Permissions {
   }
 
   @Override
+  public List<String> implied(String route) {
+    return with(entries -> entries.spec().implied(entries.resolve(route)));
+  }
+
+  @Override
   public @Nullable Boolean permission(String route) {
     return answer(with(entries -> value(entries, route, null)));
   }

@@ -1,6 +1,7 @@
 package dev.permittable.acl.spring.internal.standin;
 
 import dev.permittable.acl.Permittable;
+import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.spring.internal.persistence.EntityTypes;
 import dev.permittable.acl.spring.internal.write.ObjectFields;
 import jakarta.persistence.Entity;
@@ -40,6 +41,17 @@ final class ScannedEntities {
 
   Map<String, Class<?>> byName() {
     return byName.get();
+  }
+
+  /** The classes on which some mask implies another route. */
+  List<Class<?>> withLevels() {
+    return byName().values().stream()
+        .filter(
+            type ->
+                TypeNames.declared(type, Permittable.class).stream()
+                    .flatMap(annotation -> Stream.of(annotation.masks()))
+                    .anyMatch(mask -> mask.implies().length > 0))
+        .toList();
   }
 
   /** An instance with nothing set but a blank parent, and so on up to where a class repeats. */

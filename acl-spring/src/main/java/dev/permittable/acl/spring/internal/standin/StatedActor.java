@@ -3,6 +3,8 @@ package dev.permittable.acl.spring.internal.standin;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.mask.Levels;
+import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.rule.PolicyTester;
@@ -57,7 +59,12 @@ final class StatedActor implements StandInActor {
             ? someone ? Subject.of("test", "actor") : null
             : Subject.parse(stated.value());
     return new StatedActor(
-        stated, subject, List.of(stated.roles()), declared, entities, PolicyTester.as(subject));
+        stated,
+        subject,
+        List.of(stated.roles()),
+        declared,
+        entities,
+        PolicyTester.as(subject).withLevelsOf(entities.withLevels().toArray(Class<?>[]::new)));
   }
 
   private void hold(String role) {
@@ -187,11 +194,14 @@ final class StatedActor implements StandInActor {
     return covers(List.of(stated.can()), route);
   }
 
-  private static boolean covers(Collection<String> grants, String route) {
-    return grants.stream()
+  private boolean covers(Collection<String> granted, String route) {
+    Levels levels = Levels.read(entities.withLevels(), new Mistakes());
+    return levels.andImplying(route).stream()
         .anyMatch(
-            grant ->
-                grant.equals(route) || grant.equals("*") || grant.equals(Names.wildcardOf(route)));
+            level ->
+                granted.contains(level)
+                    || granted.contains("*")
+                    || granted.stream().anyMatch(grant -> grant.equals(Names.wildcardOf(level))));
   }
 
   private static Object instanceOf(Object entity) {

@@ -20,6 +20,10 @@ record DecisionWording(Decision decision, boolean administrator) {
 
   /** A few words for a cell of the grid. */
   String brief() {
+    return cause() + (decision.impliedBy() == null ? "" : ", with " + decision.impliedBy());
+  }
+
+  private String cause() {
     if (isInherited()) {
       return verdict() + " by " + (administrator ? decision.decidedOn() : "a parent");
     }
