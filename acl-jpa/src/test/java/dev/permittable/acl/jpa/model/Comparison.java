@@ -70,7 +70,7 @@ final class Comparison {
   /** Checks, so that the session remembers what it has read, and then moves the clock. */
   void letTimePass() {
     can();
-    new TimeSteps(steps).tick();
+    new TimeSteps(steps).tick(model.who(), route);
     Map<Row, Model.Answer> earlier = Map.copyOf(expected);
     expect();
     earlier.forEach((row, answer) -> tally.timePassed(!answer.equals(expected.get(row))));
