@@ -37,7 +37,8 @@ import java.util.Set;
       @Mask(
           route = {"stories#edit", "stories#destroy"},
           owner = "author"),
-      @Mask(route = "stories#create", allow = "role:reader")
+      @Mask(route = "stories#create", allow = "role:reader"),
+      @Mask(route = "stories#curate", implies = "stories#edit")
     })
 public class Story {
   public enum Stage {

@@ -51,6 +51,13 @@ abstract class WebSliceContract {
   }
 
   @Test
+  @WithActor(roles = "reader", can = "stories#curate")
+  void aStatedLevelGivesTheOnesBelowItAndNoOther() throws Exception {
+    mvc.perform(get("/stories/1/edit")).andExpect(status().isOk());
+    assertThat(permits.can("stories#destroy", new Story())).isFalse();
+  }
+
+  @Test
   @WithActor(roles = "editor")
   void aDeclaredRoleBringsItsActionsAndRoles() throws Exception {
     mvc.perform(get("/stories/1/edit")).andExpect(status().isOk());
