@@ -142,4 +142,15 @@ public interface Actor {
    * @param query the query or subquery that will use the predicate
    */
   Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query);
+
+  /**
+   * A view of the entity manager whose queries run as if the entities of the class, and of its
+   * subclasses, on which the actor may not follow the route were absent.
+   *
+   * @throws IllegalArgumentException if the class is not {@code @Permittable}
+   */
+  default RestrictedEntityManager restrict(Class<?> type, String route) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " cannot restrict queries; take an actor from Acl");
+  }
 }

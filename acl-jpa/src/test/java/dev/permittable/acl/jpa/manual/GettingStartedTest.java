@@ -50,6 +50,18 @@ class GettingStartedTest {
     List<Article> page =
         actor.query("articles#destroy", Article.class).setMaxResults(20).getResultList();
 
+    EntityManager view = actor.restrict(Article.class, "articles#destroy");
+    long count = view.createQuery("select count(a) from Article a", Long.class).getSingleResult();
+    Article found = view.find(Article.class, article.id); // null unless allowed
+
+    assertThat(count).isEqualTo(1);
+    assertThat(found).isSameAs(article);
+    assertThat(
+            Acl.of(em)
+                .as(bob)
+                .restrict(Article.class, "articles#destroy")
+                .find(Article.class, article.id))
+        .isNull();
     assertThat(forEveryone).isFalse();
     assertThat(forAlice).isTrue();
     assertThat(forBob).isNull();

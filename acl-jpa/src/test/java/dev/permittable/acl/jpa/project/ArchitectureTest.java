@@ -65,7 +65,12 @@ class ArchitectureTest {
   void hibernatesInternalsStayBehindItsPackageAndTheReadingOfTheMapping() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..internal.hibernate", "..internal.model", "..internal.id")
+        .resideOutsideOfPackages(
+            "..internal.hibernate",
+            "..internal.model",
+            "..internal.id",
+            "..internal.rewrite",
+            "..internal.view")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.hibernate..spi..", "org.hibernate..internal..")

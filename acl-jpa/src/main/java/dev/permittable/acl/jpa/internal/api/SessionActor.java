@@ -7,6 +7,7 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.internal.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.id.IdCriteria;
@@ -14,6 +15,7 @@ import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.session.PerSession;
+import dev.permittable.acl.jpa.internal.view.RestrictedView;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
@@ -286,5 +288,12 @@ final class SessionActor implements Actor {
   public Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query) {
     return session.call(
         scope -> scope.lists.where(request, factory.undeclared().resolve(route), from, query));
+  }
+
+  @Override
+  public RestrictedEntityManager restrict(Class<?> type, String route) {
+    return RestrictedView.of(
+            this, entityManager, session.map(scope -> scope.access), model, factory.undeclared())
+        .restrict(type, route);
   }
 }

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.rewrite.OwnPredicate;
 import org.hibernate.engine.spi.LoadQueryInfluencers;
 import org.hibernate.query.sqm.SemanticQueryWalker;
 import org.hibernate.query.sqm.sql.SqmToSqlAstConverter;
@@ -13,7 +14,7 @@ import org.hibernate.sql.ast.tree.from.TableGroup;
  * A predicate whose subqueries no enabled filter narrows. Hibernate applies filters as it turns a
  * query into SQL, so they are suspended while it passes through this node.
  */
-final class UnfilteredPredicate extends SqmGroupedPredicate {
+final class UnfilteredPredicate extends SqmGroupedPredicate implements OwnPredicate {
   private static final long serialVersionUID = 1L;
 
   private final NavigablePath entity;

@@ -1,0 +1,166 @@
+package dev.permittable.acl.jpa.internal.rewrite;
+
+import dev.permittable.acl.jpa.internal.id.LateBound;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
+import org.hibernate.query.sqm.tree.SqmStatement;
+import org.hibernate.query.sqm.tree.SqmVisitableNode;
+import org.hibernate.query.sqm.tree.cte.SqmCteStatement;
+import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
+import org.hibernate.query.sqm.tree.domain.SqmDerivedRoot;
+import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
+import org.hibernate.query.sqm.tree.expression.SqmAliasedNodeRef;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.query.sqm.tree.from.SqmDerivedJoin;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.from.SqmRoot;
+import org.hibernate.query.sqm.tree.predicate.SqmGroupedPredicate;
+import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+import org.hibernate.query.sqm.tree.predicate.SqmWhereClause;
+import org.hibernate.query.sqm.tree.select.SqmQueryGroup;
+import org.hibernate.query.sqm.tree.select.SqmQueryPart;
+import org.hibernate.query.sqm.tree.select.SqmQuerySpec;
+import org.hibernate.query.sqm.tree.select.SqmSortSpecification;
+import org.hibernate.query.sqm.tree.select.SqmSubQuery;
+import org.hibernate.query.sqm.tree.update.SqmUpdateStatement;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the selects of a statement with their roots and joins, and keeps track of where it is. */
+abstract class BlockWalker extends PathWalker {
+  final List<SqmQueryPart<?>> parts = new ArrayList<>();
+  final List<QueryBlock> blocks = new ArrayList<>();
+  final Set<SqmPath<?>> seen = Nodes.identitySet();
+
+  /** The blocks that the walk is in, the innermost first. */
+  final Deque<QueryBlock> open = new ArrayDeque<>();
+
+  final Set<Object> selected = Nodes.identitySet();
+
+  /** The join of the innermost block in whose condition the walk is. */
+  @Nullable SqmFrom<?, ?> on;
+
+  boolean belowOn;
+  private int subqueries;
+
+  /** Walks the condition of a where or on clause. */
+  abstract void condition(SqmPredicate predicate);
+
+  final void walk(SqmStatement<?> statement) {
+    if (statement instanceof AbstractSqmRestrictedDmlStatement<?> change) {
+      visitCteContainer(change);
+      enter(new QueryBlock(change));
+      from(TreeCopy.targetOf(change));
+      if (change instanceof SqmUpdateStatement<?> update) {
+        visitSetClause(update.getSetClause());
+      }
+      visitWhereClause(change.getWhereClause());
+    } else {
+      ((SqmVisitableNode) statement).accept(this);
+    }
+  }
+
+  private void enter(QueryBlock block) {
+    blocks.add(block);
+    open.push(block);
+  }
+
+  @Override
+  public Object visitQuerySpec(SqmQuerySpec<?> select) {
+    SqmFrom<?, ?> outer = on;
+    on = null;
+    parts.add(select);
+    enter(new QueryBlock(select, subqueries == 0));
+    select
+        .getSelectClause()
+        .getSelections()
+        .forEach(item -> Nodes.flatten(item.getSelectableNode(), selected::add));
+
+    super.visitQuerySpec(select);
+    open.pop();
+    on = outer;
+    return select;
+  }
+
+  @Override
+  public Object visitSubQueryExpression(SqmSubQuery<?> subquery) {
+    subqueries++;
+    super.visitSubQueryExpression(subquery);
+    subqueries--;
+    return subquery;
+  }
+
+  @Override
+  public Object visitCteStatement(SqmCteStatement<?> cte) {
+    subqueries++;
+    super.visitCteStatement(cte);
+    subqueries--;
+    return cte;
+  }
+
+  @Override
+  protected void consumeFromClauseRoot(SqmRoot<?> root) {
+    from(root);
+  }
+
+  private void from(SqmFrom<?, ?> from) {
+    seen.add(from);
+    open.element().froms.add(from);
+    open.element().declared.add(from.getNavigablePath());
+    if (from instanceof SqmCorrelation || from instanceof SqmTreatedPath) {
+      path(from);
+    } else if (from instanceof SqmDerivedRoot<?> derived) {
+      visitSubQueryExpression(derived.getQueryPart());
+    } else if (from instanceof SqmDerivedJoin<?> derived) {
+      visitSubQueryExpression(derived.getQueryPart());
+    } else if (Nodes.isFunction(from)) {
+      LateBound.call(from, "getFunction").ifPresent(call -> ((SqmVisitableNode) call).accept(this));
+    }
+    SqmPredicate condition = Nodes.on(from);
+    if (condition != null) {
+      boolean outer = belowOn;
+      on = from;
+      belowOn = true;
+      condition(condition);
+      on = null;
+      belowOn = outer;
+    }
+    Nodes.childrenOf(from).forEach(this::from);
+  }
+
+  @Override
+  public @Nullable Object visitWhereClause(@Nullable SqmWhereClause where) {
+    if (where != null && where.getPredicate() != null) {
+      condition(where.getPredicate());
+    }
+    return where;
+  }
+
+  @Override
+  public Object visitQueryGroup(SqmQueryGroup<?> group) {
+    parts.add(group);
+    return super.visitQueryGroup(group);
+  }
+
+  @Override
+  public Object visitGroupByClause(List<SqmExpression<?>> groups) {
+    return super.visitGroupByClause(
+        groups.stream().filter(group -> !(group instanceof SqmAliasedNodeRef)).toList());
+  }
+
+  @Override
+  public Object visitSortSpecification(SqmSortSpecification order) {
+    return order.getSortExpression() instanceof SqmAliasedNodeRef
+        ? order
+        : super.visitSortSpecification(order);
+  }
+
+  @Override
+  public Object visitGroupedPredicate(SqmGroupedPredicate predicate) {
+    return predicate instanceof OwnPredicate ? predicate : super.visitGroupedPredicate(predicate);
+  }
+}

@@ -1,0 +1,148 @@
+package dev.permittable.acl.jpa.internal.view;
+
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.ForbiddenException;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.id.IdCodec;
+import dev.permittable.acl.jpa.internal.id.IdCriteria;
+import dev.permittable.acl.jpa.internal.id.LateBound;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.rewrite.Rewrite;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
+import org.hibernate.query.sqm.tree.SqmStatement;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of a view that are about one entity. They decide by {@code can}, not by a query. */
+record SingleRows(Viewpoint view) {
+  @Nullable Object find(Method find, Object[] arguments) {
+    if (locks(arguments) && !isStoredAndVisible(typeOf(arguments[0]), arguments[1])) {
+      return null;
+    }
+    Object entity = Forwarding.call(view.entityManager(), find, arguments);
+    return entity == null || denial(entity) == null ? entity : null;
+  }
+
+  private static boolean locks(Object[] arguments) {
+    return Arrays.stream(arguments)
+        .skip(2)
+        .flatMap(
+            argument ->
+                argument instanceof Object[] options ? Arrays.stream(options) : Stream.of(argument))
+        .anyMatch(
+            option ->
+                (option instanceof LockModeType mode && mode != LockModeType.NONE)
+                    || (option instanceof LockMode own && own != LockMode.NONE));
+  }
+
+  private static Class<?> typeOf(Object classOrGraph) {
+    return classOrGraph instanceof Class<?> type
+        ? type
+        : ((jakarta.persistence.metamodel.Type<?>)
+                LateBound.call(classOrGraph, "getGraphedType").orElseThrow())
+            .getJavaType();
+  }
+
+  /**
+   * Loading it first would leave stale state under the lock; locking it first, a hidden row held.
+   */
+  private boolean isStoredAndVisible(Class<?> type, Object id) {
+    if (!view.hidden().mayInclude(type)) {
+      return true;
+    }
+    IdCodec ids = view.model().permittable(type).hierarchy().ids();
+    String text =
+        view.session()
+            .call(access -> Optional.ofNullable(ids.format(id, access.session())))
+            .orElse(null);
+    if (text == null) {
+      return false;
+    }
+    CriteriaBuilder builder = view.entityManager().getCriteriaBuilder();
+    CriteriaQuery<Integer> query = builder.createQuery(Integer.class);
+    query.select(builder.literal(1)).where(new IdCriteria(builder, ids).is(query.from(type), text));
+    return !view.filtered(new Rewrite((SqmStatement<?>) query, Integer.class, view.hidden()))
+        .getResultList()
+        .isEmpty();
+  }
+
+  @Nullable Object reference(Method reference, Object[] arguments) {
+    Class<?> type = arguments.length == 2 ? (Class<?>) arguments[0] : Model.classOf(arguments[0]);
+    if (!view.hidden().mayInclude(type)) {
+      return Forwarding.call(view.entityManager(), reference, arguments);
+    }
+    Object id = arguments.length == 2 ? arguments[1] : idOf(arguments[0]);
+    Object entity = view.entityManager().find(type, id);
+    if (entity == null || denial(entity) != null) {
+      throw new EntityNotFoundException(
+          "There is no "
+              + type.getSimpleName()
+              + " with the id "
+              + Names.quote(String.valueOf(id)));
+    }
+    return entity;
+  }
+
+  /** A copy may not overwrite a hidden row. Merging a managed entity does nothing to begin with. */
+  Object merge(Object entity) {
+    EntityManager plain = view.entityManager();
+    if (entity != null
+        && view.hidden().mayInclude(Model.classOf(entity))
+        && !plain.contains(entity)) {
+      Object id = idOf(entity);
+      Object stored = id == null ? null : plain.find(Model.classOf(entity), id);
+      if (stored != null) {
+        demand(stored);
+      }
+    }
+    return plain.merge(entity);
+  }
+
+  @Nullable Object touch(Method method, Object[] arguments) {
+    if (arguments[0] != null) {
+      demand(arguments[0]);
+    }
+    Forwarding.call(view.entityManager(), method, arguments);
+    if (method.getName().equals("refresh")) {
+      demand(arguments[0]);
+    }
+    return null;
+  }
+
+  private @Nullable Object idOf(Object entity) {
+    return view.entityManager()
+        .getEntityManagerFactory()
+        .getPersistenceUnitUtil()
+        .getIdentifier(entity);
+  }
+
+  private void demand(Object entity) {
+    Decision denial = denial(entity);
+    if (denial != null) {
+      throw new ForbiddenException(denial);
+    }
+  }
+
+  private @Nullable Decision denial(Object entity) {
+    if (!view.hidden().mayInclude(Model.classOf(entity))) {
+      return null;
+    }
+    // A proxy for a superclass may stand for a restricted subclass.
+    for (String route : view.hidden().routesOf(Model.classOf(Hibernate.unproxy(entity)))) {
+      Decision decision = view.actor().explain(route, entity);
+      if (!decision.allowed()) {
+        return decision;
+      }
+    }
+    return null;
+  }
+}

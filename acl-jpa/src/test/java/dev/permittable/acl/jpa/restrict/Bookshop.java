@@ -1,0 +1,145 @@
+package dev.permittable.acl.jpa.restrict;
+
+import static dev.permittable.acl.Access.ALLOW;
+
+import dev.permittable.acl.Mask;
+import dev.permittable.acl.Permittable;
+import dev.permittable.acl.Permitted;
+import dev.permittable.acl.jpa.support.Setup;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.InheritanceType;
+import jakarta.persistence.JoinTable;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.NamedNativeQuery;
+import jakarta.persistence.NamedQuery;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.QueryHint;
+import jakarta.persistence.Version;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A mapping with every way to reach a restricted class. */
+final class Bookshop {
+  static final String READ = "books#read";
+  static final String EDIT = "books#edit";
+  static final String BROWSE = "shelves#browse";
+
+  private Bookshop() {}
+
+  static Setup setup() {
+    return Setup.of(
+        Reader.class, Shelf.class, Book.class, Novel.class, Atlas.class, Review.class, Cover.class);
+  }
+
+  @MappedSuperclass
+  abstract static class Numbered {
+    @Id Long id;
+
+    Long id() {
+      return id;
+    }
+  }
+
+  @Entity(name = "Reader")
+  @Permitted
+  static class Reader extends Numbered {}
+
+  @Entity(name = "Shelf")
+  @Permittable(masks = @Mask(route = BROWSE, everyone = ALLOW))
+  static class Shelf extends Numbered {
+    String name;
+
+    @OneToMany(mappedBy = "shelf")
+    List<Book> books = new ArrayList<>();
+
+    @ManyToMany
+    @JoinTable(name = "favourites")
+    Set<Book> favourites = new HashSet<>();
+
+    @Embedded Display display = new Display();
+  }
+
+  @Embeddable
+  static class Display {
+    Integer height = 1;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Book pick;
+  }
+
+  @Entity(name = "Book")
+  @Inheritance(strategy = InheritanceType.JOINED)
+  @Permittable(
+      masks = {@Mask(route = READ, everyone = ALLOW), @Mask(route = EDIT, owner = "owner")})
+  @NamedQuery(
+      name = "Book.thick",
+      query = "select b from Book b where b.pages > :pages order by b.id",
+      hints = @QueryHint(name = "org.hibernate.readOnly", value = "true"))
+  @NamedQuery(
+      name = "Book.locked",
+      query = "select b from Book b order by b.id",
+      lockMode = LockModeType.OPTIMISTIC)
+  @NamedNativeQuery(name = "Book.raw", query = "select title from Book")
+  static class Book extends Numbered {
+    String title;
+    Integer pages;
+    @Version int version;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Reader owner;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Shelf shelf;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Book prequel;
+
+    @OneToMany(mappedBy = "prequel")
+    Set<Book> sequels = new HashSet<>();
+
+    @OneToMany(mappedBy = "book")
+    Set<Review> reviews = new HashSet<>();
+
+    @OneToOne(fetch = FetchType.LAZY)
+    Cover cover;
+
+    @ElementCollection Set<String> tags = new HashSet<>();
+  }
+
+  @Entity(name = "Novel")
+  @Permittable(masks = @Mask(route = READ, owner = "owner"))
+  static class Novel extends Book {
+    Integer chapters;
+  }
+
+  @Entity(name = "Atlas")
+  static class Atlas extends Book {}
+
+  @Entity(name = "Review")
+  static class Review extends Numbered {
+    Integer stars;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Book book;
+  }
+
+  @Entity(name = "Cover")
+  static class Cover extends Numbered {
+    Integer width;
+
+    @OneToOne(mappedBy = "cover")
+    Book book;
+  }
+}
