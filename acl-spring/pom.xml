@@ -83,7 +83,7 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.data</groupId>
-      <artifactId>spring-data-rest-core</artifactId>
+      <artifactId>spring-data-rest-webmvc</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -163,6 +163,13 @@
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.querydsl</groupId>
+      <artifactId>querydsl-jpa</artifactId>
+      <version>5.1.0</version>
+      <classifier>jakarta</classifier>
       <scope>test</scope>
     </dependency>
   </dependencies>

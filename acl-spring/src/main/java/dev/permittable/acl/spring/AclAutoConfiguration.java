@@ -3,6 +3,7 @@ package dev.permittable.acl.spring;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.internal.data.RestrictionConfiguration;
 import dev.permittable.acl.spring.internal.guard.ActorScope;
 import dev.permittable.acl.spring.internal.guard.DatabaseActorScope;
 import dev.permittable.acl.spring.internal.guard.DatabaseRequirements;
@@ -46,7 +47,12 @@ import org.springframework.util.function.SingletonSupplier;
 // Not conditional on the factory: an application whose guards cannot work must not start.
 @AutoConfiguration
 @Conditional(ModuleSwitch.On.class)
-@Import({SettingsConfiguration.class, SecurityConfiguration.class, MethodGuardConfiguration.class})
+@Import({
+  SettingsConfiguration.class,
+  SecurityConfiguration.class,
+  MethodGuardConfiguration.class,
+  RestrictionConfiguration.class
+})
 public final class AclAutoConfiguration {
   AclAutoConfiguration() {}
 

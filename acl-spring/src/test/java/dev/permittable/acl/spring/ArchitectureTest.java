@@ -24,6 +24,7 @@ class ArchitectureTest {
           "persistence",
           "setup",
           "security",
+          "data",
           "write",
           "form",
           "body",

@@ -4,6 +4,7 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.spring.AclSpecifications;
 import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.data.RestrictionConfiguration;
 import dev.permittable.acl.spring.internal.guard.RequirementFactory;
 import dev.permittable.acl.spring.internal.method.MethodGuardConfiguration;
 import dev.permittable.acl.spring.internal.security.StandInSecurityConfiguration;
@@ -33,6 +34,7 @@ import org.springframework.util.function.SingletonSupplier;
 @Import({
   SettingsConfiguration.class,
   MethodGuardConfiguration.class,
+  RestrictionConfiguration.class,
   StandInSecurityConfiguration.class,
   StandInConfiguration.StandInSpecifications.class
 })

@@ -7,6 +7,7 @@ import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.rule.PolicyTester;
 import dev.permittable.acl.spring.internal.setup.AclProperties.RoleSettings;
 import dev.permittable.acl.spring.test.WithActor;
@@ -187,6 +188,11 @@ final class StatedActor implements StandInActor {
 
   @Override
   public Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query) {
+    throw noLists();
+  }
+
+  @Override
+  public RestrictedEntityManager restrict(Class<?> type, String route) {
     throw noLists();
   }
 

@@ -3,6 +3,7 @@ package dev.permittable.acl.spring.internal.standin;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.RestrictedEntityManager;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
@@ -13,7 +14,10 @@ import jakarta.persistence.criteria.Predicate;
 import java.util.Collection;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
 
 /** The actor where nothing is checked: nobody in particular, who may do everything. */
 record UncheckedActor(Supplier<EntityManager> entityManager) implements StandInActor {
@@ -85,5 +89,17 @@ record UncheckedActor(Supplier<EntityManager> entityManager) implements StandInA
   @Override
   public Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query) {
     return entityManager.get().getCriteriaBuilder().conjunction();
+  }
+
+  /** The plain entity manager, which hides and refuses nothing. */
+  @Override
+  public RestrictedEntityManager restrict(Class<?> type, String route) {
+    MethodInterceptor forward =
+        call ->
+            call.getMethod().getName().equals("restrict")
+                ? restrict(type, route)
+                : AopUtils.invokeJoinpointUsingReflection(
+                    entityManager.get(), call.getMethod(), call.getArguments());
+    return ProxyFactory.getProxy(RestrictedEntityManager.class, forward);
   }
 }

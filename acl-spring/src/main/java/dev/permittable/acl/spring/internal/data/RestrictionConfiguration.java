@@ -1,0 +1,38 @@
+package dev.permittable.acl.spring.internal.data;
+
+import dev.permittable.acl.spring.CurrentActor;
+import dev.permittable.acl.spring.internal.persistence.Database;
+import java.util.Optional;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.data.rest.core.mapping.ResourceMappings;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * The beans behind {@code @Restricted}. It is no {@code @Configuration}, so that no scan finds it.
+ */
+@ConditionalOnClass(name = "org.springframework.data.jpa.repository.JpaRepository")
+@Import(RestrictionConfiguration.RestAssociations.class)
+public final class RestrictionConfiguration {
+  RestrictionConfiguration() {}
+
+  @Bean
+  static RestrictedRepositories permittableRestrictedRepositories(
+      ObjectProvider<CurrentActor> actor, ObjectProvider<Database> database) {
+    return new RestrictedRepositories(
+        SingletonSupplier.of(() -> actor.getObject()),
+        SingletonSupplier.of(() -> Optional.ofNullable(database.getIfAvailable())));
+  }
+
+  @ConditionalOnClass(name = "org.springframework.data.rest.webmvc.RepositoryRestController")
+  static final class RestAssociations {
+    @Bean
+    AssociationResources permittableAssociationResources(
+        CurrentActor actor, ObjectProvider<ResourceMappings> mappings, ListableBeanFactory beans) {
+      return new AssociationResources(actor, mappings, beans);
+    }
+  }
+}
