@@ -82,6 +82,26 @@ class BlogTest {
   }
 
   @Test
+  void aSearchFindsOnlyWhatTheReaderMaySee() throws Exception {
+    assertThat(titles("alice", "/?q=CHANTERELLES")).containsExactly(PRIVATE);
+    assertThat(titles("troy", "/?q=chanterelles")).isEmpty();
+    assertThat(titles(null, "/?q=the")).hasSizeGreaterThan(6).doesNotContain(PRIVATE);
+    assertThat(titles(null, "/?q=fridge&category=1")).isEmpty();
+    assertThat(titles("alice", "/?q=fridge&editable=true"))
+        .contains("Bread that rises while you sleep");
+  }
+
+  @Test
+  void aSearchTakesItsTextAsText() throws Exception {
+    for (String text : List.of("%", "_", "<b>' or 1=1 --")) {
+      Document page = Jsoup.parse(send(null, get("/").param("q", text)).getContentAsString());
+
+      assertThat(page.select(".cards h2")).isEmpty();
+      assertThat(page.select(".empty span").text()).isEqualTo(text);
+    }
+  }
+
+  @Test
   void aPageOfSixArticlesTakesNoMoreStatementsThanAPageOfTwo() throws Exception {
     // Only the longer list needs a count of its own.
     assertThat(statementsFor("/", 6)).isLessThanOrEqualTo(statementsFor("/?category=4", 2) + 1);

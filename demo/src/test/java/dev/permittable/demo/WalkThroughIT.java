@@ -51,6 +51,23 @@ class WalkThroughIT {
   }
 
   @Test
+  void aSearchKeepsToWhatTheReaderMaySee() throws IOException {
+    browser.signIn("troy");
+    browser.find("[type=search]").sendKeys("chanterelles");
+    browser.click("[role=search] button");
+    assertThat(browser.texts(".cards h2")).isEmpty();
+    browser.screenshot("search-empty");
+
+    browser.signIn("alice");
+    browser.find("[type=search]").sendKeys("chanterelles");
+    browser.click("[role=search] button");
+    assertThat(browser.texts(".cards h2")).containsExactly(PRIVATE);
+    browser.screenshot("search");
+    browser.resize(375, 900);
+    browser.screenshot("search-narrow");
+  }
+
+  @Test
   void shareAnArticleFindItListedBanTheCommenterAndReadWhy() throws IOException {
     browser.signIn("bob");
     assertThat(browser.texts(".cards h2")).hasSize(6).doesNotContain(PRIVATE);

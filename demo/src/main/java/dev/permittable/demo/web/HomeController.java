@@ -1,15 +1,12 @@
 package dev.permittable.demo.web;
 
-import dev.permittable.acl.spring.AclSpecifications;
 import dev.permittable.acl.spring.guard.PublicAccess;
-import dev.permittable.demo.model.Article;
 import dev.permittable.demo.model.ArticleRepository;
 import dev.permittable.demo.model.CategoryRepository;
 import dev.permittable.demo.model.UserRepository;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
-import org.springframework.data.jpa.domain.Specification;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -25,22 +22,17 @@ final class HomeController {
   private final ArticleRepository articles;
   private final CategoryRepository categories;
   private final UserRepository users;
-  private final AclSpecifications permitted;
 
-  HomeController(
-      ArticleRepository articles,
-      CategoryRepository categories,
-      UserRepository users,
-      AclSpecifications permitted) {
+  HomeController(ArticleRepository articles, CategoryRepository categories, UserRepository users) {
     this.articles = articles;
     this.categories = categories;
     this.users = users;
-    this.permitted = permitted;
   }
 
   /** The database filters, sorts, pages and counts; nothing is checked afterwards. */
   @GetMapping("/")
   String index(
+      @RequestParam(defaultValue = "") String q,
       @RequestParam(defaultValue = "false") boolean editable,
       @RequestParam(defaultValue = "0") long category,
       @RequestParam(defaultValue = "1") int page,
@@ -48,19 +40,15 @@ final class HomeController {
     if (page < 1 || page > Integer.MAX_VALUE / PAGE_SIZE) {
       throw new ResponseStatusException(HttpStatus.NOT_FOUND);
     }
-    Specification<Article> listed = permitted.can("articles#show");
-    if (editable) {
-      listed = listed.and(permitted.can("articles#edit"));
-    }
-    if (category != 0) {
-      listed =
-          listed.and(
-              (root, query, builder) -> builder.equal(root.get("category").get("id"), category));
-    }
+    String text = q.strip();
     Pageable newest = PageRequest.of(page - 1, PAGE_SIZE, Sort.Direction.DESC, "writtenAt", "id");
-    model.addAttribute("articles", articles.findAll(listed, newest));
     model.addAttribute(
-        "categories", categories.findAll(permitted.can("articles#show"), Sort.by("id")));
+        "articles",
+        editable
+            ? articles.searchEditable(text, category, newest)
+            : articles.search(text, category, newest));
+    model.addAttribute("categories", categories.findByOrderById());
+    model.addAttribute("q", text.isEmpty() ? null : text);
     model.addAttribute("editable", editable);
     model.addAttribute("category", category);
     return "index";

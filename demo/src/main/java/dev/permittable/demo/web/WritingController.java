@@ -2,7 +2,6 @@ package dev.permittable.demo.web;
 
 import static dev.permittable.acl.spring.guard.Refusal.Answer.SIGN_IN;
 
-import dev.permittable.acl.spring.AclSpecifications;
 import dev.permittable.acl.spring.guard.OnRefusal;
 import dev.permittable.acl.spring.guard.RequireRoute;
 import dev.permittable.acl.spring.guard.RequireRule;
@@ -13,7 +12,6 @@ import dev.permittable.demo.model.CategoryRepository;
 import jakarta.validation.Valid;
 import java.security.Principal;
 import java.time.Instant;
-import org.springframework.data.domain.Sort;
 import org.springframework.stereotype.Controller;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.ui.Model;
@@ -30,25 +28,21 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 class WritingController {
   private final ArticleRepository articles;
   private final CategoryRepository categories;
-  private final AclSpecifications permitted;
+
   private final Viewer viewer;
 
-  WritingController(
-      ArticleRepository articles,
-      CategoryRepository categories,
-      AclSpecifications permitted,
-      Viewer viewer) {
+  WritingController(ArticleRepository articles, CategoryRepository categories, Viewer viewer) {
+
     this.articles = articles;
     this.categories = categories;
-    this.permitted = permitted;
+
     this.viewer = viewer;
   }
 
   @GetMapping("/write")
   @RequireRule("signed in")
   String choose(Model model) {
-    model.addAttribute(
-        "categories", categories.findAll(permitted.can("articles#create"), Sort.by("id")));
+    model.addAttribute("categories", categories.findToWriteIn());
     return "choose";
   }
 
