@@ -100,7 +100,9 @@ record Workload(String name, List<String> contenders, Preparation preparation) {
                       stage.once(() -> stage.data().newest(n -> stage.data().may(EDIT, n))))));
 
   static final List<Workload> ALL =
-      Stream.concat(FLAT.stream(), WideWorkloads.all().stream()).toList();
+      Stream.of(FLAT, RestrictedWorkloads.all(), WideWorkloads.all())
+          .flatMap(List::stream)
+          .toList();
 
   static Workload named(String name) {
     return ALL.stream().filter(workload -> workload.name.equals(name)).findFirst().orElse(BASELINE);
