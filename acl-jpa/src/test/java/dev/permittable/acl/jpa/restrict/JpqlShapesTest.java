@@ -9,92 +9,80 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
 import dev.permittable.acl.jpa.restrict.Bookshop.Novel;
 import dev.permittable.acl.jpa.restrict.Bookshop.Shelf;
+import dev.permittable.acl.jpa.support.Engine;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class JpqlShapesTest extends StockedShop {
   record Title(Long id, String title) {}
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '"',
-      textBlock =
-          """
-          from Book order by id | #1 #3
-          select count(b), sum(b.pages) from Book b | 2/400
-          select n from Novel n | #3
-          select b from Book b join fetch b.shelf left join fetch b.reviews order by b.id | #1 #3
-          select r from Review r join fetch r.book order by r.id | #1 #3
-          select r from Review r left join fetch r.book order by r.id | #1 #2 #3 #4
-          select r from Review r left join fetch r.book b where b.pages > 0 order by r.id | #1 #3
-          select r.id, r.book.id from Review r order by r.id | 1/1 2/null 3/3 4/null
-          select id(r.book) from Review r order by r.id | 1 null 3 null
-          select r.book from Review r order by r.id | #1 #3
-          select b from Book b where b.prequel is null order by b.id | #1 #3
-          select r.id from Review r where r.book.id in (1, 2) | 1
-          select count(*) from Review r where fk(r.book) = 2 | 0
-          select r.id from Review r where r.book.title like 'Book%' order by r.book.title desc | 3 1
-          select count(r.book), count(distinct r.book.id) from Review r | 2/2
-          select count(r) from Review r group by r.book order by 1 | 1 1 2
-          select s.books from Shelf s order by 1 | #1 #3
-          select size(s.books), size(s.favourites) from Shelf s | 2/2
-          select size(r.book.reviews) from Review r order by r.id | 1 0 1 0
-          select b.id from Book b where b.sequels is empty order by b.id | 1 3
-          select r.id from Review r, Shelf s where r.book member of s.books order by r.id | 1 3
-          select b.id from Shelf s, in(s.books) b order by b.id | 1 3
-          select count(*) from Shelf s where 2 in (select b.id from s.books b) | 0
-          select b.id from Book b, Shelf s where b in elements(s.favourites) order by b.id | 1 3
-          select r.book.id as k, count(*) from Review r group by k order by 2, k | 1/1 3/1 null/2
-          select s.id from Shelf s where exists (from s.books b left join b.prequel p where p.id = 2) |
-          select s.id, count(b) from Shelf s left join s.favourites b group by s.id | 1/2
-          select b.id, count(r) from Book b left join Review r on r.book = b group by b.id order by 1 | 1/1 3/1
-          select r.id, o.id from Review r left join r.book b left join Review o on o.id = b.id order by 1 | 1/1 2/null 3/3 4/null
-          select b.id, row_number() over (order by b.pages desc) from Book b order by 1 | 1/2 3/1
-          select count(d.n) from (select r.book.id as n from Review r) d | 2
-          select d.n from Shelf s join (select count(*) as n from Book b) d on true | 2
-          with c as (select b.id as id from Book b where b.id = 1 union all select b.id from c p join Book b on b.prequel.id = p.id) select c1.id from c c1 | 1
-          select u.n from (select b.id as n from Book b union select r.id + 10 as n from Review r where r.book.id > 1) u order by 1 desc nulls last | 13 3 1
-          select count(*) from Review | 4
-          """)
-  void aQueryGivesWhatItWouldWithoutTheHiddenRows(String jpql, String rows) {
-    assertThat(text(view.createQuery(jpql))).isEqualTo(Objects.toString(rows, ""));
+  @Test
+  void aQueryGivesWhatItWouldWithoutTheHiddenRows() {
+    forEachRow(
+        """
+        from Book order by id | #1 #3
+        select count(b), sum(b.pages) from Book b | 2/400
+        select n from Novel n | #3
+        select b from Book b join fetch b.shelf left join fetch b.reviews order by b.id | #1 #3
+        select r from Review r join fetch r.book order by r.id | #1 #3
+        select r from Review r left join fetch r.book order by r.id | #1 #2 #3 #4
+        select r from Review r left join fetch r.book b where b.pages > 0 order by r.id | #1 #3
+        select r.id, r.book.id from Review r order by r.id | 1/1 2/null 3/3 4/null
+        select id(r.book) from Review r order by r.id | 1 null 3 null
+        select r.book from Review r order by r.id | #1 #3
+        select b from Book b where b.prequel is null order by b.id | #1 #3
+        select r.id from Review r where r.book.id in (1, 2) | 1
+        select count(*) from Review r where fk(r.book) = 2 | 0
+        select r.id from Review r where r.book.title like 'Book%' order by r.book.title desc | 3 1
+        select count(r.book), count(distinct r.book.id) from Review r | 2/2
+        select count(r) from Review r group by r.book order by 1 | 1 1 2
+        select s.books from Shelf s order by 1 | #1 #3
+        select size(s.books), size(s.favourites) from Shelf s | 2/2
+        select size(r.book.reviews) from Review r order by r.id | 1 0 1 0
+        select b.id from Book b where b.sequels is empty order by b.id | 1 3
+        select r.id from Review r, Shelf s where r.book member of s.books order by r.id | 1 3
+        select b.id from Shelf s, in(s.books) b order by b.id | 1 3
+        select count(*) from Shelf s where 2 in (select b.id from s.books b) | 0
+        select b.id from Book b, Shelf s where b in elements(s.favourites) order by b.id | 1 3
+        select r.book.id as k, count(*) from Review r group by k order by 2, k | 1/1 3/1 null/2
+        select s.id from Shelf s where exists (from s.books b left join b.prequel p where p.id = 2) |
+        select s.id, count(b) from Shelf s left join s.favourites b group by s.id | 1/2
+        select b.id, count(r) from Book b left join Review r on r.book = b group by b.id order by 1 | 1/1 3/1
+        select r.id, o.id from Review r left join r.book b left join Review o on o.id = b.id order by 1 | 1/1 2/null 3/3 4/null
+        select b.id, row_number() over (order by b.pages desc) from Book b order by 1 | 1/2 3/1
+        select count(d.n) from (select r.book.id as n from Review r) d | 2
+        select d.n from Shelf s join (select count(*) as n from Book b) d on true | 2
+        with c as (select b.id as id from Book b where b.id = 1 union all select b.id from c p join Book b on b.prequel.id = p.id) select c1.id from c c1 | 1
+        select u.n from (select b.id as n from Book b union select r.id + 10 as n from Review r where r.book.id > 1) u order by 1 desc nulls last | 13 3 1
+        select n.id from Shelf s join treat(s.books as Novel) n | 3
+        select b.id from Book b where treat(b as Novel).pages > 0 | 3
+        select count(*) from Review | 4
+        """,
+        (jpql, rows) -> assertThat(text(view.createQuery(jpql))).as(jpql).isEqualTo(rows));
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '"',
-      textBlock =
-          """
-          select s from Shelf s join fetch s.books | collection Shelf.books half filled; drop the word fetch
-          select b from Book b left join fetch b.reviews r join r.book o | Book.reviews half filled
-          select sql('(select max(title) from Book)') from Shelf s | sql() is native SQL
-          select r.id from Review r full join r.book b | full join beside Review.book; use a union
-          select o from java.lang.Object o | as Object, which is no entity; name the entity class
-          select s.id from Shelf s left join Review r on r.book.title = s.name | Review.book.title in an on clause; join
-          select max(element(s.books)) from Shelf s | Shelf.books without a join
-          select type(r.book) from Review r | Review.book
-          update Review r set r.stars = r.book.id | Review.book in an update or delete
-          insert into Review (id, stars) select b.id + 10, b.pages from Book b | it is an insert
-          """)
-  void whatCannotBeFilteredIsRefusedBeforeAnythingRuns(String jpql, String reason) {
-    List<String> sent =
-        unit.statements(
-            () ->
-                assertThatThrownBy(() -> view.createQuery(jpql))
-                    .isInstanceOf(IllegalArgumentException.class)
-                    .hasMessageContaining(reason));
-
-    assertThat(sent).isEmpty();
+  @Test
+  void whatCannotBeFilteredIsRefusedBeforeAnythingRuns() {
+    forEachRow(
+        """
+        select s from Shelf s join fetch s.books | collection Shelf.books half filled; drop the word fetch
+        select b from Book b left join fetch b.reviews r join r.book o | Book.reviews half filled
+        select sql('(select max(title) from Book)') from Shelf s | sql() is native SQL
+        select r.id from Review r full join r.book b | full join beside Review.book; use a union
+        select o from java.lang.Object o | as Object, which is no entity; name the entity class
+        select s.id from Shelf s left join Review r on r.book.title = s.name | Review.book.title in an on clause; join
+        select max(element(s.books)) from Shelf s | Shelf.books without a join
+        select type(r.book) from Review r | Review.book
+        update Review r set r.stars = r.book.id | Review.book in an update or delete
+        insert into Review (id, stars) select b.id + 10, b.pages from Book b | it is an insert
+        """,
+        this::assertRefused);
   }
 
   @Test
@@ -146,7 +134,10 @@ class JpqlShapesTest extends StockedShop {
         .isEqualTo(1);
     assertThat(view.createQuery("delete from Review r where r.book.id > 2").executeUpdate())
         .isEqualTo(1);
-    assertThat(view.createQuery("delete from Book b where b.id = 4").executeUpdate()).isZero();
+    // MariaDB cannot delete from a joined hierarchy by a condition that reads its tables.
+    if (engine != Engine.MARIADB) {
+      assertThat(view.createQuery("delete from Book b where b.id = 4").executeUpdate()).isZero();
+    }
 
     assertThat(
             text(em.createQuery("select id, version from Book where title = 'Mine' order by id")))
@@ -178,5 +169,21 @@ class JpqlShapesTest extends StockedShop {
         .isEmpty();
     assertThat(text(view.createQuery("select b from Book b join b.shelf order by b.id")))
         .isEqualTo("#1 #3");
+  }
+
+  private void assertRefused(String jpql, String reason) {
+    Runnable create =
+        () ->
+            assertThatThrownBy(() -> view.createQuery(jpql), jpql)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(reason);
+
+    assertThat(unit.statements(create)).isEmpty();
+  }
+
+  /** One test for a whole table, which spares filling the shop for each row. */
+  private static void forEachRow(String table, BiConsumer<String, String> check) {
+    assertThat(table.lines().map(line -> line.split("\\|", -1)))
+        .allSatisfy(row -> check.accept(row[0].strip(), row[1].strip()));
   }
 }

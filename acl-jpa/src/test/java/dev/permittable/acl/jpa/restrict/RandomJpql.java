@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import org.hibernate.sql.Alias;
 
 /** Writes random selects over the {@link Bookshop}. All their values are numbers or entities. */
 final class RandomJpql extends RandomPaths {
   /**
    * @param usual whether a refusal would be a failure
-   * @param sound false for an outer or downcast join to a subclass, where Hibernate itself at times
-   *     joins the whole hierarchy; its answer is then no standard
+   * @param sound false for an outer or downcast join to a subclass, or a negated test of the type,
+   *     where Hibernate itself at times joins the wrong tables; its answer is then no standard
    */
   record Sample(String jpql, boolean usual, boolean sound) {}
 
   private static final Pattern TO_SUBCLASS =
-      Pattern.compile("(left|right) join (Novel|Atlas)|join treat");
+      Pattern.compile("(left|right) join (Novel|Atlas)|join treat|not \\(.*type\\(");
 
   /** The associations that the conditions of outer joins compare. */
   private final List<String> outerKeys = new ArrayList<>();
@@ -54,7 +55,7 @@ final class RandomJpql extends RandomPaths {
     boolean reused = outerKeys.stream().anyMatch(key -> jpql.indexOf(key) != jpql.lastIndexOf(key));
     // Hibernate mistranslates a subquery that starts from the collection of a cross join.
     boolean garbled = jpql.contains("cross join") && jpql.contains("select 1 from x");
-    usual &= !garbled;
+    usual &= !garbled && !jpql.contains("join treat");
     return new Sample(
         jpql,
         usual

@@ -39,7 +39,7 @@ class RandomJpqlTest extends Contract {
     REFUSED,
     /** Hibernate or the database cannot run the query as it is written. */
     UNRUNNABLE,
-    /** Only the view threw: Hibernate at times drops a joined superclass's table that it needs. */
+    /** Only the view threw: with subclasses, Hibernate at times writes SQL that cannot run. */
     FAILED,
     WRONG
   }
@@ -98,6 +98,7 @@ class RandomJpqlTest extends Contract {
     System.out.printf("JPQL on %s, seed %d:", engine, seed);
     outcomes.forEach((outcome, queries) -> System.out.printf(" %d %s", queries.size(), outcome));
     System.out.println();
+    outcomes.get(Outcome.FAILED).forEach(System.out::println);
     assertThat(outcomes.get(Outcome.WRONG)).as("seed %d", seed).isEmpty();
     assertThat(outcomes.get(Outcome.FAILED)).hasSizeLessThanOrEqualTo(1 + QUERIES / 100);
     assertThat(outcomes.get(Outcome.NARROWED)).hasSizeGreaterThan(QUERIES / 10);
