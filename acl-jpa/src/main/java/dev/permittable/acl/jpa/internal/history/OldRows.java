@@ -32,10 +32,11 @@ record OldRows(Jdbc jdbc, TableWriter writer) {
     if (table.isNamedAs(AclTable.MEMBER) || (table.canEnd() && vendor.locksGaps())) {
       AclTable ending = table.withEnd();
       int others = ending.columns().size() - 1;
+      // Setting a key to itself locks a row that exists, before another writer can delete it.
       writer.upsert(
           ending,
           rows.stream().map(row -> Times.withEnd(row.subList(0, others), Instant.EPOCH)).toList(),
-          List.of());
+          table.keyNames().subList(0, 1));
       return withKeys(table, rows, vendor.exclusiveLock());
     }
     // Every other table is written under the lock of the entity or of the tenant's roles.
