@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.restrict;
 
+import dev.permittable.acl.jpa.support.Engine;
 import static dev.permittable.acl.jpa.restrict.Bookshop.BROWSE;
 import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -133,7 +134,14 @@ class RandomJpqlTest extends Contract {
   /** The sorted rows, or the failure. */
   private Object answer(Sample sample, UnaryOperator<EntityManager> through) {
     try {
-      return unit.call(em -> rows(through.apply(em).createQuery(sample.jpql()).getResultList()));
+      return unit.call(
+          em -> {
+            if (engine == Engine.POSTGRESQL) {
+              // Without statistics it would take these tables for large, and compile each query.
+              em.createNativeQuery("select set_config('jit', 'off', true)").getSingleResult();
+            }
+            return rows(through.apply(em).createQuery(sample.jpql()).getResultList());
+          });
     } catch (RuntimeException | AssertionError failure) {
       return failure;
     }
