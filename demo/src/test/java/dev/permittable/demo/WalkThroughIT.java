@@ -52,7 +52,7 @@ class WalkThroughIT {
 
   @Test
   void aSearchKeepsToWhatTheReaderMaySee() throws IOException {
-    browser.signIn("troy");
+    browser.open("/");
     browser.find("[type=search]").sendKeys("chanterelles");
     browser.click("[role=search] button");
     assertThat(browser.texts(".cards h2")).isEmpty();
