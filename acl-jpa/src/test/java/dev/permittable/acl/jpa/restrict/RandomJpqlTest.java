@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.restrict;
 
-import dev.permittable.acl.jpa.support.Engine;
 import static dev.permittable.acl.jpa.restrict.Bookshop.BROWSE;
 import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +14,7 @@ import dev.permittable.acl.jpa.restrict.Bookshop.Reader;
 import dev.permittable.acl.jpa.restrict.Bookshop.Shelf;
 import dev.permittable.acl.jpa.restrict.RandomJpql.Sample;
 import dev.permittable.acl.jpa.support.Contract;
+import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
