@@ -14,6 +14,8 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Query;
 import jakarta.persistence.TypedQuery;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Root;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hibernate.Session;
@@ -30,6 +32,7 @@ class QuerySettingsTest extends StockedShop {
     return super.setup()
         .cached()
         .with("hibernate.cache.use_query_cache", "true")
+        .with("hibernate.criteria.copy_tree", "false")
         .with("hibernate.criteria.plan_cache_enabled", "true");
   }
 
@@ -126,6 +129,16 @@ class QuerySettingsTest extends StockedShop {
     commit();
     acl.on(em.find(Book.class, 1L)).deny(READ, ann);
     assertThat(text(kept)).isEqualTo("#3");
+  }
+
+  @Test
+  void aJoinThatIsAddedAfterTheQueryWasMadeIsFilteredToo() {
+    CriteriaQuery<Review> reviews = view.getCriteriaBuilder().createQuery(Review.class);
+    Root<Review> review = reviews.from(Review.class);
+    TypedQuery<Review> query = view.createQuery(reviews.select(review));
+    review.join("book");
+
+    assertThat(query.getResultList()).extracting(Review::id).containsExactlyInAnyOrder(1L, 3L);
   }
 
   @Test

@@ -100,7 +100,8 @@ final class RestrictedQuery extends Forwarding {
   }
 
   private @Nullable Object run(Method method, Object[] arguments) {
-    Rewrite rewrite = ready == null ? rewrite() : ready;
+    // Hibernate may hold the caller's own Criteria object, which could have gained a join since.
+    Rewrite rewrite = ready == null || ready.isNeedless() ? rewrite() : ready;
     if (rewrite.isNeedless()) {
       return call(as(method, written), method, arguments);
     }
