@@ -2,6 +2,7 @@ package dev.permittable.acl.rule;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.Decision;
+import dev.permittable.acl.Mask;
 import dev.permittable.acl.internal.decision.Decider;
 import dev.permittable.acl.internal.decision.PlainWorld;
 import dev.permittable.acl.internal.decision.StatedRights;

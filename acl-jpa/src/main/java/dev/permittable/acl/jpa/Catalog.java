@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa;
 
+import dev.permittable.acl.Mask;
 import dev.permittable.acl.jpa.internal.api.FactoryCatalog;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
