@@ -43,6 +43,21 @@ class TreeTest extends SiteContract {
   }
 
   @Test
+  void aTreeCanBeListedInASubqueryOfTheFromClause() {
+    Folder shared = folder(1, null);
+    document(1, folder(2, shared));
+    document(2, folder(3, null));
+    acl.on(shared).allow(READ, bob);
+
+    assertThat(
+            acl.as(bob)
+                .restrict(Document.class, READ)
+                .createQuery("select x.id from (select d.id as id from Document d) x", Long.class)
+                .getResultList())
+        .containsExactly(1L);
+  }
+
+  @Test
   void aMoveTakesEffectBeforeItIsFlushed() {
     Folder shared = folder(1, null);
     Folder moving = folder(2, null);

@@ -10,9 +10,11 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.decision.InTransaction;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hibernate.Session;
@@ -117,6 +119,15 @@ class WideReachTest extends InTransaction {
     acl.on(em.find(Project.class, 1L)).reset(READ, hand(7));
     commit();
     assertThat(listSql(7, 1)).contains(rowAfterRow);
+  }
+
+  @Test
+  void aListWorksInASubqueryOfTheFromClauseWhateverItsShape() {
+    String counted = "select count(d.id) from (select t.id as id from Task t) d";
+    for (Map.Entry<Integer, Long> expected : Map.of(1, 2100L, 2, 1L, 3, 2100L).entrySet()) {
+      EntityManager view = acl.as(hand(expected.getKey())).restrict(Task.class, READ);
+      assertThat(view.createQuery(counted).getSingleResult()).isEqualTo(expected.getValue());
+    }
   }
 
   @Test

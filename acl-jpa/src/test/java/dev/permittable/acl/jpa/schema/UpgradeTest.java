@@ -64,7 +64,7 @@ class UpgradeTest {
             List.of(
                 acl -> acl.anonymous().query(SHOW, Released.Binder.class).getResultList(),
                 acl -> acl.as(Released.ANN).can(SHOW, new Released.Binder()),
-                acl -> acl.on(new Released.Binder()).iterator(),
+                acl -> acl.on(new Released.Binder()).forEach(entry -> {}),
                 acl -> acl.on(new Released.Binder()).deny(SHOW),
                 acl -> acl.roles().assign(Released.ANN, "editor"));
         for (Consumer<Acl> use : uses) {

@@ -95,6 +95,7 @@ final class Candidates {
    */
   private List<Sql> branches(QueryEntity row, EntityClass type) {
     Hierarchy hierarchy = type.hierarchy();
+    // The first branch names the column.
     List<Sql> branches =
         new ArrayList<>(List.of(Objects.requireNonNull(decision.entries.opened(hierarchy))));
     for (Variant variant : type.variants(decision.route)) {
@@ -103,15 +104,14 @@ final class Candidates {
               rule -> {
                 QueryEntity entity = row.any(variant.top().javaClass());
                 branches.add(
-                    entity.select(entity.idAs(hierarchy, "i"), decision.rules.holds(rule, entity)));
+                    entity.select(entity.id(hierarchy), decision.rules.holds(rule, entity)));
               });
       AttributePath path = variant.parent();
       if (path != null && !variant.climbsTree() && rank(variant) == Rank.NONE) {
         QueryEntity child = row.any(variant.top().javaClass());
         QueryEntity parent = decision.rules.join(child, path.steps());
         branches.add(
-            parent.select(
-                child.idAs(hierarchy, "i"), narrow(parent, decision.classOf(parent), true)));
+            parent.select(child.id(hierarchy), narrow(parent, decision.classOf(parent), true)));
       }
     }
     return branches;

@@ -99,6 +99,14 @@ record QueryEntity(
     return Sql.of("?", where.isTrue() ? subquery : subquery.where(predicate(where)));
   }
 
+  /**
+   * The same for columns that have names. Inside a caller's subquery in the from clause, Hibernate
+   * may add a name to the last column, so that one is spare.
+   */
+  Sql table(Sql columns, Sql condition) {
+    return select(Sql.of("?, 0", columns), condition);
+  }
+
   Sql exists(Sql where) {
     return where.isFalse() ? Sql.FALSE : Sql.of("exists ?", select(Sql.of("1"), where));
   }

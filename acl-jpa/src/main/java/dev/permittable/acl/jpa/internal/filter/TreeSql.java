@@ -87,7 +87,7 @@ final class TreeSql {
             ? Sql.of("case when ? then 1 else 0 end", byItself(start, false))
             : Sql.of("1");
     Sql narrowed = new Candidates(decision).narrow(start, root, false);
-    return start.select(
+    return start.table(
         Sql.of("?, ? as ok", start.idAs(hierarchy, "i"), ok), narrowed.and(byItself(start, true)));
   }
 
@@ -121,7 +121,7 @@ final class TreeSql {
         QueryEntity child = row.any(variant.top().javaClass());
         QueryEntity parent = decision.rules.join(child, path.steps());
         selects.add(
-            parent.select(
+            parent.table(
                 Sql.of(
                     "?, ?, " + (variant.spec() == null ? 0 : 1) + " as ok",
                     child.idAs(hierarchy, "i"),
@@ -131,7 +131,7 @@ final class TreeSql {
     }
     if (selects.isEmpty()) {
       QueryEntity none = row.any(root.javaClass());
-      return none.select(
+      return none.table(
           Sql.of("?, ?, 0 as ok", none.idAs(hierarchy, "i"), none.idAs(hierarchy, "p")), Sql.FALSE);
     }
     return selects.size() == 1 ? selects.get(0) : Sql.of("(?)", Sql.join(" union all ", selects));
