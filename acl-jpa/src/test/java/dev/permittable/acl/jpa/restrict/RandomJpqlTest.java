@@ -101,7 +101,7 @@ class RandomJpqlTest extends Contract {
     System.out.println();
     outcomes.get(Outcome.FAILED).forEach(System.out::println);
     assertThat(outcomes.get(Outcome.WRONG)).as("seed %d", seed).isEmpty();
-    assertThat(outcomes.get(Outcome.FAILED)).hasSizeLessThanOrEqualTo(1 + QUERIES / 100);
+    assertThat(outcomes.get(Outcome.FAILED)).hasSizeLessThanOrEqualTo(QUERIES / 100);
     assertThat(outcomes.get(Outcome.NARROWED)).hasSizeGreaterThan(QUERIES / 10);
   }
 

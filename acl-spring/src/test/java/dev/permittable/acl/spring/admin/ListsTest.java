@@ -51,7 +51,7 @@ class ListsTest extends OfficeTest {
       seen.addAll(items);
       assertThat(seen).doesNotHaveDuplicates();
       Element list = page.html().expectFirst(item + ":contains(bulk)").closest("section, main");
-      String next = list.select("[rel=next]").attr("href");
+      String next = list.select("[rel=next]:not(#access a)").attr("href");
       if (next.isEmpty()) {
         break;
       }
