@@ -1,5 +1,7 @@
 package dev.permittable.acl.jpa;
 
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
