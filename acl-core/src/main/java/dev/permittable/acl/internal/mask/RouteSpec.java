@@ -37,6 +37,11 @@ public record RouteSpec(
     return new RouteSpec(route, mask, List.of(), allowing, List.of(), List.of());
   }
 
+  /** The routes whose allows count for this one: itself, and then those above it. */
+  public List<String> routeAndAbove() {
+    return Stream.concat(Stream.of(route), above.stream().map(Level::route)).toList();
+  }
+
   /** The route above that brings this allowing rule, or null if the rule is this route's own. */
   public @Nullable String impliedBy(Condition rule) {
     for (Level level : above) {

@@ -20,7 +20,6 @@ import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Questions about a class, with no instance at hand. */
 public record ClassDecisions(
@@ -63,9 +62,7 @@ public record ClassDecisions(
         return false;
       }
       Rank rank = rights.stance(spec).rank();
-      List<String> routes =
-          Stream.concat(Stream.of(route), spec.above().stream().map(RouteSpec.Level::route))
-              .toList();
+      List<String> routes = spec.routeAndAbove();
       if (rank.allows() || hasEntry(rights, routes, type, Access.ALLOW)) {
         return true;
       }

@@ -45,17 +45,14 @@ public record Holdings(
   public List<AccessList.Holding> common(Object entity, Clock clock, boolean signedIn) {
     List<String> routes = routes(entity);
     List<ResolvedEntity> chain = whoCan.chain(entity, routes);
-    List<Held> held = of(actor(null, clock), routes, chain);
+    ResolvedActor actor = actor(null, clock);
     if (signedIn) {
-      List<String> open = held.stream().map(Held::route).toList();
-      held =
-          of(
-              actor(STRANGER, clock),
-              routes.stream().filter(route -> !open.contains(route)).toList(),
-              chain);
+      Set<String> open = allowedRoutes(actor, routes, chain);
+      routes = routes.stream().filter(route -> !open.contains(route)).toList();
+      actor = actor(STRANGER, clock);
     }
     return highest(
-        held.stream()
+        of(actor, routes, chain).stream()
             .map(
                 one ->
                     new Held(one.decision(), one.expiresAt(), hasExceptions(one.decision(), chain)))
@@ -65,10 +62,7 @@ public record Holdings(
   public Map<Subject, List<AccessList.Holding>> holders(
       Object entity, Clock clock, String type, int offset, int limit) {
     List<String> routes = routes(entity);
-    Set<String> open =
-        of(actor(STRANGER, clock), routes, whoCan.chain(entity, routes)).stream()
-            .map(Held::route)
-            .collect(Collectors.toSet());
+    Set<String> open = allowedRoutes(actor(STRANGER, clock), routes, whoCan.chain(entity, routes));
     Map<Subject, List<AccessList.Holding>> page = new LinkedHashMap<>();
     whoCan
         .find(
@@ -95,15 +89,24 @@ public record Holdings(
     return actors.resolve(ActorRequest.of(subject, clock));
   }
 
+  private Stream<Verdict> allowed(ResolvedActor actor, List<String> routes, ResolvedEntity entity) {
+    return routes.stream()
+        .map(route -> decisions.decide(actor, route, entity))
+        .filter(Verdict::allowed);
+  }
+
+  private Set<String> allowedRoutes(
+      ResolvedActor actor, List<String> routes, List<ResolvedEntity> chain) {
+    return chain.isEmpty()
+        ? Set.of()
+        : allowed(actor, routes, chain.get(0)).map(Verdict::route).collect(Collectors.toSet());
+  }
+
   private List<Held> of(ResolvedActor actor, List<String> routes, List<ResolvedEntity> chain) {
     if (chain.isEmpty()) {
       return List.of();
     }
-    List<Verdict> allowed =
-        routes.stream()
-            .map(route -> decisions.decide(actor, route, chain.get(0)))
-            .filter(Verdict::allowed)
-            .toList();
+    List<Verdict> allowed = allowed(actor, routes, chain.get(0)).toList();
     Map<String, Instant> until =
         ends.of(actor, allowed.stream().map(Verdict::route).toList(), chain.get(0));
     return allowed.stream()

@@ -43,8 +43,7 @@ final class EntrySql {
   /** The code of the strongest {@link Rank}; an entry of the mask counts where none is stored. */
   Sql rank(QueryEntity row, Hierarchy hierarchy, RouteSpec spec) {
     String own = rights.ownKey();
-    List<String> routes =
-        Stream.concat(Stream.of(route), spec.above().stream().map(RouteSpec.Level::route)).toList();
+    List<String> routes = spec.routeAndAbove();
     List<Sql> ranks = new ArrayList<>();
     ranks.add(
         Sql.of(

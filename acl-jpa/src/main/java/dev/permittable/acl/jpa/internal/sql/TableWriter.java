@@ -30,8 +30,10 @@ public final class TableWriter {
   /** Inserts rows whose keys are free. */
   public void insert(AclTable table, Collection<List<Object>> rows) {
     if (jdbc.vendor().locksGaps()) {
-      // A leftover that this transaction's snapshot cannot see may hold the key.
-      upsert(table, rows, table.columnNames().subList(table.keyLength(), table.columns().size()));
+      // A leftover that this transaction's snapshot cannot see may hold the key. It must keep
+      // none of its values, not even an end that these rows have no column for.
+      List<String> columns = table.withEnd().columnNames();
+      upsert(table, rows, columns.subList(table.keyLength(), columns.size()));
     } else {
       write(jdbc.vendor().insert(jdbc.name(table), table), table, rows);
     }

@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class EntryStore {
   private static final List<String> EDITED_COLUMNS =
       List.of("access", "seeded", "updated_at", "expires_at");
-  private static final List<String> OTHER_COLUMNS =
-      List.of("access", "seeded", "tenant", "created_at", "updated_at", "expires_at");
 
   private final Jdbc jdbc;
   private final TableWriter writer;
@@ -119,12 +117,7 @@ public final class EntryStore {
 
   /** Adds rows whose keys are free, unrecorded. */
   public void insert(Collection<List<Object>> rows) {
-    if (jdbc.vendor().locksGaps()) {
-      // A leftover that the snapshot cannot see may hold the key, and must not pass on its end.
-      writer.upsert(AclTable.ENTRY, rows, OTHER_COLUMNS);
-    } else {
-      writer.insert(AclTable.ENTRY, rows);
-    }
+    writer.insert(AclTable.ENTRY, rows);
   }
 
   /** Deletes seeded rows, unrecorded. */
