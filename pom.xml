@@ -31,6 +31,8 @@
     <h2.version>2.5.252</h2.version>
     <postgresql.version>42.7.15</postgresql.version>
     <mariadb.version>3.5.11</mariadb.version>
+    <mysql.version>26.10.0</mysql.version>
+    <spring-acl.version>7.0.6</spring-acl.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>
     <jqwik.version>1.9.3</jqwik.version>

@@ -76,7 +76,7 @@
     <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-acl</artifactId>
-      <version>7.0.6</version>
+      <version>${spring-acl.version}</version>
     </dependency>
     <dependency>
       <groupId>org.casbin</groupId>

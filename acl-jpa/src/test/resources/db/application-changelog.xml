@@ -5,7 +5,7 @@
     xsi:schemaLocation="http://www.liquibase.org/xml/ns/dbchangelog
                         http://www.liquibase.org/xml/ns/dbchangelog/dbchangelog-latest.xsd">
 
-  <property name="note" value="Note" dbms="mariadb"/>
+  <property name="note" value="Note" dbms="mariadb,mysql"/>
   <property name="note" value="note"/>
 
   <include file="db/changelog/acl/changelog.xml"/>

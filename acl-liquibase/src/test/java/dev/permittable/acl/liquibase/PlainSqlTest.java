@@ -27,12 +27,16 @@ class PlainSqlTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @ValueSource(strings = {"h2", "postgresql", "mariadb"})
+  @ValueSource(strings = {"h2", "postgresql", "mariadb", "mysql"})
   void theShippedSqlIsWhatTheChangelogGenerates(String database) throws Exception {
     List<String> versions = versions();
     assertThat(versions).contains("1");
     for (String version : versions) {
-      String sql = generate(database, CHANGELOGS + "v" + version + ".xml");
+      String own = CHANGELOGS + "v" + version + "-" + database + ".xml";
+      String sql =
+          generate(
+              database,
+              Files.exists(RESOURCES.resolve(own)) ? own : CHANGELOGS + "v" + version + ".xml");
       assertThat(sql).contains("acl_");
       Path script =
           RESOURCES.resolve("db/acl/%s/V%s__permittable.sql".formatted(database, version));

@@ -2,35 +2,36 @@ package dev.permittable.acl.liquibase;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.UUID;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The whole schema also ships as one script for each database that can run at every start. */
+/**
+ * The whole schema also ships as one script for each database that can run at every start. The
+ * schema tests of acl-jpa run these.
+ */
 class RepeatableSqlTest {
   private static final Path SCRIPTS = Path.of("src/main/resources/db/acl");
 
   @ParameterizedTest
-  @ValueSource(strings = {"h2", "postgresql", "mariadb"})
+  @ValueSource(strings = {"h2", "postgresql", "mariadb", "mysql"})
   void itHoldsEachVersionsStatements(String database) throws IOException {
     StringBuilder sql =
         new StringBuilder("-- The whole schema. Running it again changes nothing.\n");
     for (int version = 1; Files.exists(versioned(database, version)); version++) {
-      sql.append(
+      String script =
           Files.readString(versioned(database, version))
               .replaceAll("(?m)^--.*\\R", "")
-              .replaceAll("(?m)^CREATE (TABLE|INDEX) ", "CREATE $1 IF NOT EXISTS ")
-              .replaceAll("(?m)^(ALTER TABLE \\w+ ADD) ", "$1 COLUMN IF NOT EXISTS "));
+              .replaceAll("(?m)^CREATE TABLE ", "$0IF NOT EXISTS ");
+      sql.append(
+          database.equals("mysql")
+              ? withPreparedStatements(script)
+              : script
+                  .replaceAll("(?m)^CREATE INDEX ", "$0IF NOT EXISTS ")
+                  .replaceAll("(?m)^(ALTER TABLE \\w+ ADD) ", "$1 COLUMN IF NOT EXISTS "));
     }
     if (Boolean.getBoolean("test.sql.write")) {
       Files.writeString(repeatable(database), sql);
@@ -42,38 +43,22 @@ class RepeatableSqlTest {
         .isEqualToNormalizingNewlines(sql);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"h2", "postgresql", "mariadb"})
-  void itRunsAgainAndKeepsTheRows(String database) throws Exception {
-    String url =
-        database.equals("h2") ? "jdbc:h2:mem:" : System.getProperty("test." + database + ".url");
-    assumeTrue(url != null, "no server was given");
-    String schema = "acl_" + UUID.randomUUID().toString().replace("-", "");
-    try (Connection connection = DriverManager.getConnection(url);
-        Statement statement = connection.createStatement()) {
-      statement.execute("create schema " + schema);
-      try {
-        statement.execute(
-            (database.equals("postgresql") ? "set search_path to " : "use ") + schema);
-        run(repeatable(database), statement);
-        statement.execute("insert into acl_role_lock values ('kept')");
-        run(repeatable(database), statement);
-        try (ResultSet rows = statement.executeQuery("select tenant from acl_role_lock")) {
-          assertThat(rows.next()).isTrue();
-          assertThat(rows.getString(1)).isEqualTo("kept");
-        }
-      } finally {
-        statement.execute("drop schema " + schema + (database.equals("mariadb") ? "" : " cascade"));
-      }
-    }
-  }
-
-  private static void run(Path script, Statement statement) throws IOException, SQLException {
-    for (String sql : Files.readString(script).strip().split(";", -1)) {
-      if (!sql.isEmpty()) {
-        statement.execute(sql);
-      }
-    }
+  /** MySQL has no "if not exists" for an index or a column. */
+  private static String withPreparedStatements(String script) {
+    String unlessThere =
+        """
+        SET @acl_step = IF(EXISTS(SELECT 1 FROM information_schema.%s WHERE table_schema = DATABASE() \
+        AND table_name = '${table}' AND %s_name = '${name}'), 'DO 0', '$1');
+        PREPARE acl_step FROM @acl_step;
+        EXECUTE acl_step;
+        DEALLOCATE PREPARE acl_step;""";
+    return script
+        .replaceAll(
+            "(?m)^(CREATE INDEX (?<name>\\w+) ON (?<table>\\w+).*);",
+            unlessThere.formatted("statistics", "index"))
+        .replaceAll(
+            "(?m)^(ALTER TABLE (?<table>\\w+) ADD (?<name>\\w+).*);",
+            unlessThere.formatted("columns", "column"));
   }
 
   private static Path versioned(String database, int version) {

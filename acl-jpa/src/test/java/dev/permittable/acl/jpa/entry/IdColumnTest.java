@@ -112,7 +112,7 @@ class IdColumnTest {
                 Stream.concat(
                     Stream.of(
                         Arguments.of(engine, "char(8)", "ab"), Arguments.of(engine, "uuid", uuid)),
-                    engine != Engine.MARIADB
+                    !engine.isMySqlFamily()
                         ? Stream.of()
                         : Stream.of(
                                 "character set latin1",
@@ -207,7 +207,7 @@ class IdColumnTest {
     try (Database database = Database.migrated(engine)) {
       database.execute(
           "create table Bill (id %s primary key)"
-              .formatted(engine == Engine.MARIADB ? "int(6) zerofill" : "int"));
+              .formatted(engine.isMySqlFamily() ? "int(6) zerofill" : "int"));
       try (Unit unit = Setup.of(Bill.class).schemaAction("none").start(database)) {
         Bill bill = unit.persist(new Bill());
         unit.run(em -> Acl.of(em).on(bill).deny(READ));

@@ -13,7 +13,6 @@ import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Contract;
-import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Stored;
 import jakarta.persistence.Embeddable;
@@ -127,7 +126,7 @@ class IdentityTest extends Contract {
 
   @Test
   void anotherSpellingOfAnIdDoesNotEscapeADenial() {
-    assumeTrue(engine == Engine.MARIADB, "only its default collation finds alice as ALICE");
+    assumeTrue(engine.isMySqlFamily(), "only its default collation finds alice as ALICE");
     TextId alice = unit.persist(text("alice"));
     TextId page = unit.persist(text("page"));
     unit.run(em -> Acl.of(em).on(page).deny(SHOW, alice));

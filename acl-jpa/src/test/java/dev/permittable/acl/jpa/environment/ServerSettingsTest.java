@@ -65,8 +65,7 @@ class ServerSettingsTest {
   @OnEachDatabase
   void theTablesValidateWhateverTypesTheApplicationPrefers(Engine engine) {
     try (Database database =
-        Database.migrated(engine)
-            .withOption(engine == Engine.MARIADB ? "tinyInt1isBit=false" : "")) {
+        Database.migrated(engine).withOption(engine.isMySqlFamily() ? "tinyInt1isBit=false" : "")) {
       database.execute("create table Note (id bigint primary key)");
       for (Map.Entry<String, String> setting :
           List.of(

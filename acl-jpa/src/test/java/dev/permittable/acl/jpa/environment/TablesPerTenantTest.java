@@ -59,7 +59,7 @@ class TablesPerTenantTest {
 
   @OnEachDatabase
   void aSchemaForEachTenantKeepsThemApart(Engine engine) {
-    assumeTrue(engine != Engine.MARIADB, "its schemas are databases");
+    assumeTrue(!engine.isMySqlFamily(), "its schemas are databases");
     String schema = engine == Engine.H2 ? "SOUTH" : "south";
     try (Database database = Database.migrated(engine)) {
       Callable<Connection> south =

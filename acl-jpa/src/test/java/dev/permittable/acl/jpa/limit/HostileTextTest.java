@@ -62,6 +62,9 @@ class HostileTextTest {
         // Otherwise the fixture's own primary key would refuse ids that differ only in case.
         database.execute(
             "alter table Cell convert to character set utf8mb4 collate utf8mb4_nopad_bin");
+      } else if (engine == Engine.MYSQL) {
+        // It has no exact collation, so there the fixture goes without a primary key.
+        database.execute("alter table Cell drop primary key");
       }
     }
   }

@@ -88,7 +88,7 @@ public final class History {
           database.column(
               "select table_name from information_schema.columns where lower(column_name) = 'deleted'"
                   + " and (lower(table_name) like '%_person' or lower(table_name) = 'person_team') and table_schema = "
-                  + (engine == Engine.MARIADB ? "database()" : "current_schema")));
+                  + engine.currentSchema()));
       unit.run(this::populate);
       for (int i = 0; i < transactions; i++) {
         try (EntityManager em = unit.factory().createEntityManager()) {

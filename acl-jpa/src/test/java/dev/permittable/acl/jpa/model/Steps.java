@@ -69,7 +69,7 @@ record Steps(
   /** The id as the database gives it back, so that the session holds each row once. */
   Object id(Row row) {
     boolean padded = "char".equals(mapping().ids.get(Declared.root(row.type()).getSimpleName()));
-    return padded && engine != Engine.MARIADB ? "%-8s".formatted(row.id()) : row.id();
+    return padded && !engine.isMySqlFamily() ? "%-8s".formatted(row.id()) : row.id();
   }
 
   boolean isFiltered() {

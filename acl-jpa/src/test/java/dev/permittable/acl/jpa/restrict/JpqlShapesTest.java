@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
 import dev.permittable.acl.jpa.restrict.Bookshop.Novel;
 import dev.permittable.acl.jpa.restrict.Bookshop.Shelf;
-import dev.permittable.acl.jpa.support.Engine;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
@@ -135,7 +134,7 @@ class JpqlShapesTest extends StockedShop {
     assertThat(view.createQuery("delete from Review r where r.book.id > 2").executeUpdate())
         .isEqualTo(1);
     // MariaDB cannot delete from a joined hierarchy by a condition that reads its tables.
-    if (engine != Engine.MARIADB) {
+    if (!engine.isMySqlFamily()) {
       assertThat(view.createQuery("delete from Book b where b.id = 4").executeUpdate()).isZero();
     }
 

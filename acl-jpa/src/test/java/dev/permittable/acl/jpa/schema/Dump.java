@@ -35,7 +35,7 @@ final class Dump {
   }
 
   static void load(Path file, Database database) throws IOException {
-    if (database.engine() == Engine.MARIADB) {
+    if (database.engine().isMySqlFamily()) {
       // The tool writes tables by name, so one may refer to another that comes later.
       database.execute(statements("set foreign_key_checks = 0;\n" + Files.readString(file)));
     } else {
@@ -54,7 +54,7 @@ final class Dump {
     command.addAll(
         database.engine() == Engine.POSTGRESQL
             ? List.of("pg_dump", "--inserts", "--no-owner", "--no-privileges")
-            : List.of("mariadb-dump", "--compact", "--skip-tz-utc"));
+            : List.of("mariadb-dump", "--compact", "--skip-tz-utc", "--hex-blob"));
     command.add("--host=" + server.group(1));
     if (server.group(2) != null) {
       command.add("--port=" + server.group(2));

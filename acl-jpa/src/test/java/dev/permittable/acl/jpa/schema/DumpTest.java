@@ -48,7 +48,10 @@ class DumpTest {
     }
     List<Path> versions;
     try (Stream<Path> folders = Files.list(DUMPS)) {
-      versions = folders.toList();
+      versions =
+          folders
+              .filter(folder -> !folder.endsWith("v1") || firstVersion(engine).equals("v1"))
+              .toList();
     }
     assertThat(versions).isNotEmpty();
     for (Path folder : versions) {
@@ -64,6 +67,11 @@ class DumpTest {
         }
       }
     }
+  }
+
+  /** The library that had version 1 did not run on MySQL. */
+  static String firstVersion(Engine engine) {
+    return engine == Engine.MYSQL ? "v2" : "v1";
   }
 
   static void assertEntries(EntityManager em) {

@@ -27,6 +27,8 @@ import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -76,7 +78,7 @@ class SchemaTest {
   void theTablesCanLiveInAnotherSchema(Engine engine) {
     try (Database database = Database.empty(engine);
         Database sibling = Database.empty(engine)) {
-      boolean catalog = engine == Engine.MARIADB;
+      boolean catalog = engine.isMySqlFamily();
       String schema = catalog ? sibling.name() : "blog";
       if (!catalog) {
         database.execute("create schema blog");
@@ -165,6 +167,20 @@ class SchemaTest {
           .migrate();
       assertSameAsTheChangelogs(database);
       assertWorks(Setup.of(Note.class).schemaAction("validate"), database);
+    }
+  }
+
+  @OnEachDatabase
+  void theScriptForEveryStartRunsAgainAndKeepsTheRows(Engine engine) throws IOException {
+    String[] script =
+        Dump.statements(
+            Files.readString(UpgradeTest.SCRIPTS.resolve("schema-" + engine.id() + ".sql")));
+    try (Database database = Database.empty(engine)) {
+      database.execute(script);
+      database.execute("insert into acl_role_lock values ('kept')");
+      database.execute(script);
+      assertThat(database.column("select tenant from acl_role_lock")).containsExactly("kept");
+      assertSameAsTheChangelogs(database);
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.permittable.acl.jpa.schema;
 
 import dev.permittable.acl.jpa.support.Database;
-import dev.permittable.acl.jpa.support.Engine;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -80,7 +79,7 @@ final class Shape {
             "select concat(table_name, ' collation ', column_name, ' ', collation_name)"
                 + " from information_schema.columns"
                 + " where table_schema = ? and table_name = ? and collation_name is not null",
-            database.engine() == Engine.MARIADB ? catalog : schema,
+            database.engine().isMySqlFamily() ? catalog : schema,
             table));
   }
 

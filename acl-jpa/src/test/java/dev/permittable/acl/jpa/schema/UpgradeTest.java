@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 
 /** From the tables of version 1, as its dump holds them, to those of today. */
 class UpgradeTest {
-  private static final Path SCRIPTS = Path.of("../acl-liquibase/src/main/resources/db/acl");
+  static final Path SCRIPTS = Path.of("../acl-liquibase/src/main/resources/db/acl");
   private static final String MIGRATION = "V2__permittable.sql";
 
   @OnEachDatabase
@@ -78,7 +78,12 @@ class UpgradeTest {
 
   private static Database versionOne(Engine engine) throws IOException {
     Database database = Database.empty(engine);
-    Dump.load(DumpTest.DUMPS.resolve("v1").resolve(engine.id() + ".sql"), database);
+    String first = DumpTest.firstVersion(engine);
+    Dump.load(DumpTest.DUMPS.resolve(first).resolve(engine.id() + ".sql"), database);
+    if (!first.equals("v1")) {
+      Changelog.shipped()
+          .rollBack(database, (int) database.count("DATABASECHANGELOG where id not like '1-%'"));
+    }
     return database;
   }
 
@@ -119,7 +124,8 @@ class UpgradeTest {
             ? database.column(
                 "select relfilenode from pg_class where relname like 'acl_permission%' order by 1")
             : database.column(
-                "select space from information_schema.innodb_sys_tables where name = ?",
+                "select space from information_schema.innodb_%stables where name = ?"
+                    .formatted(database.engine() == Engine.MARIADB ? "sys_" : ""),
                 database.name() + '/' + Stored.ENTRIES);
     assertThat(numbers).isNotEmpty();
     return numbers;

@@ -28,7 +28,11 @@ public record Changelog(String path, String schema) {
   }
 
   public void rollBackAll(Database database) {
-    run(database, "rollbackCount", Map.of("count", 1000));
+    rollBack(database, 1000);
+  }
+
+  public void rollBack(Database database, int changeSets) {
+    run(database, "rollbackCount", Map.of("count", changeSets));
   }
 
   private void run(Database database, String command, Map<String, Object> arguments) {

@@ -29,7 +29,7 @@ public final class Database implements AutoCloseable {
       database.onServer(
           "create database "
               + database.name
-              + (engine == Engine.MARIADB ? " character set utf8mb4" : ""));
+              + (engine.isMySqlFamily() ? " character set utf8mb4" : ""));
     }
     return database;
   }
@@ -111,7 +111,7 @@ public final class Database implements AutoCloseable {
     return column(
         "select table_name from information_schema.tables where table_type = 'BASE TABLE'"
             + " and table_schema = "
-            + (engine == Engine.MARIADB ? "database()" : "current_schema")
+            + engine.currentSchema()
             + " order by table_name");
   }
 
@@ -130,7 +130,7 @@ public final class Database implements AutoCloseable {
         tables.forEach(table -> script.add("delete from \"" + table + '"'));
         script.add("set referential_integrity true");
       }
-      case MARIADB -> {
+      case MARIADB, MYSQL -> {
         script.add("set foreign_key_checks = 0");
         tables.forEach(table -> script.add("delete from `" + table + '`'));
       }
@@ -151,7 +151,7 @@ public final class Database implements AutoCloseable {
     switch (engine) {
       case H2 -> execute("shutdown");
       case POSTGRESQL -> onServer("drop database " + name + " with (force)");
-      case MARIADB -> onServer("drop database " + name);
+      case MARIADB, MYSQL -> onServer("drop database " + name);
     }
   }
 

@@ -4,15 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The supported databases. A server takes part when {@code -Dtest.<name>.url} names it. */
+/**
+ * The supported databases. A server takes part when {@code -Dtest.<name>.url} names it, and MySQL
+ * also when the profile of that name has brought a server along.
+ */
 public enum Engine {
   H2,
   POSTGRESQL,
-  MARIADB;
+  MARIADB,
+  MYSQL;
 
-  /** H2, and each server that was given a URL, reachable or not. */
+  /** H2, and each server that was given, reachable or not; {@code -Dtest.engines} names fewer. */
   public static List<Engine> configured() {
+    String only = System.getProperty("test.engines", "");
     return Arrays.stream(values())
+        .filter(engine -> only.isBlank() || List.of(only.split(",", -1)).contains(engine.id()))
         .filter(engine -> engine == H2 || !engine.serverUrl().isBlank())
         .toList();
   }
@@ -22,12 +28,22 @@ public enum Engine {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  public boolean isMySqlFamily() {
+    return this == MARIADB || this == MYSQL;
+  }
+
+  /** SQL for what information_schema calls the default schema. */
+  public String currentSchema() {
+    return isMySqlFamily() ? "database()" : "current_schema";
+  }
+
   String urlProperty() {
     return "test." + id() + ".url";
   }
 
   String serverUrl() {
-    return System.getProperty(urlProperty(), "");
+    String given = System.getProperty(urlProperty(), "");
+    return this == MYSQL && given.isBlank() ? BundledMySql.url() : given;
   }
 
   String urlOf(String database) {

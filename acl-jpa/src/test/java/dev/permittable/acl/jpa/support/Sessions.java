@@ -24,14 +24,14 @@ public final class Sessions {
         switch (database.engine()) {
           case H2 -> "select session_id()";
           case POSTGRESQL -> "select pg_backend_pid()";
-          case MARIADB -> "select connection_id()";
+          case MARIADB, MYSQL -> "select connection_id()";
         };
     long id = em.unwrap(Session.class).doReturningWork(connection -> number(connection, query));
     database.execute(
         switch (database.engine()) {
           case H2 -> "call abort_session(" + id + ")";
           case POSTGRESQL -> "select pg_terminate_backend(" + id + ", 60000)";
-          case MARIADB -> "kill connection " + id;
+          case MARIADB, MYSQL -> "kill connection " + id;
         });
   }
 
@@ -46,12 +46,12 @@ public final class Sessions {
                   + " or executing_statement_start < current_timestamp - interval '0.3' second";
           case POSTGRESQL ->
               "pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()";
-          case MARIADB ->
+          case MARIADB, MYSQL ->
               "information_schema.innodb_trx join information_schema.processlist"
                   + " on id = trx_mysql_thread_id where trx_state = 'LOCK WAIT' and db = database()";
         };
-    // MariaDB refreshes innodb_trx only after it has gone unread for 100 ms.
-    long pause = TimeUnit.MILLISECONDS.toNanos(database.engine() == Engine.MARIADB ? 110 : 10);
+    // InnoDB refreshes innodb_trx only after it has gone unread for 100 ms.
+    long pause = TimeUnit.MILLISECONDS.toNanos(database.engine().isMySqlFamily() ? 110 : 10);
     do {
       LockSupport.parkNanos(pause);
     } while (!work.isDone() && database.count(waiting) == 0);

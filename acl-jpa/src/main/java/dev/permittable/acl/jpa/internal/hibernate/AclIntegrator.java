@@ -8,7 +8,6 @@ import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.session.Settings;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Schema;
-import dev.permittable.acl.jpa.internal.sql.Vendor;
 import org.hibernate.SessionFactory;
 import org.hibernate.SessionFactoryObserver;
 import org.hibernate.Version;
@@ -16,6 +15,7 @@ import org.hibernate.boot.Metadata;
 import org.hibernate.boot.model.naming.Identifier;
 import org.hibernate.boot.model.relational.QualifiedTableName;
 import org.hibernate.boot.spi.BootstrapContext;
+import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.integrator.spi.Integrator;
 import org.hibernate.service.spi.SessionFactoryServiceRegistry;
@@ -49,9 +49,11 @@ public final class AclIntegrator implements Integrator {
   }
 
   private static FactoryScope start(SessionFactoryImplementor factory, Model model) {
+    Dialect dialect = factory.getJdbcServices().getDialect();
     Schema schema =
         new Schema(
-            Vendor.of(factory.getJdbcServices().getDialect()), table -> qualified(factory, table));
+            new BootConnection(factory.getServiceRegistry()).vendor(dialect),
+            table -> qualified(factory, table));
     return new FactoryScope(
         model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory));
   }

@@ -32,7 +32,9 @@ public final class AclMappingContributor implements AdditionalMappingContributor
       MetadataBuildingContext context) {
     if (BootModel.entityNames(metadata.getEntityBindings()).keySet().stream()
         .anyMatch(ModelReader::isAnnotated)) {
-      Vendor vendor = Vendor.of(metadata.getDatabase().getDialect());
+      Vendor vendor =
+          new BootConnection(context.getBootstrapContext().getServiceRegistry())
+              .vendor(metadata.getDatabase().getDialect());
       AclTable.ALL.forEach(table -> contributions.contributeTable(table(table, vendor, context)));
     }
   }
@@ -75,7 +77,7 @@ public final class AclMappingContributor implements AdditionalMappingContributor
     }
     Class<?> javaType =
         switch (source.kind()) {
-          case KEY, TEXT -> String.class;
+          case KEY, TEXT -> vendor.holdsBytes(source) ? byte[].class : String.class;
           case SMALLINT -> Short.class;
           case BOOLEAN -> Boolean.class;
           case TIME, END -> LocalDateTime.class;

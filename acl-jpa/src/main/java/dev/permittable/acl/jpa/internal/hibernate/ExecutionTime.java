@@ -1,10 +1,10 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
 import dev.permittable.acl.jpa.internal.sql.Times;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.time.Clock;
 import java.time.LocalDateTime;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.JdbcMapping;
@@ -59,7 +59,7 @@ final class ExecutionTime extends SqmGroupedPredicate {
       translator.render(
           new Binding(
               factory.getTypeConfiguration().getBasicTypeForJavaType(LocalDateTime.class),
-              Scopes.of(factory).factory().settings().clock()),
+              Scopes.of(factory).factory()),
           SqlAstNodeRenderingMode.DEFAULT);
     }
 
@@ -70,11 +70,11 @@ final class ExecutionTime extends SqmGroupedPredicate {
   }
 
   private static final class Binding extends JdbcParameterImpl {
-    private final Clock clock;
+    private final FactoryScope scope;
 
-    Binding(JdbcMapping type, Clock clock) {
+    Binding(JdbcMapping type, FactoryScope scope) {
       super(type);
-      this.clock = clock;
+      this.scope = scope;
     }
 
     /** Not through the mapping, which would apply the application's {@code jdbc.time_zone}. */
@@ -87,10 +87,10 @@ final class ExecutionTime extends SqmGroupedPredicate {
         throws SQLException {
       LocalDateTime now = TIMES.get(run);
       if (now == null) {
-        now = Times.stored(clock.instant());
+        now = Times.stored(scope.settings().clock().instant());
         TIMES.put(run, now);
       }
-      statement.setObject(position, now);
+      scope.schema().vendor().bindTime(statement, position, now);
     }
   }
 }

@@ -2,12 +2,10 @@ package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.jpa.internal.sql.Migrations;
 import jakarta.persistence.PersistenceException;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 
 /**
@@ -27,26 +25,17 @@ final class OlderSchema {
     }
     String probe = Migrations.probe(entryTable.get()).text();
     try {
-      run(factory.getJdbcServices().getBootstrapJdbcConnectionAccess(), probe);
+      new BootConnection(factory.getServiceRegistry())
+          .run(
+              connection -> {
+                try (Statement statement = connection.createStatement()) {
+                  return statement.execute(probe);
+                }
+              });
     } catch (SQLException failure) {
       // Anything else is for the validation to report.
       if (Migrations.lacksEnds(failure)) {
         throw new PersistenceException(Migrations.missing(probe, failure), failure);
-      }
-    }
-  }
-
-  private static void run(JdbcConnectionAccess connections, String sql) throws SQLException {
-    Connection connection = connections.obtainConnection();
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(sql);
-    } finally {
-      try {
-        if (!connection.getAutoCommit()) {
-          connection.rollback();
-        }
-      } finally {
-        connections.releaseConnection(connection);
       }
     }
   }

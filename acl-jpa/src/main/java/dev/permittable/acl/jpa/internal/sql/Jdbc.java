@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.sql;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -104,7 +105,9 @@ public final class Jdbc {
         statement -> {
           bind(statement, sql.arguments());
           List<T> rows = new ArrayList<>();
-          try (ResultSet results = statement.executeQuery()) {
+          // Connector/J's executeQuery refuses a query that begins with MariaDB's "set statement".
+          statement.execute();
+          try (ResultSet results = statement.getResultSet()) {
             while (results.next()) {
               rows.add(reader.read(results));
             }
@@ -152,8 +155,7 @@ public final class Jdbc {
     }
   }
 
-  private static int[] execute(PreparedStatement statement, List<List<Object>> rows)
-      throws SQLException {
+  private int[] execute(PreparedStatement statement, List<List<Object>> rows) throws SQLException {
     for (List<Object> row : rows) {
       bind(statement, row);
       statement.addBatch();
@@ -161,12 +163,13 @@ public final class Jdbc {
     return statement.executeBatch();
   }
 
-  private static void bind(PreparedStatement statement, List<Object> arguments)
-      throws SQLException {
+  private void bind(PreparedStatement statement, List<Object> arguments) throws SQLException {
     int index = 1;
     for (Object argument : arguments) {
       if (argument instanceof String text) {
         statement.setString(index++, text);
+      } else if (argument instanceof LocalDateTime time) {
+        vendor().bindTime(statement, index++, time);
       } else if (argument instanceof Bindable bindable) {
         bindable.bind(statement, index++);
       } else {

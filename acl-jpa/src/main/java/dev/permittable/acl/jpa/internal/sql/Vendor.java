@@ -2,8 +2,10 @@ package dev.permittable.acl.jpa.internal.sql;
 
 import dev.permittable.acl.internal.text.Names;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -12,23 +14,32 @@ import java.util.stream.Collectors;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.MariaDBDialect;
+import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.dialect.PostgreSQLDialect;
+import org.hibernate.jdbc.ReturningWork;
 import org.jspecify.annotations.Nullable;
 
 /** The SQL in which the supported databases differ. Arguments and results are SQL text. */
-public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
-  public static Vendor of(Dialect dialect) {
+public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
+  /** Puts a question to the server at start-up; the answer is no if it cannot be reached then. */
+  public interface Server {
+    boolean answers(ReturningWork<Boolean> question);
+  }
+
+  public static Vendor of(Dialect dialect, Server server) {
     if (dialect instanceof PostgreSQLDialect) {
       return new PostgreSql();
     } else if (dialect instanceof MariaDBDialect) {
       return new MariaDb();
+    } else if (dialect instanceof MySQLDialect) {
+      return server.answers(MariaDb::serves) ? new MariaDb() : new MySql();
     } else if (dialect instanceof H2Dialect) {
       return new H2();
     }
     throw new IllegalStateException(
         "Permittable does not support "
             + dialect.getClass().getSimpleName()
-            + "; use PostgreSQL, MariaDB or H2");
+            + "; use PostgreSQL, MySQL, MariaDB or H2");
   }
 
   /** The statements of a check, for one tenant. */
@@ -83,6 +94,12 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
   /** A whole number, as an expression whose text is just its digits. */
   public String plainNumber(String column) {
     return column;
+  }
+
+  /** Binds a time of the library's tables. */
+  public void bindTime(PreparedStatement statement, int index, LocalDateTime time)
+      throws SQLException {
+    statement.setObject(index, time);
   }
 
   /** Whether a time that is bound as a parameter keeps more than its microseconds. */
@@ -142,7 +159,7 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
         ? null
         : "Hibernate's dialect is not that of the database, which is "
             + product
-            + ". Permittable supports PostgreSQL, MariaDB and H2, each with its own dialect; leave hibernate.dialect unset";
+            + ". Permittable supports PostgreSQL, MySQL, MariaDB and H2, each with its own dialect; leave hibernate.dialect unset";
   }
 
   /** A pattern for the names that JDBC drivers give this database. */
@@ -245,6 +262,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MariaDb {
       case BOOLEAN -> "boolean";
       case TIME, END -> "timestamp(6)";
     };
+  }
+
+  /** Whether the column holds its text as bytes. */
+  public boolean holdsBytes(AclColumn column) {
+    return false;
   }
 
   public @Nullable String collation(AclColumn column) {
