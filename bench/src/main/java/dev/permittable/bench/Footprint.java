@@ -2,6 +2,7 @@ package dev.permittable.bench;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -117,7 +118,29 @@ public final class Footprint {
     if (target.isH2()) {
       return List.of();
     }
-    int exit =
+    inSmallHeap(Footprint.class, target);
+    return List.of(
+        "persisted "
+            + target.entities()
+            + " entities with 5 entries each in one transaction, in a 256 MB heap");
+  }
+
+  /**
+   * The same for {@link Import}. It leaves its entries behind, so the data counts as not loaded.
+   */
+  static List<String> imported(Target target)
+      throws IOException, InterruptedException, SQLException {
+    if (target.isH2()) {
+      return List.of();
+    }
+    new Loader(target).markSpoilt();
+    return inSmallHeap(Import.class, target);
+  }
+
+  /** What a program prints. */
+  private static List<String> inSmallHeap(Class<?> program, Target target)
+      throws IOException, InterruptedException {
+    Process process =
         new ProcessBuilder(
                 System.getProperty("java.home") + "/bin/java",
                 "-Xmx256m",
@@ -125,18 +148,18 @@ public final class Footprint {
                 "-Dbench.entities=" + target.entities(),
                 "-cp",
                 System.getProperty("java.class.path"),
-                Footprint.class.getName())
-            .inheritIO()
-            .start()
-            .waitFor();
-    if (exit != 0) {
+                program.getName())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
+    if (process.waitFor() != 0) {
       throw new IllegalStateException(
-          "Persisting " + target.entities() + " entities in a 256 MB heap failed; see above");
+          program.getSimpleName()
+              + " failed on "
+              + target.entities()
+              + " entities in a 256 MB heap; see above");
     }
-    return List.of(
-        "persisted "
-            + target.entities()
-            + " entities with 5 entries each in one transaction, in a 256 MB heap");
+    return lines;
   }
 
   /** Persists as many entities as the data has, with periodic flush and clear, and rolls back. */

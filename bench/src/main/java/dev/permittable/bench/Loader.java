@@ -41,6 +41,14 @@ final class Loader {
     }
   }
 
+  /** Makes the next run load the data again. */
+  void markSpoilt() throws SQLException {
+    try (Connection connection = target.connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute("drop table bench_loaded");
+    }
+  }
+
   void load() throws Exception {
     target.drop();
     target.create();

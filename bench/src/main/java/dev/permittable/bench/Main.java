@@ -77,6 +77,9 @@ public final class Main {
     if (wanted("heap")) {
       facts.addAll(Footprint.heap(target));
     }
+    if (wanted("import")) {
+      facts.addAll(Footprint.imported(target));
+    }
     facts.forEach(System.out::println);
     Files.write(folder.resolve("footprint.txt"), facts);
     System.out.println("Wrote " + results);

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.maintenance.Batches;
+import dev.permittable.acl.jpa.internal.maintenance.ImportJob;
 import dev.permittable.acl.jpa.internal.maintenance.MaskJob;
 import dev.permittable.acl.jpa.internal.maintenance.PruneJob;
 import dev.permittable.acl.jpa.internal.maintenance.SweepJob;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Maintenance {
   /** What a job has done so far, or in a dry run would have. Only the library implements this. */
   public interface Progress {
-    /** The entities, subjects or records of the history looked at. */
+    /** The entities, subjects, records of the history or Spring's lists looked at. */
     long examined();
 
     /** The entries inserted or updated. */
@@ -85,7 +86,10 @@ public final class Maintenance {
             batches.actor()));
   }
 
-  /** This maintenance taking up {@link #seed} or {@link #reapplyMask} after an id already done. */
+  /**
+   * This maintenance taking up {@link #seed}, {@link #reapplyMask} or an import after an id already
+   * done.
+   */
   public Maintenance startingAfter(String id) {
     return new Maintenance(
         new Batches(
@@ -109,7 +113,7 @@ public final class Maintenance {
             batches.actor()));
   }
 
-  /** This maintenance naming an actor in the {@link History} of what a sweep removes. */
+  /** This maintenance naming an actor in the {@link History} of a sweep or an import. */
   public Maintenance attributedTo(Subject actor) {
     return new Maintenance(
         new Batches(
@@ -139,6 +143,17 @@ public final class Maintenance {
    */
   public Progress sweep() {
     return new SweepJob(batches).run();
+  }
+
+  /**
+   * Copies the lists of Spring Security ACL from its four tables, which are only read. Entries that
+   * were edited here stay.
+   *
+   * @param findings is told after each batch of what could not be carried over, and of where
+   *     answers may differ; a dry run tells it the same
+   */
+  public Progress importSpringAcl(SpringAclMapping mapping, Consumer<ImportFinding> findings) {
+    return new ImportJob(batches, mapping.rules(), findings).run();
   }
 
   /** Deletes the records of the {@link History} that are older than an instant. */

@@ -110,6 +110,10 @@ public final class Hierarchy {
     return classes.stream().anyMatch(EntityClass::isPermitted);
   }
 
+  public boolean hasParents() {
+    return classes.stream().anyMatch(type -> type.parent() != null);
+  }
+
   /** Whether an entity here can have a parent here. */
   public boolean isTree() {
     for (EntityClass type : classes) {

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.pending;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
@@ -18,11 +19,13 @@ import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -165,6 +168,44 @@ public final class WriteLocks {
     return state;
   }
 
+  /**
+   * The states of many subjects by key, where a deleted role is missing.
+   *
+   * @param lock whether to keep them from being deleted
+   */
+  public Map<String, RowState> subjects(Collection<ResolvedSubject> named, boolean lock) {
+    String shared = lock ? jdbc.vendor().sharedLock() : "";
+    Map<String, RowState> states = new HashMap<>();
+    Map<Hierarchy, Set<String>> ids = new LinkedHashMap<>();
+    Set<String> roles = new TreeSet<>();
+    for (ResolvedSubject each : named) {
+      Hierarchy hierarchy = each.hierarchy();
+      states.put(each.key(), hierarchy == null ? RowState.PRESENT : RowState.MISSING);
+      if (hierarchy != null) {
+        ids.computeIfAbsent(hierarchy, key -> new HashSet<>()).add(each.subject().id());
+      } else if (each.subject().isRole()) {
+        roles.add(each.subject().id());
+      }
+    }
+    ids.forEach(
+        (hierarchy, some) ->
+            hierarchy
+                .rows()
+                .stored(jdbc, some, hierarchy.rows().canLock(jdbc) ? shared : "")
+                .forEach((id, state) -> states.replace(hierarchy.subjectKey(id), state)));
+    areDeleted(jdbc.vendor().locksGaps() ? areDeleted(roles, "").keySet() : roles, shared)
+        .forEach(
+            (role, deleted) ->
+                states.put(
+                    SubjectKeys.ROLE_PREFIX + role, deleted ? RowState.MISSING : RowState.PRESENT));
+    if (lock && shared.isEmpty()) {
+      named.stream()
+          .filter(each -> states.get(each.key()) != RowState.MISSING)
+          .forEach(each -> deferred.put(each.key(), each));
+    }
+    return states;
+  }
+
   /** Whether the role is stored; if so, it is kept from being deleted. */
   public boolean role(String role) {
     String shared = jdbc.vendor().sharedLock();
@@ -201,19 +242,24 @@ public final class WriteLocks {
 
   /** Whether the role is marked deleted; empty if it was never stored. */
   public Optional<Boolean> isDeleted(String role, String lock) {
+    return Optional.ofNullable(areDeleted(List.of(role), lock).get(role));
+  }
 
-    return jdbc
-        .query(
-            Sql.of(
-                "select deleted from "
-                    + jdbc.name(AclTable.ROLE)
-                    + " where tenant = ? and role_name = ?"
-                    + lock,
-                access.tenant(),
-                role),
-            row -> row.getBoolean(1))
-        .stream()
-        .findFirst();
+  private Map<String, Boolean> areDeleted(Collection<String> roles, String lock) {
+    Map<String, Boolean> deleted = new TreeMap<>();
+    for (List<String> chunk : Jdbc.chunks(roles)) {
+      jdbc.query(
+              Sql.of(
+                  "select role_name, deleted from "
+                      + jdbc.name(AclTable.ROLE)
+                      + " where tenant = ? and ?"
+                      + lock,
+                  access.tenant(),
+                  jdbc.in("role_name", chunk)),
+              row -> Map.entry(row.getString(1), row.getBoolean(2)))
+          .forEach(row -> deleted.put(row.getKey(), row.getValue()));
+    }
+    return deleted;
   }
 
   public void forget() {

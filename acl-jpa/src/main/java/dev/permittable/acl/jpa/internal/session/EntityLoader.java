@@ -2,7 +2,6 @@ package dev.permittable.acl.jpa.internal.session;
 
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
-import dev.permittable.acl.jpa.internal.id.IdCodec;
 import dev.permittable.acl.jpa.internal.id.IdCriteria;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
@@ -174,26 +173,56 @@ public final class EntityLoader {
     return select(type, limit, condition).stream().map(Found::id).toList();
   }
 
+  /**
+   * The ids of the entities whose attribute holds one of the texts, by the text as it is stored.
+   */
+  public Map<String, List<String>> idsByText(
+      EntityClass type, String attribute, List<String> texts) {
+    Hierarchy hierarchy = type.hierarchy();
+    CriteriaBuilder builder = access.entityManager().getCriteriaBuilder();
+    Map<String, List<String>> found = new HashMap<>();
+    for (List<String> chunk : Jdbc.chunks(texts)) {
+      CriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
+      Root<?> root = query.from(type.javaClass());
+      query
+          .select(idAnd(root.get(attribute), root, hierarchy))
+          .where(root.get(attribute).in(chunk));
+      for (Object[] row : run(query, Integer.MAX_VALUE, false)) {
+        found
+            .computeIfAbsent((String) row[row.length - 1], text -> new ArrayList<>())
+            .add(idIn(row, hierarchy));
+      }
+    }
+    return found;
+  }
+
+  private Selection<Object[]> idAnd(Selection<?> last, Root<?> root, Hierarchy hierarchy) {
+    List<Selection<?>> columns = new ArrayList<>();
+    hierarchy.ids().parts().forEach(part -> columns.add(part.on(root)));
+    columns.add(last);
+    return access.entityManager().getCriteriaBuilder().array(columns.toArray(Selection<?>[]::new));
+  }
+
+  private String idIn(Object[] row, Hierarchy hierarchy) {
+    return spellings.asStored(hierarchy.rows(), hierarchy.ids().formatDomain(Arrays.asList(row)));
+  }
+
   private List<Found> select(
       EntityClass type, int limit, BiFunction<Root<?>, CriteriaQuery<?>, Predicate> condition) {
-    IdCodec ids = type.hierarchy().ids();
+    Hierarchy hierarchy = type.hierarchy();
     CriteriaBuilder builder = access.entityManager().getCriteriaBuilder();
     CriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
     Root<?> root = query.from(type.javaClass());
-    List<Selection<?>> columns = new ArrayList<>();
-    ids.parts().forEach(part -> columns.add(part.on(root)));
-    boolean mixed = type.hierarchy().classes().size() > 1;
-    columns.add(mixed ? root.type() : builder.literal(1));
+    boolean mixed = hierarchy.classes().size() > 1;
     query
-        .select(builder.array(columns.toArray(Selection<?>[]::new)))
+        .select(idAnd(mixed ? root.type() : builder.literal(1), root, hierarchy))
         .where(condition.apply(root, query));
     return run(query, limit, false).stream()
         .map(
             row ->
                 new Found(
-                    spellings.asStored(
-                        type.hierarchy().rows(), ids.formatDomain(Arrays.asList(row))),
-                    mixed ? (Class<?>) row[ids.parts().size()] : type.javaClass()))
+                    idIn(row, hierarchy),
+                    mixed ? (Class<?>) row[row.length - 1] : type.javaClass()))
         .toList();
   }
 
