@@ -111,7 +111,9 @@ class IdColumnTest {
             engine ->
                 Stream.concat(
                     Stream.of(
-                        Arguments.of(engine, "char(8)", "ab"), Arguments.of(engine, "uuid", uuid)),
+                        Arguments.of(engine, "char(8)", "ab"),
+                        Arguments.of(
+                            engine, engine == Engine.MYSQL ? "varbinary(36)" : "uuid", uuid)),
                     !engine.isMySqlFamily()
                         ? Stream.of()
                         : Stream.of(

@@ -13,6 +13,7 @@ import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Contract;
+import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Stored;
 import jakarta.persistence.Embeddable;
@@ -134,7 +135,7 @@ class IdentityTest extends Contract {
         List.of(
             em -> Acl.of(em).as(alice).can(SHOW, em.find(TextId.class, "PAGE")),
             em -> Acl.of(em).as(alice).can(SHOW, em.getReference(TextId.class, "PAGE")),
-            em -> Acl.of(em).as(alice).can(SHOW, text("page ")),
+            em -> Acl.of(em).as(alice).can(SHOW, text(engine == Engine.MYSQL ? "pagé" : "page ")),
             em -> Acl.of(em).as(em.find(TextId.class, "ALICE")).can(SHOW, page));
     assertThat(attempts).map(attempt -> unit.call(attempt)).containsOnly(false);
   }

@@ -7,6 +7,7 @@ import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
 import static dev.permittable.acl.jpa.fixture.Routes.SHOW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permission;
@@ -159,6 +160,7 @@ class SeedingTest extends Contract {
 
   @Test
   void aStatelessUpsertKeepsAnOldRowsEditsAndSeedsANewRow() {
+    assumeTrue(database.takesUpserts());
     ByHand old = unit.persist(new ByHand());
     ByHand fresh = new ByHand();
     unit.run(em -> Acl.of(em).on(old).deny(SHOW));

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.environment;
 import static dev.permittable.acl.Access.DENY;
 import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
@@ -96,6 +97,7 @@ class JdbcBatchTest extends InTransaction {
 
   @Test
   void batchedUpsertsSeedOnce() {
+    assumeTrue(database.takesUpserts());
     Slip slip = new Slip(1);
     slip.getPermissions().allow(EDIT);
     inBatches(

@@ -98,8 +98,16 @@ class AtomicityTest extends Contract {
   @Test
   void anEntityCannotBeCommittedWithoutItsEntriesEvenIfTheFailureIsSwallowed() {
     unit.persist(new Note(1));
+    // MySQL 8.0.15 ignores a check constraint.
+    boolean byTrigger = engine == Engine.MYSQL;
     database.execute(
-        "alter table " + Stored.ENTRIES + " add constraint no_second check (entity_id <> '2')");
+        byTrigger
+            ? "create trigger no_second before insert on "
+                + Stored.ENTRIES
+                + " for each row if new.entity_id = '2' then signal sqlstate '45000'; end if"
+            : "alter table "
+                + Stored.ENTRIES
+                + " add constraint no_second check (entity_id <> '2')");
     try {
       assertThatThrownBy(() -> unit.persist(new Note(2))).isInstanceOf(PersistenceException.class);
       List<Consumer<EntityManager>> triggers =
@@ -116,7 +124,10 @@ class AtomicityTest extends Contract {
             });
       }
     } finally {
-      database.execute("alter table " + Stored.ENTRIES + " drop constraint no_second");
+      database.execute(
+          byTrigger
+              ? "drop trigger no_second"
+              : "alter table " + Stored.ENTRIES + " drop constraint no_second");
     }
     assertOnlyTheFirstNoteIsThere();
   }

@@ -81,6 +81,7 @@ class UpgradeTest {
     String first = DumpTest.firstVersion(engine);
     Dump.load(DumpTest.DUMPS.resolve(first).resolve(engine.id() + ".sql"), database);
     if (!first.equals("v1")) {
+      database.execute("delete from " + Stored.ENTRIES + " where expires_at is not null");
       Changelog.shipped()
           .rollBack(database, (int) database.count("DATABASECHANGELOG where id not like '1-%'"));
     }

@@ -43,6 +43,8 @@ final class BundledMySql {
             "--user=" + System.getProperty("user.name"),
             "--datadir=" + home.resolve("data"),
             "--socket=" + home.resolve("socket"),
+            // At start-up it deletes the temporary tables that it finds, even another server's.
+            "--tmpdir=" + home,
             "--bind-address=127.0.0.1",
             "--port=" + port,
             "--mysqlx=0",

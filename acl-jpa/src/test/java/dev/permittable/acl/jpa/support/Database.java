@@ -106,6 +106,12 @@ public final class Database implements AutoCloseable {
     return Long.parseLong(column("select count(*) from " + from, parameters).get(0));
   }
 
+  /** Whether the server takes Hibernate's upserts, which for MySQL need 8.0.19. */
+  public boolean takesUpserts() {
+    return !url().startsWith("jdbc:mysql:")
+        || !column("select version()").get(0).matches("8\\.0\\.1[0-8]\\b.*|.*MariaDB.*");
+  }
+
   /** The tables of the default schema, spelt as the database does. */
   public List<String> tables() {
     return column(
@@ -121,7 +127,7 @@ public final class Database implements AutoCloseable {
         tables().stream()
             .filter(
                 table ->
-                    !table.toLowerCase(Locale.ROOT).matches("databasechangelog.*|.*_sequences"))
+                    !table.toLowerCase(Locale.ROOT).matches("databasechangelog.*|.*_seq(uences)?"))
             .toList();
     List<String> script = new ArrayList<>();
     switch (engine) {

@@ -1,8 +1,10 @@
 package dev.permittable.acl.jpa.internal.filter;
 
+import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /** What lists need of Hibernate's Criteria beyond its builder. Thread-safe. */
@@ -20,6 +22,15 @@ public interface CriteriaSupport {
 
   /** The time of the library's clock whenever the query runs, as the tables hold times. */
   Expression<?> now();
+
+  /**
+   * Whether this is, or is part of, an update or delete whose subqueries may not read the table
+   * that it changes.
+   */
+  boolean isRestrictedBulk(CommonAbstractCriteria query);
+
+  /** A subquery as it is to stand in a fragment of SQL. */
+  Expression<?> nested(Subquery<?> subquery);
 
   /** Whether a subquery can be correlated with this, which fails for joins of other kinds. */
   boolean correlates(From<?, ?> from);

@@ -39,13 +39,18 @@ public record Lists(
       // No statement of the library's own may come first, and Hibernate's would name no migration.
       jdbc.confirmSchema();
     }
-    QueryEntity entity = new QueryEntity(criteria, from, query, Sql.TRUE);
+    QueryEntity listed = new QueryEntity(criteria, from, query, Sql.TRUE);
+    boolean apart = criteria.isRestrictedBulk(query);
+    QueryEntity entity = apart ? listed.any(from.getJavaType()) : listed;
     RuleSql ruleSql = new RuleSql(model, access, jdbc, rules.of(actor), new ValueSql(jdbc, codes));
     DecisionSql decision =
         new DecisionSql(model, jdbc, actor.rights(), ruleSql, criteria, bounds, route);
     ListFilter filter =
         new ListFilter(decision, entity, new Reach(decision, jdbc, loader, reaches));
     Sql allowed = actor.isPresent() ? ruleSql.isPresent(entity).and(filter.allowed()) : Sql.FALSE;
+    if (apart) {
+      allowed = listed.isAmong(decision.classOf(listed).hierarchy(), entity, allowed);
+    }
     if (filter.isOverrated() && access.inTransaction()) {
       jdbc.vendor().beforeOverrated(jdbc);
     }

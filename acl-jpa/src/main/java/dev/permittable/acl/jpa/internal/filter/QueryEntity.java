@@ -96,7 +96,8 @@ record QueryEntity(
   Sql select(Sql columns, Sql condition) {
     Sql where = tie.and(condition);
     Subquery<Boolean> subquery = ((Subquery<Boolean>) query).select(expression(columns));
-    return Sql.of("?", where.isTrue() ? subquery : subquery.where(predicate(where)));
+    return Sql.of(
+        "?", criteria.nested(where.isTrue() ? subquery : subquery.where(predicate(where))));
   }
 
   /**
@@ -105,6 +106,18 @@ record QueryEntity(
    */
   Sql table(Sql columns, Sql condition) {
     return select(Sql.of("?, 0", columns), condition);
+  }
+
+  /**
+   * The condition that this entity is among those of another's subquery that meet a condition. The
+   * database works them all out first, as "distinct" makes it.
+   */
+  Sql isAmong(Hierarchy hierarchy, QueryEntity others, Sql condition) {
+    return Sql.of(
+        "coalesce((?) in (select %1$s from (select distinct %1$s from ? s) t), false)"
+            .formatted(columns(hierarchy, "i")),
+        id(hierarchy),
+        others.table(others.idAs(hierarchy, "i"), condition));
   }
 
   Sql exists(Sql where) {

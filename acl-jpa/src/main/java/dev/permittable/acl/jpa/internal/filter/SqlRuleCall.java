@@ -24,6 +24,11 @@ final class SqlRuleCall<T> extends RuleCall implements SqlRules.Context<T> {
   /** The predicate gets a subquery of its own, so its joins cannot repeat or drop rows. */
   @SuppressWarnings("unchecked") // Only SqlRules sets the predicate, for the rule's own type.
   static <T> Sql of(Condition.Custom<T> rule, Facts facts, QueryEntity row) {
+    if (row.criteria().isRestrictedBulk(row.query())) {
+      // Its own subqueries would be put into derived tables, whose conditions MySQL can lose.
+      throw new IllegalStateException(
+          "On MySQL an update or delete cannot be filtered by a rule with a predicate of SqlRules; select the ids first");
+    }
     var predicate =
         (Function<SqlRules.Context<T>, Predicate>) Objects.requireNonNull(rule.predicate());
     QueryEntity inner = row.correlated();

@@ -55,7 +55,7 @@ public final class AclIntegrator implements Integrator {
             new BootConnection(factory.getServiceRegistry()).vendor(dialect),
             table -> qualified(factory, table));
     return new FactoryScope(
-        model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory));
+        model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory, model));
   }
 
   private static String qualified(SessionFactoryImplementor factory, String table) {

@@ -1,10 +1,14 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.jpa.internal.filter.CriteriaSupport;
+import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.rewrite.BareSubquery;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
@@ -17,9 +21,11 @@ final class HibernateCriteria implements CriteriaSupport {
   private static final String UNCAST = "permittable_uncast";
 
   private final HibernateCriteriaBuilder builder;
+  private final Model model;
 
-  HibernateCriteria(SessionFactoryImplementor factory) {
+  HibernateCriteria(SessionFactoryImplementor factory, Model model) {
     builder = factory.getCriteriaBuilder();
+    this.model = model;
     factory
         .getQueryEngine()
         .getSqmFunctionRegistry()
@@ -47,6 +53,16 @@ final class HibernateCriteria implements CriteriaSupport {
   public Expression<?> now() {
     return new ExecutionTime(
         (SqmPredicate) builder.wrap(builder.sql("permittable_now", Boolean.class)));
+  }
+
+  @Override
+  public boolean isRestrictedBulk(CommonAbstractCriteria query) {
+    return model.writesForMySql() && BareSubquery.isInBulk(query);
+  }
+
+  @Override
+  public Expression<?> nested(Subquery<?> subquery) {
+    return isRestrictedBulk(subquery) ? BareSubquery.of(builder, subquery) : subquery;
   }
 
   @Override

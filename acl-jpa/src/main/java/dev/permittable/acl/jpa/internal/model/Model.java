@@ -6,6 +6,7 @@ import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
+import dev.permittable.acl.jpa.internal.sql.Vendor;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -121,6 +122,11 @@ public final class Model {
   /** Whether tenants share the tables and are told apart by {@code @TenantId}. */
   public boolean hasTenants() {
     return facts.tenants();
+  }
+
+  /** Whether Hibernate writes its SQL for MySQL, whichever server runs it. */
+  public boolean writesForMySql() {
+    return Vendor.isForMySql(factory.getJdbcServices().getDialect());
   }
 
   /** The attributes of the actor that some rule reads. */

@@ -104,6 +104,10 @@ public final class HiddenRows {
         .anyMatch(at -> at.javaClass() != type);
   }
 
+  boolean writesForMySql() {
+    return model.writesForMySql();
+  }
+
   Class<?> anyClass() {
     return demands.get(0).type.javaClass();
   }

@@ -138,6 +138,8 @@ final class PathGuards {
     Root<?> entity = subquery.from(judged);
     Predicate same = Associations.same(builder, entity, association);
     sites.add(new FilterSite(entity, subquery, visible -> subquery.where(same, visible)));
-    return (SqmPredicate) builder.exists(subquery);
+    boolean bare = hidden.writesForMySql() && BareSubquery.isInBulk(statement);
+    return (SqmPredicate)
+        (bare ? BareSubquery.exists(builder, subquery) : builder.exists(subquery));
   }
 }

@@ -105,6 +105,11 @@ public final class Rewrite {
       throw Unfilterable.because(
           "it is an insert that names a restricted class",
           "select through the view and persist, or insert through the plain entity manager");
+    } else if (parent != statement
+        && hidden.writesForMySql()
+        && BareSubquery.isInBulk((CommonAbstractCriteria) statement)) {
+      throw Unfilterable.because(
+          "it is an update or delete with a CTE, on MySQL", "use a subquery");
     }
     for (SqmPath<?> path : copy.paths) {
       if (!survey.accountsFor(path)) {

@@ -31,7 +31,7 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
       return new PostgreSql();
     } else if (dialect instanceof MariaDBDialect) {
       return new MariaDb();
-    } else if (dialect instanceof MySQLDialect) {
+    } else if (isForMySql(dialect)) {
       return server.answers(MariaDb::serves) ? new MariaDb() : new MySql();
     } else if (dialect instanceof H2Dialect) {
       return new H2();
@@ -40,6 +40,10 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
         "Permittable does not support "
             + dialect.getClass().getSimpleName()
             + "; use PostgreSQL, MySQL, MariaDB or H2");
+  }
+
+  public static boolean isForMySql(Dialect dialect) {
+    return dialect instanceof MySQLDialect && !(dialect instanceof MariaDBDialect);
   }
 
   /** The statements of a check, for one tenant. */
