@@ -187,6 +187,22 @@
 
   <profiles>
     <profile>
+      <!-- Starts PostgreSQL with a standby and PgBouncer, and a Galera cluster, on loopback. -->
+      <id>cluster</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <test.cluster>true</test.cluster>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- A real MySQL 8.0.15 for Linux, which the tests start when they find it. -->
       <id>mysql</id>
       <dependencies>

@@ -40,8 +40,7 @@ class LoadTest extends Contract {
   @BeforeEach
   void startSecondNode() {
     nodes = List.of(unit, unit.anotherNode());
-    unit.persist(new User(Worker.SHARED_USER));
-    unit.run(em -> Acl.of(em).roles().create(Worker.ROLE));
+    Worker.prepare(unit);
   }
 
   @AfterEach
@@ -52,13 +51,19 @@ class LoadTest extends Contract {
   @Test
   void threadsOnDifferentEntitiesNeverDeadlockLoseAWriteOrSeeAStaleAllow() throws Exception {
     List<Worker> workers =
-        IntStream.range(0, Threads.COUNT).mapToObj(number -> new Worker(number, nodes)).toList();
+        IntStream.range(0, Threads.COUNT)
+            .mapToObj(number -> new Worker(number, inTurns(new Random(number))))
+            .toList();
     Threads.run(number -> IntStream.range(0, STEPS).forEach(step -> workers.get(number).step()));
-    workers.forEach(worker -> unit.run(worker::checkEverything));
-    assertThat(Stored.entries(database))
-        .isEqualTo(workers.stream().mapToLong(Worker::expectedEntries).sum());
-    assertThat(Stored.memberships(database))
-        .isEqualTo(workers.stream().mapToLong(Worker::expectedMemberships).sum());
+    Worker.assertAllIsKept(workers, unit, database);
+  }
+
+  private Worker.Nodes inTurns(Random random) {
+    return (change, check) -> {
+      int node = random.nextInt(2);
+      nodes.get(node).run(change);
+      nodes.get(1 - node).run(check);
+    };
   }
 
   @Test

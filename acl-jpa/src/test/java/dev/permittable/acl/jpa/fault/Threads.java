@@ -11,13 +11,13 @@ import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
 
 /** Runs work on sixteen threads that start together. */
-final class Threads {
-  static final int COUNT = 16;
+public final class Threads {
+  public static final int COUNT = 16;
 
   private Threads() {}
 
   /** Gives each thread its number, waits for them all, and throws the first failure. */
-  static void run(IntConsumer work) throws InterruptedException, ExecutionException {
+  public static void run(IntConsumer work) throws InterruptedException, ExecutionException {
     CyclicBarrier start = new CyclicBarrier(COUNT);
     List<Callable<Void>> tasks = new ArrayList<>();
     for (int i = 0; i < COUNT; i++) {

@@ -7,6 +7,8 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.fixture.User;
+import dev.permittable.acl.jpa.support.Database;
+import dev.permittable.acl.jpa.support.Stored;
 import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.EntityManager;
 import java.util.HashMap;
@@ -15,13 +17,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * One thread of the load test. It alone changes its notes and users, so it knows every answer. Its
  * ids alternate with those of the other threads, which makes them neighbours in every index.
  */
-final class Worker {
-  static final String ROLE = "editor";
+public final class Worker {
+  /** Where a worker's transactions run. */
+  public interface Nodes {
+    /** Commits the change on one node, and then runs the check on another. */
+    void step(Consumer<EntityManager> change, Consumer<EntityManager> check);
+  }
+
+  public static final String ROLE = "editor";
   static final long SHARED_USER = -1;
   private static final int IDS = 4;
 
@@ -29,89 +39,98 @@ final class Worker {
 
   private final int number;
   private final Random random;
-  private final List<Unit> nodes;
+  private final Nodes nodes;
   private final Set<Long> notes = new HashSet<>();
   private final Set<Long> users = new HashSet<>(Set.of(SHARED_USER));
   private final Set<Long> members = new HashSet<>();
   private final Map<Grant, Boolean> entries = new HashMap<>();
 
-  Worker(int number, List<Unit> nodes) {
+  public Worker(int number, Nodes nodes) {
     this.number = number;
     this.random = new Random(number);
     this.nodes = nodes;
   }
 
-  /** Commits one change on one node, and checks on the other. */
-  void step() {
+  /** Stores what all workers share. */
+  public static void prepare(Unit unit) {
+    unit.persist(new User(SHARED_USER));
+    unit.run(em -> Acl.of(em).roles().create(ROLE));
+  }
+
+  /** Every answer is the expected one, and the tables hold no other row. */
+  public static void assertAllIsKept(List<Worker> workers, Unit unit, Database database) {
+    for (Worker worker : workers) {
+      unit.run(
+          em ->
+              worker.notes.forEach(
+                  note -> worker.users.forEach(user -> worker.check(em, note, user))));
+    }
+    assertThat(Stored.entries(database))
+        .isEqualTo(
+            workers.stream()
+                .mapToLong(
+                    worker -> worker.notes.size() * (Note.SEEDS + 1L) + worker.entries.size())
+                .sum());
+    assertThat(Stored.memberships(database))
+        .isEqualTo(workers.stream().mapToLong(worker -> worker.members.size()).sum());
+  }
+
+  public void step() {
     long note = ownId();
     long user = random.nextInt(4) == 0 ? SHARED_USER : ownId();
-    int node = random.nextInt(2);
-    nodes.get(node).run(em -> change(em, note, user));
-    nodes.get(1 - node).run(em -> check(em, note, user));
-  }
-
-  void checkEverything(EntityManager em) {
-    notes.forEach(note -> users.forEach(user -> check(em, note, user)));
-  }
-
-  long expectedEntries() {
-    return (long) notes.size() * (Note.SEEDS + 1) + entries.size();
-  }
-
-  long expectedMemberships() {
-    return members.size();
+    nodes.step(change(note, user), em -> check(em, note, user));
   }
 
   private long ownId() {
     return (long) random.nextInt(IDS) * Threads.COUNT + number;
   }
 
-  private void change(EntityManager em, long noteId, long userId) {
-    Acl acl = Acl.of(em);
+  /** Chooses a change, and notes what it will do. */
+  private Consumer<EntityManager> change(long noteId, long userId) {
     if (notes.add(noteId)) {
-      Note created = new Note(noteId);
-      em.persist(created);
-      acl.on(created).allow(EDIT, Subject.role(ROLE));
-      return;
+      return em -> {
+        Note created = new Note(noteId);
+        em.persist(created);
+        Acl.of(em).on(created).allow(EDIT, Subject.role(ROLE));
+      };
     }
     if (users.add(userId)) {
-      em.persist(new User(userId));
-      return;
+      return em -> em.persist(new User(userId));
     }
-    Note note = em.find(Note.class, noteId);
-    User user = em.find(User.class, userId);
+    Function<EntityManager, Note> note = em -> em.find(Note.class, noteId);
+    Function<EntityManager, User> user = em -> em.find(User.class, userId);
     Grant grant = new Grant(noteId, userId);
     switch (random.nextInt(userId == SHARED_USER ? 6 : 9)) {
       case 0, 1 -> {
-        acl.on(note).allow(EDIT, user);
         entries.put(grant, true);
+        return em -> Acl.of(em).on(note.apply(em)).allow(EDIT, user.apply(em));
       }
       case 2 -> {
-        acl.on(note).deny(EDIT, user);
         entries.put(grant, false);
+        return em -> Acl.of(em).on(note.apply(em)).deny(EDIT, user.apply(em));
       }
       case 3, 4 -> {
-        acl.on(note).reset(EDIT, user);
         entries.remove(grant);
+        return em -> Acl.of(em).on(note.apply(em)).reset(EDIT, user.apply(em));
       }
       case 5 -> {
-        em.remove(note);
         notes.remove(noteId);
         entries.keySet().removeIf(each -> each.note() == noteId);
+        return em -> em.remove(note.apply(em));
       }
       case 6 -> {
-        acl.roles().assign(user, ROLE);
         members.add(userId);
+        return em -> Acl.of(em).roles().assign(user.apply(em), ROLE);
       }
       case 7 -> {
-        acl.roles().unassign(user, ROLE);
         members.remove(userId);
+        return em -> Acl.of(em).roles().unassign(user.apply(em), ROLE);
       }
       default -> {
-        em.remove(user);
         users.remove(userId);
         members.remove(userId);
         entries.keySet().removeIf(each -> each.user() == userId);
+        return em -> em.remove(user.apply(em));
       }
     }
   }

@@ -14,17 +14,27 @@ import java.util.UUID;
 /** A uniquely named database that lasts until it is closed. */
 public final class Database implements AutoCloseable {
   private final Engine engine;
-  private final String name = "permittable_" + UUID.randomUUID().toString().replace("-", "");
+  private final String serverUrl;
+  private final String name;
 
   private String options = "";
 
-  private Database(Engine engine) {
+  private Database(Engine engine, String serverUrl, String name) {
+    this.serverUrl = serverUrl;
+    this.name = name;
     this.engine = engine;
   }
 
   /** A database with no tables. An unreachable server is a failure. */
   public static Database empty(Engine engine) {
-    Database database = new Database(engine);
+    return empty(engine, engine.serverUrl());
+  }
+
+  /** The same on another server than the configured one. */
+  public static Database empty(Engine engine, String serverUrl) {
+    Database database =
+        new Database(
+            engine, serverUrl, "permittable_" + UUID.randomUUID().toString().replace("-", ""));
     if (engine != Engine.H2) {
       database.onServer(
           "create database "
@@ -46,6 +56,15 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /** This database as another node or driver reaches it. */
+  public Database through(String otherServerUrl) {
+    return new Database(engine, otherServerUrl, name);
+  }
+
+  public String serverUrl() {
+    return serverUrl;
+  }
+
   public Engine engine() {
     return engine;
   }
@@ -55,7 +74,7 @@ public final class Database implements AutoCloseable {
   }
 
   public String url() {
-    return engine.urlOf(name) + options;
+    return engine.urlOf(serverUrl, name) + options;
   }
 
   /** Adds an option, unless it is empty, to the URL of later connections. */
@@ -162,7 +181,7 @@ public final class Database implements AutoCloseable {
   }
 
   private void onServer(String sql) {
-    try (Connection connection = DriverManager.getConnection(engine.serverUrl());
+    try (Connection connection = DriverManager.getConnection(serverUrl);
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
     } catch (SQLException failure) {

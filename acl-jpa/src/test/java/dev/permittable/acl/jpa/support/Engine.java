@@ -46,9 +46,9 @@ public enum Engine {
     return this == MYSQL && given.isBlank() ? BundledMySql.url() : given;
   }
 
-  String urlOf(String database) {
+  String urlOf(String server, String database) {
     return this == H2
         ? "jdbc:h2:mem:" + database + ";DB_CLOSE_DELAY=-1;LOCK_TIMEOUT=20000"
-        : serverUrl().replaceFirst("(//[^/?]*)/?[^?]*", "$1/" + database);
+        : server.replaceFirst("(//[^/?]*)/?[^?]*", "$1/" + database);
   }
 }

@@ -27,8 +27,19 @@ public final class LocalServers implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("permittable");
   private final List<Process> started = new CopyOnWriteArrayList<>();
 
+  private List<String> asOwner = List.of();
+
   public LocalServers() throws IOException {
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+  }
+
+  /** For servers that do not work as root: under root, they run as this account. */
+  public LocalServers ownedBy(String account) throws IOException {
+    if (System.getProperty("user.name").equals("root")) {
+      run("chown", account, ".");
+      asOwner = List.of("setpriv", "--reuid=" + account, "--regid=" + account, "--init-groups");
+    }
+    return this;
   }
 
   public Path folder() {
@@ -73,14 +84,14 @@ public final class LocalServers implements AutoCloseable {
   }
 
   private Process launch(List<String> command, Path log) throws IOException {
-    return new ProcessBuilder(command)
+    return new ProcessBuilder(Stream.concat(asOwner.stream(), command.stream()).toList())
         .directory(folder.toFile())
         .redirectErrorStream(true)
         .redirectOutput(log.toFile())
         .start();
   }
 
-  private static boolean answers(String url) {
+  public static boolean answers(String url) {
     try (Connection connection = DriverManager.getConnection(url);
         Statement statement = connection.createStatement()) {
       return statement.execute("select count(*) from information_schema.tables");

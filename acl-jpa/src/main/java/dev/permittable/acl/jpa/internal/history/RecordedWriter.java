@@ -43,7 +43,11 @@ public final class RecordedWriter {
   /** Inserts rows; where a key is taken, sets the named columns of that row instead. */
   public void upsert(AclTable table, Collection<List<Object>> rows, List<String> updated) {
     Map<List<Object>, List<Object>> before = records ? old.about(table, rows) : Map.of();
-    writer.upsert(table, rows, updated);
+    if (isHeld(table) && !updated.isEmpty()) {
+      writer.update(table, rows, updated);
+    } else {
+      writer.upsert(table, rows, updated);
+    }
     if (records) {
       log.add(
           rows.stream()
@@ -58,7 +62,19 @@ public final class RecordedWriter {
     if (records) {
       removed(table, old.about(table, rows).values(), Map.of(), cause);
     }
-    writer.delete(table, rows);
+    if (isHeld(table)) {
+      writer.deleteByKey(table, rows);
+    } else {
+      writer.delete(table, rows);
+    }
+  }
+
+  /**
+   * Whether {@link OldRows#about} has made the rows exist while others may be waiting for them. On
+   * MySQL 8.0.15 a second upsert would ask for a wider lock, behind those, and deadlock.
+   */
+  private boolean isHeld(AclTable table) {
+    return records && table.isNamedAs(AclTable.MEMBER);
   }
 
   /** Deletes by a condition, which on MariaDB locks the range that it reads. */

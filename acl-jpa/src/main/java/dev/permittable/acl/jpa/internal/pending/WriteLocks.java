@@ -11,6 +11,7 @@ import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.ClusterLocks;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
@@ -38,6 +39,7 @@ public final class WriteLocks {
   private final SessionAccess access;
   private final EntryStore entries;
   private final TableWriter writer;
+  private final ClusterLocks cluster;
 
   /** The entities and subjects that are locked, with the state that each had then. */
   private final Supplier<Map<Object, RowState>> held;
@@ -53,7 +55,9 @@ public final class WriteLocks {
       SessionAccess access,
       TableWriter writer,
       EntryStore entries,
+      ClusterLocks cluster,
       SessionMemory memory) {
+    this.cluster = cluster;
     this.writer = writer;
     this.jdbc = jdbc;
     this.access = access;
@@ -71,12 +75,14 @@ public final class WriteLocks {
     Map<String, RowState> found =
         rows.stored(jdbc, ids, lockable ? jdbc.vendor().exclusiveLock() : "");
     found.keySet().retainAll(new HashSet<>(ids));
+    cluster.entities(hierarchy.entityType(), found.keySet());
     return found;
   }
 
   /** Makes the changes of a tenant that have no row of their own to lock take turns. */
   public void tenant() {
     writer.upsert(AclTable.LOCK, List.of(List.of(access.tenant())), AclTable.LOCK.keyNames());
+    cluster.roles(access.tenant());
   }
 
   /**
@@ -162,10 +168,17 @@ public final class WriteLocks {
                 + " does not exist; persist it first, or check its id");
       }
     }
-    if (shared.isEmpty()) {
-      deferred.put(named.key(), named);
-    }
+    keepUntilCommit(named);
     return state;
+  }
+
+  /** Stands in for a shared lock where there is none, or none that other nodes know of. */
+  private void keepUntilCommit(ResolvedSubject named) {
+    if (jdbc.vendor().sharedLock().isEmpty()) {
+      deferred.put(named.key(), named);
+    } else if (named.hierarchy() != null || named.subject().isRole()) {
+      cluster.naming(named.key());
+    }
   }
 
   /**
@@ -198,10 +211,10 @@ public final class WriteLocks {
             (role, deleted) ->
                 states.put(
                     SubjectKeys.ROLE_PREFIX + role, deleted ? RowState.MISSING : RowState.PRESENT));
-    if (lock && shared.isEmpty()) {
+    if (lock) {
       named.stream()
           .filter(each -> states.get(each.key()) != RowState.MISSING)
-          .forEach(each -> deferred.put(each.key(), each));
+          .forEach(this::keepUntilCommit);
     }
     return states;
   }
@@ -210,9 +223,8 @@ public final class WriteLocks {
   public boolean role(String role) {
     String shared = jdbc.vendor().sharedLock();
     boolean stored = !isDeleted(role, shared).orElse(true);
-    if (stored && shared.isEmpty()) {
-      ResolvedSubject named = new ResolvedSubject(Subject.role(role), null, null, true);
-      deferred.put(named.key(), named);
+    if (stored) {
+      keepUntilCommit(new ResolvedSubject(Subject.role(role), null, null, true));
     }
     return stored;
   }
@@ -223,6 +235,7 @@ public final class WriteLocks {
    * for any that has been deleted meanwhile.
    */
   void lockDeferred() {
+    cluster.beforeCommit();
     String lock = jdbc.vendor().exclusiveLock();
     for (ResolvedSubject named : deferred.values()) {
       String id = named.subject().id();
@@ -236,6 +249,7 @@ public final class WriteLocks {
   }
 
   void release() {
+    cluster.release();
     deferred.clear();
     newRows.clear();
   }

@@ -39,6 +39,7 @@ import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.session.SessionTime;
+import dev.permittable.acl.jpa.internal.sql.ClusterLocks;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Statements;
 import dev.permittable.acl.jpa.internal.sql.TableWriter;
@@ -91,7 +92,8 @@ public final class SessionScope {
     time = new SessionTime(clock, memory);
     author = new ChangeAuthor(factory.settings(), access);
     recorded = new RecordedWriter(jdbc, writer, factory.settings().history(), clock, author::key);
-    store = new EntryStore(jdbc, writer, recorded, clock);
+    ClusterLocks cluster = new ClusterLocks(jdbc, writer);
+    store = new EntryStore(jdbc, writer, recorded, cluster, clock);
     IdSpellings spellings = new IdSpellings(jdbc, memory);
     loader = new EntityLoader(access, spellings);
     subjects = new SubjectResolver(model, access, spellings);
@@ -100,7 +102,7 @@ public final class SessionScope {
     presence = new Presence(model, access, probes, spellings, loader, drafts, store);
 
     AfterCommit afterCommit = new AfterCommit(factory.listeners());
-    locks = new WriteLocks(jdbc, access, writer, store, memory);
+    locks = new WriteLocks(jdbc, access, writer, store, cluster, memory);
     NewEntries newEntries = new NewEntries(store, drafts, subjects, locks, afterCommit);
     pending = new PendingRows(access, jdbc, store, newEntries, memory);
     transactionEnd = new TransactionEnd(pending, locks, writer, memory, author, afterCommit);

@@ -1,14 +1,37 @@
 package dev.permittable.acl.jpa.internal.sql;
 
+import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What MariaDB and MySQL have in common, through the driver of either. */
 abstract sealed class MySqlFamily extends Vendor permits MariaDb, MySql {
+  private volatile @Nullable Boolean galera;
+
+  @Override
+  boolean hasLocalLocks(Jdbc jdbc) {
+    Boolean known = galera;
+    if (known == null) {
+      known = jdbc.session().doReturningWork(MySqlFamily::isGalera);
+      galera = known;
+    }
+    return known;
+  }
+
+  private static boolean isGalera(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet setting = statement.executeQuery("show variables like 'wsrep_on'")) {
+      return setting.next() && setting.getString(2).equals("ON");
+    }
+  }
+
   @Override
   String products() {
     return "MariaDB|MySQL";

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * Writes whole rows without letting unrelated transactions deadlock.
  *
- * <p>On MariaDB a delete that finds no row, or that scans a range, locks the gap there, and two
+ * <p>In InnoDB a delete that finds no row, or that scans a range, locks the gap there, and two
  * transactions that then insert into each other's gaps deadlock. So rows are deleted by key after
  * an upsert has made sure they exist, and ranges are locked only just before the commit, when the
  * transaction has nothing left to insert.
@@ -42,6 +42,26 @@ public final class TableWriter {
   /** Inserts rows; where a key is taken, sets the named columns of that row instead. */
   public void upsert(AclTable table, Collection<List<Object>> rows, List<String> updated) {
     write(jdbc.vendor().upsert(jdbc.name(table), table, updated), table, rows);
+  }
+
+  /** Sets the named columns of rows that exist, to null where these rows have none. */
+  public void update(AclTable table, Collection<List<Object>> rows, List<String> updated) {
+    List<String> columns = table.columnNames();
+    for (List<Object> row : rows) {
+      List<Sql> assignments =
+          updated.stream()
+              .map(
+                  column ->
+                      columns.contains(column)
+                          ? Sql.of(column + " = ?", row.get(columns.indexOf(column)))
+                          : Sql.of(column + " = null"))
+              .toList();
+      jdbc.update(
+          Sql.of(
+              "update " + jdbc.name(table) + " set ? where ?",
+              Sql.join(", ", assignments),
+              new Sql(byKey(table), table.keyOf(row))));
+    }
   }
 
   /** Deletes the rows with these rows' keys, if there are any. */
@@ -104,14 +124,15 @@ public final class TableWriter {
     unconfirmedValues = 0;
   }
 
-  private void deleteByKey(AclTable table, Collection<List<Object>> rows) {
+  /** Deletes rows that are known to exist. */
+  public void deleteByKey(AclTable table, Collection<List<Object>> rows) {
     jdbc.batch(
-        "delete from "
-            + jdbc.name(table)
-            + " where "
-            + String.join(" = ? and ", table.keyNames())
-            + " = ?",
+        "delete from " + jdbc.name(table) + " where " + byKey(table),
         rows.stream().map(table::keyOf).toList());
+  }
+
+  private static String byKey(AclTable table) {
+    return String.join(" = ? and ", table.keyNames()) + " = ?";
   }
 
   /** The index is forced because a scan, tempting on a small table, would lock every row. */

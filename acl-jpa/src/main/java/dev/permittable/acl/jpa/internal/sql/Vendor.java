@@ -72,6 +72,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
     return false;
   }
 
+  /** Whether other servers take writes too, and know nothing of the locks on this one. */
+  boolean hasLocalLocks(Jdbc jdbc) {
+    return false;
+  }
+
   /** Makes a read see the latest rows, where a snapshot could be older. */
   public String latest(boolean exclusive) {
     return !locksGaps() ? "" : exclusive ? exclusiveLock() : sharedLock();

@@ -9,6 +9,7 @@ import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.internal.history.RecordedWriter;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.ClusterLocks;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
@@ -35,9 +36,12 @@ public final class EntryStore {
   private final TableWriter writer;
 
   private final RecordedWriter recorded;
+  private final ClusterLocks cluster;
   private final Clock clock;
 
-  public EntryStore(Jdbc jdbc, TableWriter writer, RecordedWriter recorded, Clock clock) {
+  public EntryStore(
+      Jdbc jdbc, TableWriter writer, RecordedWriter recorded, ClusterLocks cluster, Clock clock) {
+    this.cluster = cluster;
     this.recorded = recorded;
     this.clock = clock;
     this.jdbc = jdbc;
@@ -132,6 +136,9 @@ public final class EntryStore {
   /** Removes the entries of entities that are gone. */
   public void purgeEntities(
       String type, Collection<String> ids, boolean contended, Change.Kind cause) {
+    if (cause == Change.Kind.DELETE_ENTITY) {
+      cluster.entities(type, ids);
+    }
     recorded.purge(ofEntities(type, ids), contended, cause);
     recorded.closeEntities(type, ids, cause);
   }
@@ -148,6 +155,9 @@ public final class EntryStore {
 
   /** Removes the subjects' entries, memberships and direct grants, in every tenant. */
   public void purgeSubjects(Collection<String> keys, boolean contended, Change.Kind cause) {
+    if (cause == Change.Kind.DELETE_SUBJECT) {
+      cluster.deleting(keys);
+    }
     recorded.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), contended, cause);
     recorded.purge(
         new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), contended, cause);
@@ -157,6 +167,7 @@ public final class EntryStore {
 
   /** Removes the entries that name a role, its memberships, and the direct grants it backs. */
   public void purgeRole(String tenant, String role, Change.Kind cause) {
+    cluster.deleting(List.of(SubjectKeys.ROLE_PREFIX + role));
     Sql own = Sql.of("tenant = ?", tenant);
     recorded.purge(
         new RowRange(AclTable.ENTRY, true, own, "subject", List.of(SubjectKeys.ROLE_PREFIX + role)),
