@@ -39,6 +39,9 @@
     <archunit.version>1.5.1</archunit.version>
     <slf4j.version>2.0.20</slf4j.version>
 
+    <!-- The suite is mostly start-up, which the optimizing compiler only slows down. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
   </properties>
 
@@ -95,6 +98,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>${test.compiler} -XX:+UseSerialGC</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

@@ -14,8 +14,7 @@
   <properties>
     <agroal.version>3.2.1</agroal.version>
     <flyway.version>13.13.0</flyway.version>
-    <!-- The suite is mostly start-up, which the optimizing compiler only slows down. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.util.logging.config.file="${project.build.testOutputDirectory}/logging.properties"</test.jvm>
+    <test.jvm>${test.compiler} -XX:+UseSerialGC -Djava.util.logging.config.file="${project.build.testOutputDirectory}/logging.properties"</test.jvm>
   </properties>
 
   <dependencies>
@@ -171,6 +170,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <test.hibernate.version>${hibernate.version}</test.hibernate.version>
           </systemPropertyVariables>
@@ -232,6 +232,7 @@
                 <include>**/*Test.java</include>
               </includes>
               <argLine>${test.jvm}</argLine>
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <test.hibernate.version>${hibernate6.version}</test.hibernate.version>
               </systemPropertyVariables>

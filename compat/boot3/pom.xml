@@ -124,6 +124,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <boot.expected>${project.parent.version}</boot.expected>
           </systemPropertyVariables>

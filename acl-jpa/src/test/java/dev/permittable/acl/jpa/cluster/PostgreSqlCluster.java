@@ -86,6 +86,7 @@ final class PostgreSqlCluster implements Cluster {
                 "--listen_addresses=127.0.0.1",
                 "--unix_socket_directories=",
                 "--fsync=off",
+                "--dynamic_shared_memory_type=mmap",
                 "--wal_keep_size=256MB"));
     command.addAll(List.of(settings));
     return servers.start(url(port), command);

@@ -7,6 +7,7 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.support.Engine;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Root;
@@ -24,8 +25,6 @@ import org.hibernate.Hibernate;
 
 /** Puts one actor's question about one route to the library, in every way, and to the model. */
 final class Comparison {
-  /** One question in so many is also put as lists, which take far longer than checks. */
-  static final int LISTS = Integer.getInteger("model.lists", 1);
 
   private final Steps steps;
   private final Tally tally;
@@ -61,6 +60,14 @@ final class Comparison {
     expect();
   }
 
+  /**
+   * One question in so many is also put as lists, which take far longer than checks; most of all on
+   * H2, which parses a nested query again for each plan that it tries.
+   */
+  static int listsOneIn(Engine engine) {
+    return Integer.getInteger("model.lists", engine == Engine.H2 ? 5 : 1);
+  }
+
   private void expect() {
     Stream.concat(steps.facts().rows.stream(), steps.facts().hidden.stream())
         .filter(row -> World.ITEMS.contains(row.type()))
@@ -80,7 +87,7 @@ final class Comparison {
     // In random order, as each leaves behind loaded entities, remembered entries or a flush.
     List<Runnable> ways =
         new ArrayList<>(List.of(this::can, this::explain, this::filter, this::whoCan));
-    if (steps.dice().oneIn(LISTS)) {
+    if (steps.dice().oneIn(listsOneIn(steps.engine()))) {
       ways.add(this::listsUnlessRefused);
     }
     while (!ways.isEmpty()) {

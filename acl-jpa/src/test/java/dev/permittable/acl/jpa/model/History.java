@@ -56,9 +56,9 @@ public final class History {
   }
 
   /** The properties that give a history its size. */
-  static String sizes() {
+  static String sizes(Engine engine) {
     return "-Dmodel.entities=%d -Dmodel.questions=%d -Dmodel.lists=%d"
-        .formatted(Steps.ENTITIES, QUESTIONS, Comparison.LISTS);
+        .formatted(Steps.ENTITIES, QUESTIONS, Comparison.listsOneIn(engine));
   }
 
   private void run(Database database, int transactions) {

@@ -34,7 +34,11 @@ class ModelTest {
         throw new AssertionError(
             "On %s with -Dmodel.seed=%d %s -Dmodel.transactions=%d: %s"
                 .formatted(
-                    engine, seed, History.sizes(), TRANSACTIONS, failure.getCause().getMessage()),
+                    engine,
+                    seed,
+                    History.sizes(engine),
+                    TRANSACTIONS,
+                    failure.getCause().getMessage()),
             failure.getCause());
       }
     }

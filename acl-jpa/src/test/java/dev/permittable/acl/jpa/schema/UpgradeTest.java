@@ -4,6 +4,7 @@ import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
 import static dev.permittable.acl.jpa.fixture.Routes.SHOW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.permittable.acl.Permission;
 import dev.permittable.acl.Permissions;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
 
 /** From the tables of version 1, as its dump holds them, to those of today. */
 class UpgradeTest {
@@ -31,6 +33,28 @@ class UpgradeTest {
   @OnEachDatabase
   void liquibaseKeepsEveryRowWhereItIs(Engine engine) throws IOException {
     assertUpgrades(engine, Changelog.shipped()::update);
+  }
+
+  @Test
+  void releasedChecksumsStayWhateverLiquibaseTakesMariaDbFor() throws IOException {
+    assumeTrue(Engine.configured().contains(Engine.MARIADB));
+    String checksums =
+        "select concat(id, md5sum) from DATABASECHANGELOG where id like '1-%' order by 1";
+    for (boolean asMySql : List.of(false, true)) {
+      try (Database own = versionOne(Engine.MARIADB)) {
+        List<String> released = own.column(checksums);
+        Database database = own.through(own.serverUrl().replace("jdbc:mariadb:", "jdbc:mysql:"));
+        if (asMySql) {
+          Changelog.shipped().updateAsMySql(database);
+        } else {
+          Changelog.shipped().update(database);
+        }
+        assertThat(database.column(checksums)).hasSize(12).isEqualTo(released);
+        try (Unit unit = Released.setup().schemaAction("none").start(own)) {
+          unit.run(DumpTest::assertEntries);
+        }
+      }
+    }
   }
 
   @OnEachDatabase

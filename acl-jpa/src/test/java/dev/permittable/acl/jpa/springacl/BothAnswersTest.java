@@ -23,7 +23,7 @@ import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -47,7 +47,7 @@ class BothAnswersTest extends Contract {
   private static final Set<Kind> CHANGING =
       Set.of(Kind.AUTHORITY_ORDER, Kind.OTHER_PARENT, Kind.INHERITED_OWNER, Kind.NO_LIST);
 
-  private final Map<Object, MutableAcl> lists = new IdentityHashMap<>();
+  private final Map<Object, MutableAcl> lists = new HashMap<>();
   private final List<Object> entities = new ArrayList<>();
   private final List<ImportFinding> findings = new ArrayList<>();
   private final Map<String, Integer> tally = new TreeMap<>();

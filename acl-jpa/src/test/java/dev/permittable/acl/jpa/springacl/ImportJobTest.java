@@ -55,16 +55,16 @@ class ImportJobTest extends ImportContract {
     SpringAclMapping mapping = Office.mapping();
     Maintenance maintenance =
         Maintenance.of(unit.factory()).attributedTo(Subject.of("job", "move"));
-    List<ImportFinding> later = new ArrayList<>();
-
     long planned = maintenance.dryRun().importSpringAcl(mapping, findings::add).written();
     assertThat(database.count(Stored.ENTRIES + " where not seeded")).isZero();
-    maintenance.importSpringAcl(mapping, later::add);
+    List<ImportFinding> foreseen = List.copyOf(findings);
+    findings.clear();
+    maintenance.importSpringAcl(mapping, findings::add);
 
     assertThat(database.count(Stored.ENTRIES + " where not seeded"))
         .isEqualTo(planned)
         .isEqualTo(3);
-    assertThat(later).hasSize(1).isEqualTo(findings);
+    assertThat(findings).hasSize(1).isEqualTo(foreseen);
     assertThat(spring.rows()).isEqualTo(source);
     assertThat(can(bob, READ, folder)).isTrue();
     assertThat(can(bob, MANAGE, folder)).isFalse();

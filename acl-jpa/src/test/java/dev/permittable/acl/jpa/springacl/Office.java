@@ -98,10 +98,11 @@ final class Office {
     return new ObjectIdentityImpl(entity.getClass(), id);
   }
 
+  /** As the manual shows it. */
   static SpringAclMapping mapping() {
     SpringAclMapping mapping =
         SpringAclMapping.create()
-            .permission(1, "files#read")
+            .permission(1, "files#read") // BasePermission.READ
             .permission(2, "files#write")
             .principals(Account.class, "username")
             .authorities(name -> Subject.role(name.replaceFirst("^ROLE_", "")));

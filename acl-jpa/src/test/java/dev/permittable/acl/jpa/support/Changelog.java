@@ -6,6 +6,7 @@ import liquibase.Scope;
 import liquibase.UpdateSummaryEnum;
 import liquibase.command.CommandScope;
 import liquibase.database.DatabaseFactory;
+import liquibase.database.core.MySQLDatabase;
 import liquibase.database.jvm.JdbcConnection;
 import liquibase.ui.LoggerUIService;
 
@@ -24,7 +25,20 @@ public record Changelog(String path, String schema) {
   }
 
   public void update(Database database) {
-    run(database, "update", Map.of("showSummary", UpdateSummaryEnum.OFF));
+    run(database, null, "update", Map.of("showSummary", UpdateSummaryEnum.OFF));
+  }
+
+  /** As Liquibase would behind a proxy that hides the server's name. */
+  public void updateAsMySql(Database database) {
+    var mySql =
+        new MySQLDatabase() {
+          // Liquibase would take the server for MySQL 5.5, and drop fractions of a second.
+          @Override
+          public int getDatabaseMajorVersion() {
+            return 8;
+          }
+        };
+    run(database, mySql, "update", Map.of("showSummary", UpdateSummaryEnum.OFF));
   }
 
   public void rollBackAll(Database database) {
@@ -32,14 +46,18 @@ public record Changelog(String path, String schema) {
   }
 
   public void rollBack(Database database, int changeSets) {
-    run(database, "rollbackCount", Map.of("count", changeSets));
+    run(database, null, "rollbackCount", Map.of("count", changeSets));
   }
 
-  private void run(Database database, String command, Map<String, Object> arguments) {
+  private void run(
+      Database database, MySQLDatabase forced, String command, Map<String, Object> arguments) {
     try (Connection connection = database.connect()) {
+      JdbcConnection wrapped = new JdbcConnection(connection);
       var target =
-          DatabaseFactory.getInstance()
-              .findCorrectDatabaseImplementation(new JdbcConnection(connection));
+          forced != null
+              ? forced
+              : DatabaseFactory.getInstance().findCorrectDatabaseImplementation(wrapped);
+      target.setConnection(wrapped);
       if (schema != null) {
         target.setDefaultSchemaName(schema);
       }

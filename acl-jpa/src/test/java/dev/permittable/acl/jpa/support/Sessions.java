@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.hibernate.Session;
@@ -50,10 +51,12 @@ public final class Sessions {
               "information_schema.innodb_trx join information_schema.processlist"
                   + " on id = trx_mysql_thread_id where trx_state = 'LOCK WAIT' and db = database()";
         };
-    // InnoDB refreshes innodb_trx only after it has gone unread for 100 ms.
-    long pause = TimeUnit.MILLISECONDS.toNanos(database.engine().isMySqlFamily() ? 110 : 10);
+    // InnoDB refreshes innodb_trx only after 100 ms in which nobody has read it, in any JVM.
+    boolean innoDb = database.engine().isMySqlFamily();
     do {
-      LockSupport.parkNanos(pause);
+      LockSupport.parkNanos(
+          TimeUnit.MILLISECONDS.toNanos(
+              innoDb ? ThreadLocalRandom.current().nextInt(110, 300) : 10));
     } while (!work.isDone() && database.count(waiting) == 0);
     return work;
   }

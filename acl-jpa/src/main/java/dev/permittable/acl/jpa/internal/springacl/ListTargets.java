@@ -92,9 +92,9 @@ public record ListTargets(
         ResolvedEntity parent = ancestors.parent(entity);
         Identity named = list.parent();
         boolean same =
-            parent == null || named == null
-                ? parent == null && named == null
-                : entities.ref(parent).equals(ref(named));
+            parent == null
+                ? named == null
+                : (named != null && entities.ref(parent).equals(ref(named)));
         targets.add(new Target(list, ref, entity.type(), parent, same));
       }
     }
