@@ -141,6 +141,21 @@ class IdentityTest extends Contract {
   }
 
   @Test
+  void twoSpellingsThatBothHaveARowAreTwoSubjects() {
+    assumeTrue(engine.isMySqlFamily(), "only its default collation finds alice as ALICE");
+    database.execute("alter table TextId drop primary key");
+    try {
+      TextId page = unit.persist(text("page"));
+      List<TextId> twins = List.of(unit.persist(text("alice")), unit.persist(text("ALICE")));
+      unit.run(em -> Acl.of(em).on(page).deny(SHOW, twins.get(1)));
+      assertThat(database.column("select subject from " + Stored.ENTRIES + " where not seeded"))
+          .containsExactly("TextId:ALICE");
+    } finally {
+      database.execute("delete from TextId", "alter table TextId add primary key (id)");
+    }
+  }
+
+  @Test
   void anotherSpellingOfANumberIsTheSameSubject() {
     LongId seven = new LongId();
     seven.id = 7L;

@@ -63,8 +63,8 @@ class HostileTextTest {
         database.execute(
             "alter table Cell convert to character set utf8mb4 collate utf8mb4_nopad_bin");
       } else if (engine == Engine.MYSQL) {
-        // It has no exact collation, so there the fixture goes without a primary key.
-        database.execute("alter table Cell drop primary key");
+        database.execute(
+            "alter table Cell modify head varbinary(1020), modify tail varbinary(1020)");
       }
     }
   }

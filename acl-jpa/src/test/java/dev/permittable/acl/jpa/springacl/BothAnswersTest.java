@@ -21,6 +21,7 @@ import dev.permittable.acl.jpa.springacl.Office.Paper;
 import dev.permittable.acl.jpa.support.Contract;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.EntityManager;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -92,7 +93,9 @@ class BothAnswersTest extends Contract {
     Folder parent = anyFolder();
     Object entity =
         number >= OBJECTS / 2
-            ? new Paper(new UUID(random.nextLong(), random.nextLong()), parent)
+            ? new Paper(
+                UUID.nameUUIDFromBytes(Integer.toString(number).getBytes(StandardCharsets.UTF_8)),
+                parent)
             : number % 4 == 0 ? new Archive(number, parent) : new Folder(number, parent);
     Folder named = random.nextInt(8) == 0 ? anyFolder() : parent;
     entities.add(unit.persist(entity));

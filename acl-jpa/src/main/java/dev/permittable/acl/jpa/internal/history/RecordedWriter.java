@@ -43,7 +43,7 @@ public final class RecordedWriter {
   /** Inserts rows; where a key is taken, sets the named columns of that row instead. */
   public void upsert(AclTable table, Collection<List<Object>> rows, List<String> updated) {
     Map<List<Object>, List<Object>> before = records ? old.about(table, rows) : Map.of();
-    if (isHeld(table) && !updated.isEmpty()) {
+    if (isHeld(rows, before) && !updated.isEmpty()) {
       writer.update(table, rows, updated);
     } else {
       writer.upsert(table, rows, updated);
@@ -59,10 +59,11 @@ public final class RecordedWriter {
 
   /** Deletes the rows with these rows' keys, if there are any. */
   public void delete(AclTable table, Collection<List<Object>> rows, @Nullable Kind cause) {
+    Map<List<Object>, List<Object>> before = records ? old.about(table, rows) : Map.of();
     if (records) {
-      removed(table, old.about(table, rows).values(), Map.of(), cause);
+      removed(table, before.values(), Map.of(), cause);
     }
-    if (isHeld(table)) {
+    if (isHeld(rows, before)) {
       writer.deleteByKey(table, rows);
     } else {
       writer.delete(table, rows);
@@ -70,11 +71,11 @@ public final class RecordedWriter {
   }
 
   /**
-   * Whether {@link OldRows#about} has made the rows exist while others may be waiting for them. On
-   * MySQL 8.0.15 a second upsert would ask for a wider lock, behind those, and deadlock.
+   * Whether {@link OldRows#about} has locked the one row, which others may be waiting for. On MySQL
+   * 8.0.15 an upsert would now ask for a wider lock, behind them, and deadlock.
    */
-  private boolean isHeld(AclTable table) {
-    return records && table.isNamedAs(AclTable.MEMBER);
+  private boolean isHeld(Collection<List<Object>> rows, Map<List<Object>, List<Object>> before) {
+    return jdbc.vendor().locksGaps() && rows.size() == 1 && before.size() == 1;
   }
 
   /** Deletes by a condition, which on MariaDB locks the range that it reads. */

@@ -81,8 +81,13 @@ public final class WriteLocks {
 
   /** Makes the changes of a tenant that have no row of their own to lock take turns. */
   public void tenant() {
-    writer.upsert(AclTable.LOCK, List.of(List.of(access.tenant())), AclTable.LOCK.keyNames());
-    cluster.roles(access.tenant());
+    // Once, because on MySQL 8.0.15 a second upsert could deadlock with those who wait for the
+    // first.
+    if (!held.get().containsKey(AclTable.LOCK)) {
+      writer.upsert(AclTable.LOCK, List.of(List.of(access.tenant())), AclTable.LOCK.keyNames());
+      cluster.roles(access.tenant());
+      held.get().put(AclTable.LOCK, RowState.PRESENT);
+    }
   }
 
   /**

@@ -75,8 +75,9 @@ final class RoleEditor {
   }
 
   private void store(String role, String description, boolean deleted) {
-    if (deleted) {
-      // An update alone would not wait for the writers that hold a key-share lock on PostgreSQL.
+    // An update alone would not wait for the writers that hold a key-share lock on PostgreSQL. In
+    // InnoDB it does, and on MySQL 8.0.15 an upsert after this lock could deadlock with them.
+    if (deleted && !tables.jdbc.vendor().locksGaps()) {
       locks.isDeleted(role, " for update");
     }
     tables.writer.upsert(

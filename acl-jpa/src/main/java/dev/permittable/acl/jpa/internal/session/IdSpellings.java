@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,9 @@ public final class IdSpellings {
     String asked = asStored(rows, id);
     String stored = known(rows).get(asked);
     if (stored == null) {
-      stored = rows.stored(jdbc, List.of(asked), "").keySet().stream().findFirst().orElse(asked);
+      // A view, or a table with no primary key, can hold several spellings.
+      Set<String> found = rows.stored(jdbc, List.of(asked), "").keySet();
+      stored = found.contains(asked) ? asked : found.stream().findFirst().orElse(asked);
       known(rows).put(asked, stored);
     }
     return stored;

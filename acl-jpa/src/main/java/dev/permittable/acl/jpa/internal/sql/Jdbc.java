@@ -15,6 +15,7 @@ public final class Jdbc {
   public static final int CHUNK = 1000;
 
   private static final String DUPLICATE_KEY = "23505";
+  private static final int MOST_ATTEMPTS = 20;
 
   /** Reads the current row. */
   public interface Reader<T> {
@@ -136,20 +137,24 @@ public final class Jdbc {
 
   /**
    * Runs an idempotent batch. H2's merge fails if another transaction has just inserted the same
-   * key; that leaves the transaction intact there, and the second attempt finds the row.
+   * key; that leaves the transaction intact there, and the next attempt finds the row, unless
+   * others have meanwhile deleted and inserted it again.
    */
   void batch(String sql, Collection<List<Object>> rows, boolean againOnDuplicate) {
     for (List<List<Object>> chunk : chunks(rows)) {
       run(
           sql,
           statement -> {
-            try {
-              return execute(statement, chunk);
-            } catch (SQLException failure) {
-              if (!againOnDuplicate || !DUPLICATE_KEY.equals(failure.getSQLState())) {
-                throw failure;
+            for (int attempt = 1; ; attempt++) {
+              try {
+                return execute(statement, chunk);
+              } catch (SQLException failure) {
+                if (!againOnDuplicate
+                    || attempt == MOST_ATTEMPTS
+                    || !DUPLICATE_KEY.equals(failure.getSQLState())) {
+                  throw failure;
+                }
               }
-              return execute(statement, chunk);
             }
           });
     }
