@@ -5,18 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Loads the data, runs each workload for each of its contenders, and writes the results. */
 public final class Main {
-  private static final int ITERATIONS = 5;
-
   private final double seconds = Double.parseDouble(System.getProperty("bench.seconds", "5"));
   private final Pattern only = Pattern.compile(System.getProperty("bench.only", ".*"));
   private final Path folder;
@@ -49,7 +41,9 @@ public final class Main {
         new ArrayList<>(wanted("bytes") ? Footprint.bytesPerEntry(target) : List.of());
     List<String> rows = new ArrayList<>(List.of("workload,contender,micros"));
     // H2 would take minutes for one page over a tree.
-    for (Workload workload : target.isH2() ? Workload.FLAT : Workload.ALL) {
+    List<Workload> workloads = target.isH2() ? Workload.FLAT : Workload.ALL;
+    Stopwatch stopwatch = new Stopwatch(seconds, workloads, folder.resolve("jmh.log"));
+    for (Workload workload : workloads) {
       List<String> contenders =
           workload.contenders().stream()
               .filter(
@@ -57,7 +51,7 @@ public final class Main {
               .toList();
       double baseline =
           workload.name().equals(Workload.SEED) && !contenders.isEmpty()
-              ? micros(Workload.BASELINE, Workload.OURS)
+              ? stopwatch.micros(Workload.BASELINE, Workload.OURS)
               : 0;
       for (String contender : contenders) {
         rows.add(
@@ -66,7 +60,7 @@ public final class Main {
                 "%s,%s,%.3f",
                 workload.name(),
                 contender,
-                micros(workload, contender) - baseline));
+                stopwatch.micros(workload, contender) - baseline));
         System.out.println(rows.get(rows.size() - 1));
       }
     }
@@ -87,40 +81,5 @@ public final class Main {
 
   private boolean wanted(String name) {
     return only.matcher(name).matches();
-  }
-
-  /**
-   * The median of the iterations' mean times, in a JVM of its own, after warming up for twice as
-   * long.
-   */
-  private double micros(Workload workload, String contender) throws RunnerException {
-    TimeValue iteration = TimeValue.milliseconds(Math.max(1, (long) (seconds * 1000 / ITERATIONS)));
-    Path log = folder.resolve("jmh.log");
-    try {
-      return new Runner(
-              new OptionsBuilder()
-                  .include(
-                      Measurement.class.getName()
-                          + (workload.name().equals(Workload.REPEAT) ? ".again" : ".first"))
-                  .param("workload", workload.name())
-                  .param("contender", contender)
-                  .mode(Mode.AverageTime)
-                  .timeUnit(TimeUnit.MICROSECONDS)
-                  .warmupIterations(2)
-                  .warmupTime(TimeValue.milliseconds(iteration.getTime() * ITERATIONS))
-                  .measurementIterations(ITERATIONS)
-                  .measurementTime(iteration)
-                  .forks(seconds < 1 ? 0 : 1)
-                  .shouldFailOnError(true)
-                  .output(log.toString())
-                  .build())
-          .runSingle()
-          .getPrimaryResult()
-          .getStatistics()
-          .getPercentile(50);
-    } catch (RunnerException failure) {
-      throw new RunnerException(
-          workload.name() + " failed for " + contender + "; see " + log, failure);
-    }
   }
 }

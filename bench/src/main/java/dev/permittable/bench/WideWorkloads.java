@@ -3,8 +3,7 @@ package dev.permittable.bench;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.bench.WideData.Reach;
-import jakarta.persistence.criteria.CriteriaBuilder;
-import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
@@ -12,12 +11,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.Session;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.criteria.JpaCriteriaQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Lists for actors who reach much through a parent, and the question of who may read. */
 final class WideWorkloads {
   static final String CLIMBING = "jdbc-climbing";
   static final String DESCENDING = "jdbc-descending";
+
+  /** The library, with the page's size written into the query, which PostgreSQL then plans once. */
+  private static final String LITERAL_LIMIT = "permittable-literal-limit";
 
   private WideWorkloads() {}
 
@@ -27,7 +31,7 @@ final class WideWorkloads {
       String leaf = tree ? "file" : "task";
       all.add(
           list(leaf + "s-of-parent", tree, Reach.ALL, data -> (long) data.parents() - 1, CLIMBING));
-      all.add(list(leaf + "-page", tree, Reach.ALL, null, CLIMBING));
+      all.add(list(leaf + "-page", tree, Reach.ALL, null, LITERAL_LIMIT, CLIMBING));
       // Hand-written SQL takes seconds in the direction that is left out.
       all.add(list(leaf + "-page" + Reach.THIRD.suffix, tree, Reach.THIRD, null, CLIMBING));
       all.add(
@@ -51,12 +55,12 @@ final class WideWorkloads {
       boolean tree,
       Reach reach,
       @Nullable Function<WideData, Long> parentOf,
-      String... byHand) {
+      String... others) {
     Class<? extends Entities.Listed> leaves =
         tree ? WideEntities.File.class : WideEntities.Task.class;
     return new Workload(
         name,
-        Stream.concat(Stream.of(Workload.OURS), Stream.of(byHand)).toList(),
+        Stream.concat(Stream.of(Workload.OURS), Stream.of(others)).toList(),
         stage -> {
           WideData data = new WideData(stage.data().entities());
           if (stage.contender() instanceof WithJdbc other && other.jdbc().target().isPostgreSql()) {
@@ -69,7 +73,7 @@ final class WideWorkloads {
                   stage.contender() instanceof WithJdbc jdbc
                       ? new WideSql(jdbc.jdbc(), reach.user)
                           .newest(tree, stage.name().equals(CLIMBING), parent)
-                      : newest(stage.session(), reach, leaves, parent),
+                      : newest(stage, reach, leaves, parent),
               stage.once(
                   () ->
                       parent != null
@@ -79,10 +83,11 @@ final class WideWorkloads {
   }
 
   private static <T extends Entities.Listed> List<Long> newest(
-      Session session, Reach reach, Class<T> type, @Nullable Long parent) {
+      Workload.Stage stage, Reach reach, Class<T> type, @Nullable Long parent) {
+    Session session = stage.session();
     Actor actor = Acl.of(session).as(session.getReference(Entities.User.class, reach.user));
-    CriteriaBuilder builder = session.getCriteriaBuilder();
-    CriteriaQuery<T> query = builder.createQuery(type);
+    HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
+    JpaCriteriaQuery<T> query = builder.createQuery(type);
     Root<T> root = query.from(type);
     Predicate allowed = actor.where(WideEntities.READ, root, query);
     query
@@ -91,9 +96,11 @@ final class WideWorkloads {
                 ? allowed
                 : builder.and(builder.equal(root.get("parent").get("id"), parent), allowed))
         .orderBy(builder.desc(root.get("published")));
-    return session.createQuery(query).setMaxResults(Data.PAGE).getResultList().stream()
-        .map(Entities.Listed::published)
-        .toList();
+    TypedQuery<T> page =
+        stage.name().equals(LITERAL_LIMIT)
+            ? session.createQuery(query.fetch(builder.literal(Data.PAGE)))
+            : session.createQuery(query).setMaxResults(Data.PAGE);
+    return page.getResultList().stream().map(Entities.Listed::published).toList();
   }
 
   /** The file is loaded, and its folders are not. */
