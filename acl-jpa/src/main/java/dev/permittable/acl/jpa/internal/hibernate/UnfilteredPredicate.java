@@ -1,13 +1,14 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.jpa.internal.rewrite.OwnPredicate;
+import java.util.Objects;
 import org.hibernate.engine.spi.LoadQueryInfluencers;
 import org.hibernate.query.sqm.SemanticQueryWalker;
 import org.hibernate.query.sqm.sql.SqmToSqlAstConverter;
 import org.hibernate.query.sqm.tree.SqmCopyContext;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.predicate.SqmGroupedPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
-import org.hibernate.spi.NavigablePath;
 import org.hibernate.sql.ast.tree.from.TableGroup;
 
 /**
@@ -17,11 +18,16 @@ import org.hibernate.sql.ast.tree.from.TableGroup;
 final class UnfilteredPredicate extends SqmGroupedPredicate implements OwnPredicate {
   private static final long serialVersionUID = 1L;
 
-  private final NavigablePath entity;
+  private final SqmFrom<?, ?> entity;
 
-  UnfilteredPredicate(SqmPredicate inner, NavigablePath entity) {
+  UnfilteredPredicate(SqmPredicate inner, SqmFrom<?, ?> entity) {
     super(inner, inner.nodeBuilder());
     this.entity = entity;
+  }
+
+  @Override
+  public SqmFrom<?, ?> entity() {
+    return entity;
   }
 
   @Override
@@ -32,7 +38,7 @@ final class UnfilteredPredicate extends SqmGroupedPredicate implements OwnPredic
     LoadQueryInfluencers influencers = converter.getLoadQueryInfluencers();
     if (influencers.hasEnabledFilters()) {
       // The caller's own join is rendered on first use, and has to keep its filters.
-      TableGroup own = converter.getFromClauseAccess().findTableGroup(entity);
+      TableGroup own = converter.getFromClauseAccess().findTableGroup(entity.getNavigablePath());
       if (own != null) {
         own.getPrimaryTableReference();
       }
@@ -43,9 +49,11 @@ final class UnfilteredPredicate extends SqmGroupedPredicate implements OwnPredic
   @Override
   public SqmGroupedPredicate copy(SqmCopyContext context) {
     SqmGroupedPredicate existing = context.getCopy(this);
-    return existing != null
-        ? existing
-        : context.registerCopy(
-            this, new UnfilteredPredicate(getSubPredicate().copy(context), entity));
+    if (existing != null) {
+      return existing;
+    }
+    SqmPredicate inner = getSubPredicate().copy(context);
+    SqmFrom<?, ?> copied = Objects.requireNonNullElse(context.getCopy(entity), entity);
+    return context.registerCopy(this, new UnfilteredPredicate(inner, copied));
   }
 }

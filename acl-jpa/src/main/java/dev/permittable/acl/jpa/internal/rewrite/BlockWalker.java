@@ -13,6 +13,7 @@ import org.hibernate.query.sqm.tree.cte.SqmCteStatement;
 import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
 import org.hibernate.query.sqm.tree.domain.SqmDerivedRoot;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.domain.SqmSingularJoin;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
 import org.hibernate.query.sqm.tree.expression.SqmAliasedNodeRef;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
@@ -32,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the selects of a statement with their roots and joins, and keeps track of where it is. */
 abstract class BlockWalker extends PathWalker {
+  /** A to-one join of an enclosing block that a subquery reads without having correlated it. */
+  record OuterUse(SqmSingularJoin<?, ?> join, QueryBlock block) {}
+
+  final List<OuterUse> outerUses = new ArrayList<>();
   final List<SqmQueryPart<?>> parts = new ArrayList<>();
   final List<QueryBlock> blocks = new ArrayList<>();
   final Set<SqmPath<?>> seen = Nodes.identitySet();
@@ -61,6 +66,20 @@ abstract class BlockWalker extends PathWalker {
       visitWhereClause(change.getWhereClause());
     } else {
       ((SqmVisitableNode) statement).accept(this);
+    }
+  }
+
+  final void noteOuterUse(SqmPath<?> path) {
+    SqmPath<?> base = path;
+    while (base != null && !(Nodes.untreated(base) instanceof SqmFrom)) {
+      base = Nodes.ownerOf(base);
+    }
+    QueryBlock block = open.peek();
+    if (base != null
+        && block != null
+        && Nodes.untreated(base) instanceof SqmSingularJoin<?, ?> join
+        && block.declared.add(join.getNavigablePath())) {
+      outerUses.add(new OuterUse(join, block));
     }
   }
 
@@ -161,6 +180,10 @@ abstract class BlockWalker extends PathWalker {
 
   @Override
   public Object visitGroupedPredicate(SqmGroupedPredicate predicate) {
-    return predicate instanceof OwnPredicate ? predicate : super.visitGroupedPredicate(predicate);
+    if (predicate instanceof OwnPredicate own) {
+      noteOuterUse(own.entity());
+      return predicate;
+    }
+    return super.visitGroupedPredicate(predicate);
   }
 }

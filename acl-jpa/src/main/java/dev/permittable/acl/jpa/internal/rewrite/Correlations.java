@@ -20,7 +20,7 @@ final class Correlations {
   private Correlations() {}
 
   /** Correlates the join, if it has a condition to lose. */
-  static void protect(Survey.OuterUse use, CommonAbstractCriteria parent) {
+  static void protect(BlockWalker.OuterUse use, CommonAbstractCriteria parent) {
     SqmQuerySpec<?> select = use.block().select;
     if (select == null || !hasCondition(use.join())) {
       return;

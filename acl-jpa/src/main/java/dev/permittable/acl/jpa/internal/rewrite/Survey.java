@@ -12,7 +12,6 @@ import org.hibernate.query.sqm.tree.domain.SqmEntityValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmFunctionPath;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmPluralValuedSimplePath;
-import org.hibernate.query.sqm.tree.domain.SqmSingularJoin;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
 import org.hibernate.query.sqm.tree.expression.SqmCollectionSize;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
@@ -29,11 +28,6 @@ import org.hibernate.spi.NavigablePath;
 final class Survey extends BlockWalker {
   /** A {@code size}, {@code is empty} or {@code member of}, or a selected collection. */
   record CollectionUse(Object node, SqmPath<?> collection, QueryBlock block) {}
-
-  /** A to-one join of an enclosing block that a subquery reads without having correlated it. */
-  record OuterUse(SqmSingularJoin<?, ?> join, QueryBlock block) {}
-
-  final List<OuterUse> outerUses = new ArrayList<>();
 
   final List<PathUse> uses = new ArrayList<>();
   final List<CollectionUse> collections = new ArrayList<>();
@@ -182,20 +176,6 @@ final class Survey extends BlockWalker {
       testedForNull.add(test.getExpression());
     }
     return super.visitIsNullPredicate(test);
-  }
-
-  private void noteOuterUse(SqmPath<?> path) {
-    SqmPath<?> base = path;
-    while (base != null && !(Nodes.untreated(base) instanceof SqmFrom)) {
-      base = Nodes.ownerOf(base);
-    }
-    QueryBlock block = open.peek();
-    if (base != null
-        && block != null
-        && Nodes.untreated(base) instanceof SqmSingularJoin<?, ?> join
-        && block.declared.add(join.getNavigablePath())) {
-      outerUses.add(new OuterUse(join, block));
-    }
   }
 
   private void note(SqmPath<?> path) {
