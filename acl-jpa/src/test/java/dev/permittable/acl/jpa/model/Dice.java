@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.model;
 
+import dev.permittable.acl.jpa.support.Engine;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +47,8 @@ final class Dice {
       case "amount" -> new BigDecimal(pick(List.of("0.05", "9.00", "500.00", "5000.00")));
       case "duty" -> pick(World.ROLES);
       case "locked" -> oneIn(2);
-      case "due" -> World.NOW.plusMillis(below(3) - 1L);
+      case "due" ->
+          World.NOW.plusMillis((below(3) - 1L) * (Engine.reachesMariaDbAsMySql() ? 1000 : 1));
       case "stage" -> pick(List.of(World.Stage.values()));
       default -> throw new IllegalArgumentException(attribute);
     };

@@ -18,6 +18,7 @@ import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.jpa.decision.InTransaction;
 import dev.permittable.acl.jpa.fixture.Routes;
+import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.rule.Policy;
 import dev.permittable.acl.rule.Rule;
@@ -264,7 +265,8 @@ class VocabularyTest extends InTransaction {
     sample.named = first ? Kind.NEWS : Kind.ESSAY;
     sample.numbered = first ? Kind.ESSAY : Kind.NEWS;
     sample.token = first ? TOKEN : new UUID(1, 1);
-    sample.instant = first ? NOW : NOW.plusNanos(1000);
+    Instant next = Engine.reachesMariaDbAsMySql() ? NOW.plusSeconds(1) : NOW.plusNanos(1000);
+    sample.instant = first ? NOW : next;
     sample.zoned = sample.instant.atOffset(ZoneOffset.ofHours(-5));
     sample.wall = LocalDateTime.ofInstant(sample.instant, ZONE);
     sample.calendar = LocalDate.of(2030, 6, first ? 2 : 1);

@@ -21,6 +21,7 @@ import dev.permittable.acl.jpa.support.Changelog;
 import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.OnEachDatabase;
+import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.EntityManager;
 import java.nio.file.Files;
@@ -58,7 +59,7 @@ class DumpTest {
       try (Database database = Database.empty(engine)) {
         Dump.load(folder.resolve(engine.id() + ".sql"), database);
         Changelog.shipped().update(database);
-        try (Unit unit = Released.setup().schemaAction("validate").start(database)) {
+        try (Unit unit = validating(database).start(database)) {
           unit.run(DumpTest::assertEntries);
           unit.run(DumpTest::assertRoles);
           if (!folder.endsWith("v1")) {
@@ -72,6 +73,12 @@ class DumpTest {
   /** The library that had version 1 did not run on MySQL. */
   static String firstVersion(Engine engine) {
     return engine == Engine.MYSQL ? "v2" : "v1";
+  }
+
+  /** Through MySQL's driver, Hibernate cannot validate a column of MariaDB's type uuid. */
+  static Setup validating(Database database) {
+    boolean blind = database.engine() == Engine.MARIADB && database.url().startsWith("jdbc:mysql:");
+    return Released.setup().schemaAction(blind ? "none" : "validate");
   }
 
   static void assertEntries(EntityManager em) {

@@ -57,6 +57,22 @@ class UpgradeTest {
     }
   }
 
+  @Test
+  void withTheManualsSettingsMySqlsDriverReadsMariaDbsUuids() throws IOException {
+    assumeTrue(Engine.configured().contains(Engine.MARIADB));
+    try (Database own = versionOne(Engine.MARIADB)) {
+      Database database = own.through(own.serverUrl().replace("jdbc:mariadb:", "jdbc:mysql:"));
+      Changelog.shipped().update(database);
+      Setup setup = DumpTest.validating(database);
+      for (var setting : database.mariaDbSettings().entrySet()) {
+        setup = setup.with(setting.getKey(), setting.getValue());
+      }
+      try (Unit unit = setup.start(database)) {
+        unit.run(DumpTest::assertEntries);
+      }
+    }
+  }
+
   @OnEachDatabase
   void soDoesThePlainSql(Engine engine) throws IOException {
     String script = Files.readString(SCRIPTS.resolve(engine.id()).resolve(MIGRATION));
@@ -123,7 +139,7 @@ class UpgradeTest {
       assertThat(storage(database)).isEqualTo(storage);
       assertThat(database.count(Stored.ENTRIES + " where expires_at is null")).isEqualTo(entries);
       SchemaTest.assertSameAsTheChangelogs(database);
-      try (Unit unit = Released.setup().schemaAction("validate").start(database)) {
+      try (Unit unit = DumpTest.validating(database).start(database)) {
         unit.run(DumpTest::assertEntries);
         unit.run(DumpTest::assertRoles);
         unit.run(UpgradeTest::assertEndsAreKept);

@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 
 /** A uniquely named database that lasts until it is closed. */
@@ -129,6 +130,15 @@ public final class Database implements AutoCloseable {
   public boolean takesUpserts() {
     return !url().startsWith("jdbc:mysql:")
         || !column("select version()").get(0).matches("8\\.0\\.1[0-8]\\b.*|.*MariaDB.*");
+  }
+
+  /** What the manual tells those to set who reach this MariaDB through MySQL's driver. */
+  public Map<String, Object> mariaDbSettings() {
+    return Map.of(
+        "hibernate.dialect",
+        "org.hibernate.dialect.MariaDBDialect",
+        "jakarta.persistence.database-product-version",
+        column("select substring_index(version(), '-', 1)").get(0));
   }
 
   /** The tables of the default schema, spelt as the database does. */

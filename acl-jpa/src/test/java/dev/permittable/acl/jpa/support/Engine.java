@@ -37,6 +37,11 @@ public enum Engine {
     return isMySqlFamily() ? "database()" : "current_schema";
   }
 
+  /** Then Hibernate mistakes the server, and the driver drops the fractions of a second. */
+  public static boolean reachesMariaDbAsMySql() {
+    return MARIADB.serverUrl().startsWith("jdbc:mysql:");
+  }
+
   String urlProperty() {
     return "test." + id() + ".url";
   }

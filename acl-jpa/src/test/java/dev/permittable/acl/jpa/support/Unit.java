@@ -6,6 +6,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityTransaction;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -29,24 +30,27 @@ public final class Unit implements AutoCloseable {
     jta = setup.settings().containsKey(Setup.TRANSACTION_TYPE);
     pool = jta ? Jta.pool(database, poolWarnings::add) : plainPool(database);
     try {
-      factory =
-          setup.factory(
-              Map.ofEntries(
-                  Map.entry(
-                      jta
-                          ? "jakarta.persistence.jtaDataSource"
-                          : "jakarta.persistence.nonJtaDataSource",
-                      log.watch(pool)),
-                  Map.entry(Setup.SCHEMA_ACTION, "create"),
-                  Map.entry("hibernate.hbm2ddl.halt_on_error", "true"),
-                  Map.entry("hibernate.cache.use_second_level_cache", "false"),
-                  Map.entry(
-                      "hibernate.hbm2ddl.schema_filter_provider",
-                      new MissingTablesOnly(database.tables()))));
+      factory = setup.factory(defaults());
     } catch (RuntimeException failure) {
       closePool();
       throw failure;
     }
+  }
+
+  private Map<String, Object> defaults() {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put(
+        jta ? "jakarta.persistence.jtaDataSource" : "jakarta.persistence.nonJtaDataSource",
+        log.watch(pool));
+    settings.put(Setup.SCHEMA_ACTION, "create");
+    settings.put("hibernate.hbm2ddl.halt_on_error", "true");
+    settings.put("hibernate.cache.use_second_level_cache", "false");
+    settings.put(
+        "hibernate.hbm2ddl.schema_filter_provider", new MissingTablesOnly(database.tables()));
+    if (database.engine() == Engine.MARIADB && Engine.reachesMariaDbAsMySql()) {
+      settings.putAll(database.mariaDbSettings());
+    }
+    return settings;
   }
 
   private static DataSource plainPool(Database database) {
