@@ -3,7 +3,6 @@ package dev.permittable.acl.jpa.internal.hibernate;
 import dev.permittable.acl.jpa.internal.filter.CriteriaSupport;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.rewrite.BareSubquery;
-import dev.permittable.acl.jpa.internal.rewrite.OuterJoinPredicate;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
@@ -41,8 +40,7 @@ final class HibernateCriteria implements CriteriaSupport {
 
   @Override
   public Predicate unfiltered(Predicate predicate, From<?, ?> entity) {
-    SqmFrom<?, ?> from = (SqmFrom<?, ?>) entity;
-    return new UnfilteredPredicate(OuterJoinPredicate.about(from, (SqmPredicate) predicate), from);
+    return new UnfilteredPredicate((SqmPredicate) predicate, (SqmFrom<?, ?>) entity);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.rewrite.OuterJoinReaders;
 import dev.permittable.acl.jpa.internal.rewrite.OwnPredicate;
 import java.util.Objects;
 import org.hibernate.engine.spi.LoadQueryInfluencers;
@@ -35,6 +36,7 @@ final class UnfilteredPredicate extends SqmGroupedPredicate implements OwnPredic
     if (!(walker instanceof SqmToSqlAstConverter converter)) {
       return super.accept(walker);
     }
+    OuterJoinReaders.correlate(entity, converter);
     LoadQueryInfluencers influencers = converter.getLoadQueryInfluencers();
     if (influencers.hasEnabledFilters()) {
       // The caller's own join is rendered on first use, and has to keep its filters.
