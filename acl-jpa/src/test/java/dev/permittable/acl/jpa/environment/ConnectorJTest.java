@@ -33,7 +33,7 @@ class ConnectorJTest {
   void connect() {
     assumeTrue(Engine.configured().contains(Engine.MARIADB));
     Database own = Database.empty(Engine.MARIADB);
-    database = own.through(own.serverUrl().replace("jdbc:mariadb:", "jdbc:mysql:"));
+    database = own.throughMySqlsDriver();
   }
 
   @AfterEach

@@ -43,7 +43,7 @@ class UpgradeTest {
     for (boolean asMySql : List.of(false, true)) {
       try (Database own = versionOne(Engine.MARIADB)) {
         List<String> released = own.column(checksums);
-        Database database = own.through(own.serverUrl().replace("jdbc:mariadb:", "jdbc:mysql:"));
+        Database database = own.throughMySqlsDriver();
         if (asMySql) {
           Changelog.shipped().updateAsMySql(database);
         } else {
@@ -61,7 +61,7 @@ class UpgradeTest {
   void withTheManualsSettingsMySqlsDriverReadsMariaDbsUuids() throws IOException {
     assumeTrue(Engine.configured().contains(Engine.MARIADB));
     try (Database own = versionOne(Engine.MARIADB)) {
-      Database database = own.through(own.serverUrl().replace("jdbc:mariadb:", "jdbc:mysql:"));
+      Database database = own.throughMySqlsDriver();
       Changelog.shipped().update(database);
       Setup setup = DumpTest.validating(database);
       for (var setting : database.mariaDbSettings().entrySet()) {

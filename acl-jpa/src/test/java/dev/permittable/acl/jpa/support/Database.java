@@ -62,6 +62,10 @@ public final class Database implements AutoCloseable {
     return new Database(engine, otherServerUrl, name);
   }
 
+  public Database throughMySqlsDriver() {
+    return through(serverUrl.replace("jdbc:mariadb:", "jdbc:mysql:"));
+  }
+
   public String serverUrl() {
     return serverUrl;
   }
