@@ -7,15 +7,15 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.metamodel.MapAttribute;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.hibernate.metamodel.mapping.CollectionPart;
 import org.hibernate.query.sqm.tree.domain.AbstractSqmSpecificPluralPartPath;
 import org.hibernate.query.sqm.tree.domain.SqmAnyValuedSimplePath;
+import org.hibernate.query.sqm.tree.domain.SqmBasicValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmEntityValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmIndexedCollectionAccessPath;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
-import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a path such as {@code c.article.title} passes an entity that may be hidden. */
 final class Associations {
@@ -35,25 +35,24 @@ final class Associations {
     return steps;
   }
 
+  /** The association that leads to the owner of a collection; null if a root or join is that. */
+  static @Nullable SqmPath<?> toOwnerOf(SqmPath<?> collection) {
+    for (SqmPath<?> at = collection;
+        at != null && !(at instanceof SqmFrom);
+        at = Nodes.ownerOf(at)) {
+      if (Nodes.untreated(at) instanceof SqmEntityValuedSimplePath<?> step) {
+        return isFilteredAtItsSource(step) ? null : step;
+      }
+    }
+    return null;
+  }
+
   /** An element of a joined collection, or a column of a subquery or CTE in the from clause. */
   private static boolean isFilteredAtItsSource(SqmPath<?> step) {
     SqmPath<?> owner = step.getLhs();
     return Nodes.isSubquery(owner)
         || (owner instanceof SqmFrom
             && Nodes.attributeOf(step).equals(CollectionPart.Nature.ELEMENT.getName()));
-  }
-
-  /** Whether the path is the association or its id, for which Hibernate joins no table. */
-  @SuppressWarnings("ReferenceEquality") // Equal paths may stand in different places.
-  static boolean readsOnlyKey(SqmPath<?> path, SqmPath<?> association) {
-    SqmPath<?> first = null;
-    for (SqmPath<?> at = path; at != association; at = Objects.requireNonNull(at.getLhs())) {
-      if (at instanceof SqmTreatedPath || (first != null && Nodes.isEntity(at))) {
-        return false;
-      }
-      first = at;
-    }
-    return first == null || Nodes.isId(first);
   }
 
   /** Whether the node stands for entities, or a collection of them, of which some may be hidden. */
@@ -78,10 +77,24 @@ final class Associations {
     }
   }
 
+  /** Refuses to select or compare an embeddable as a whole, if a hidden entity could be in it. */
+  static void requireNoneEmbedded(SqmPath<?> path, HiddenRows hidden) {
+    if (!(path instanceof SqmBasicValuedSimplePath)
+        && !Nodes.isEntity(path)
+        && hidden.mayBeEmbeddedIn(Nodes.typeOf(path))) {
+      throw Unfilterable.because(
+          "it uses the whole of "
+              + Unfilterable.name(path)
+              + ", which refers to a restricted entity",
+          "name the attributes of the embeddable one by one");
+    }
+  }
+
   private static void requirePlainKeys(SqmPath<?> path, HiddenRows hidden) {
     if (Nodes.sourceOf(path) instanceof MapAttribute<?, ?, ?> map
-        && Nodes.isEntity(map.getKeyType())
-        && hidden.mayInclude(map.getKeyJavaType())) {
+        && (Nodes.isEntity(map.getKeyType())
+            ? hidden.mayInclude(map.getKeyJavaType())
+            : hidden.mayBeEmbeddedIn(map.getKeyJavaType()))) {
       throw Unfilterable.because(
           "the keys of " + Unfilterable.name(path) + " are restricted entities",
           "query the map's rows through an entity of their own");

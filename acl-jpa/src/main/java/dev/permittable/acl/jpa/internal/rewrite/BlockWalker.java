@@ -9,6 +9,7 @@ import java.util.Set;
 import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmStatement;
 import org.hibernate.query.sqm.tree.SqmVisitableNode;
+import org.hibernate.query.sqm.tree.cte.SqmCteContainer;
 import org.hibernate.query.sqm.tree.cte.SqmCteStatement;
 import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
 import org.hibernate.query.sqm.tree.domain.SqmDerivedRoot;
@@ -26,6 +27,7 @@ import org.hibernate.query.sqm.tree.predicate.SqmWhereClause;
 import org.hibernate.query.sqm.tree.select.SqmQueryGroup;
 import org.hibernate.query.sqm.tree.select.SqmQueryPart;
 import org.hibernate.query.sqm.tree.select.SqmQuerySpec;
+import org.hibernate.query.sqm.tree.select.SqmSelectQuery;
 import org.hibernate.query.sqm.tree.select.SqmSortSpecification;
 import org.hibernate.query.sqm.tree.select.SqmSubQuery;
 import org.hibernate.query.sqm.tree.update.SqmUpdateStatement;
@@ -50,7 +52,7 @@ abstract class BlockWalker extends PathWalker {
   @Nullable SqmFrom<?, ?> on;
 
   boolean belowOn;
-  private int subqueries;
+  private QueryBlock.Role role = QueryBlock.Role.RESULT;
 
   /** Walks the condition of a where or on clause. */
   abstract void condition(SqmPredicate predicate);
@@ -67,6 +69,10 @@ abstract class BlockWalker extends PathWalker {
     } else {
       ((SqmVisitableNode) statement).accept(this);
     }
+  }
+
+  final List<SqmFrom<?, ?>> froms() {
+    return blocks.stream().flatMap(block -> block.froms.stream()).toList();
   }
 
   final void noteOuterUse(SqmPath<?> path) {
@@ -93,7 +99,7 @@ abstract class BlockWalker extends PathWalker {
     SqmFrom<?, ?> outer = on;
     on = null;
     parts.add(select);
-    enter(new QueryBlock(select, subqueries == 0));
+    enter(new QueryBlock(select, role));
     select
         .getSelectClause()
         .getSelections()
@@ -107,18 +113,30 @@ abstract class BlockWalker extends PathWalker {
 
   @Override
   public Object visitSubQueryExpression(SqmSubQuery<?> subquery) {
-    subqueries++;
-    super.visitSubQueryExpression(subquery);
-    subqueries--;
+    within(QueryBlock.Role.VALUE, () -> super.visitSubQueryExpression(subquery));
     return subquery;
   }
 
   @Override
   public Object visitCteStatement(SqmCteStatement<?> cte) {
-    subqueries++;
-    super.visitCteStatement(cte);
-    subqueries--;
+    table(cte.getCteDefinition());
     return cte;
+  }
+
+  private void table(SqmSelectQuery<?> query) {
+    within(
+        QueryBlock.Role.TABLE,
+        () -> {
+          visitCteContainer((SqmCteContainer) query);
+          ((SqmVisitableNode) query.getQueryPart()).accept(this);
+        });
+  }
+
+  private void within(QueryBlock.Role inner, Runnable walk) {
+    QueryBlock.Role outer = role;
+    role = inner;
+    walk.run();
+    role = outer;
   }
 
   @Override
@@ -133,9 +151,9 @@ abstract class BlockWalker extends PathWalker {
     if (from instanceof SqmCorrelation || from instanceof SqmTreatedPath) {
       path(from);
     } else if (from instanceof SqmDerivedRoot<?> derived) {
-      visitSubQueryExpression(derived.getQueryPart());
+      table(derived.getQueryPart());
     } else if (from instanceof SqmDerivedJoin<?> derived) {
-      visitSubQueryExpression(derived.getQueryPart());
+      table(derived.getQueryPart());
     } else if (Nodes.isFunction(from)) {
       LateBound.call(from, "getFunction").ifPresent(call -> ((SqmVisitableNode) call).accept(this));
     }

@@ -4,6 +4,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.metamodel.Metamodel;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.SqmJoinType;
 import org.hibernate.query.sqm.tree.SqmNode;
@@ -26,6 +27,7 @@ final class EntityJoins {
   /**
    * Adds the entity's join right after the association's, under the same path. Hibernate finds
    * tables by their paths, so all that reads the old join, or starts from it, meets the new one.
+   * The joins that start from it must have been superseded first.
    */
   static SqmFrom<?, ?> supersede(SqmFrom<?, ?> join, AddedJoins added, CriteriaBuilder builder) {
     if (join.hasTreats()) {
@@ -46,29 +48,48 @@ final class EntityJoins {
             path.getExplicitAlias(),
             SqmJoinType.LEFT,
             root);
-    // Below a correlated join, Hibernate goes by the tree of joins and not by their order.
-    boolean byTree = root instanceof SqmCorrelatedRootJoin;
-    if (byTree && !join.getSqmJoins().isEmpty()) {
-      throw Unfilterable.because(
-          "a subquery that starts from an outer join goes on from the left join "
-              + Unfilterable.name(join),
-          "give the subquery a root of its own");
+    List<SqmJoin<?, ?>> order = root.getOrderedJoins();
+    if (order == null) {
+      placeInTree(join, key, entity);
+    } else if (root instanceof SqmCorrelatedRootJoin) {
+      // Here Hibernate writes the SQL by the tree, and looks for the parameters by the order.
+      placeInTree(join, key, entity);
+      order.add((SqmJoin<?, ?>) entity);
+    } else {
+      Nodes.addJoin(root, entity);
+      // The later joins hang on this one, and paging looks below it only if it has a table.
+      Nodes.setOn(key, (SqmPredicate) builder.conjunction());
+      placeInOrder(order, join, key, entity);
     }
-    SqmFrom<?, ?> owner = byTree ? key : root;
-    Nodes.addJoin(owner, entity);
     SqmPredicate same = (SqmPredicate) Associations.same(builder, entity, key);
     SqmPredicate written = Nodes.on(join);
     Nodes.setOn(entity, written == null ? same : Nodes.and(same, written));
     // Should anything still reach the old join, it finds no row.
     Nodes.setOn(join, (SqmPredicate) builder.disjunction());
-    place(root, join, key, entity);
     return entity;
   }
 
+  /**
+   * Adding the entity by Hibernate's own method would chain all joins one to the next, and a page
+   * would then end in the middle of a fetched collection.
+   */
+  @SuppressWarnings("ReferenceEquality") // Two joins along one association may be equal.
+  private static void placeInTree(SqmFrom<?, ?> join, SqmFrom<?, ?> key, SqmFrom<?, ?> entity) {
+    SqmFrom<?, ?> owner = (SqmFrom<?, ?>) Objects.requireNonNull(Nodes.ownerOf(join));
+    Nodes.setJoins(
+        owner,
+        owner.getSqmJoins().stream()
+            .<SqmFrom<?, ?>>flatMap(
+                at -> at == join ? Stream.of(key, join) : at == key ? Stream.of() : Stream.of(at))
+            .toList());
+    Nodes.setJoins(entity, join.getSqmJoins());
+    Nodes.setJoins(join, List.of(entity));
+  }
+
   @SuppressWarnings("ReferenceEquality") // The two joins have one path, and may be equal.
-  private static void place(
-      SqmRoot<?> root, SqmFrom<?, ?> join, SqmFrom<?, ?> key, SqmFrom<?, ?> entity) {
-    List<SqmJoin<?, ?>> order = Objects.requireNonNull(root.getOrderedJoins());
+  private static void placeInOrder(
+      List<SqmJoin<?, ?>> order, SqmFrom<?, ?> join, SqmFrom<?, ?> key, SqmFrom<?, ?> entity) {
+
     order.removeIf(at -> at == key || at == entity);
     for (int i = 0; i < order.size(); i++) {
       if (order.get(i) == join) {

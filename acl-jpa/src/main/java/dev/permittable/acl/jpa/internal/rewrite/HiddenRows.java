@@ -8,16 +8,12 @@ import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.Metamodel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
-import org.hibernate.metamodel.mapping.ModelPart;
-import org.hibernate.metamodel.mapping.ModelPartContainer;
-import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
-import org.hibernate.query.sqm.tree.domain.SqmPath;
-import org.jspecify.annotations.Nullable;
 
 /** The classes that a view restricts. A row of several of them must pass each route. Immutable. */
 public final class HiddenRows {
@@ -74,23 +70,33 @@ public final class HiddenRows {
         .toList();
   }
 
-  /** Whether the association's owner has no foreign key that Hibernate would trust. */
-  boolean hasNoKey(SqmPath<?> association) {
-    return mappingOf(association) instanceof ToOneAttributeMapping toOne
-        && (toOne.hasNotFoundAction()
-            || toOne.getSideNature() == ForeignKeyDescriptor.Nature.TARGET);
+  Mappings mappings() {
+    return new Mappings(model);
   }
 
-  private @Nullable ModelPart mappingOf(SqmPath<?> path) {
-    SqmPath<?> owner = Nodes.ownerOf(path);
-    if (owner == null) {
-      return null;
-    }
-    ModelPart container =
-        Nodes.isEntity(owner) ? model.persister(Nodes.typeOf(owner)) : mappingOf(owner);
-    return container instanceof ModelPartContainer parts
-        ? parts.findSubPart(Nodes.attributeOf(path), null)
-        : null;
+  /** Whether the class is an embeddable that has, at any depth, an association to such entities. */
+  boolean mayBeEmbeddedIn(Class<?> type) {
+    return type != Object.class
+        && metamodel().getEmbeddables().stream()
+            .filter(embeddable -> type.isAssignableFrom(embeddable.getJavaType()))
+            .flatMap(embeddable -> embeddable.getAttributes().stream())
+            .anyMatch(this::mayBeIn);
+  }
+
+  /** Whether loading the attribute may load a hidden entity. */
+  public boolean mayBeIn(Attribute<?, ?> attribute) {
+    return Nodes.typesOf(attribute)
+        .anyMatch(
+            type ->
+                switch (type.getPersistenceType()) {
+                  case BASIC -> false;
+                  case EMBEDDABLE -> mayBeEmbeddedIn(type.getJavaType());
+                  default -> mayInclude(type.getJavaType());
+                });
+  }
+
+  private Metamodel metamodel() {
+    return demands.get(0).type.persister().getFactory().getMetamodel();
   }
 
   /** The top of the type's hierarchy, if that has permissions. */

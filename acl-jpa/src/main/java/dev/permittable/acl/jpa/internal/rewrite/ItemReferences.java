@@ -1,12 +1,15 @@
 package dev.permittable.acl.jpa.internal.rewrite;
 
 import dev.permittable.acl.jpa.internal.id.LateBound;
+import jakarta.persistence.criteria.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.sqm.tree.SqmNode;
 import org.hibernate.query.sqm.tree.expression.SqmAliasedNodeRef;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.select.SqmOrderByClause;
 import org.hibernate.query.sqm.tree.select.SqmQueryPart;
 import org.hibernate.query.sqm.tree.select.SqmQuerySpec;
@@ -40,8 +43,22 @@ final class ItemReferences {
               order.getSortExpression() instanceof SqmAliasedNodeRef item
                   ? sortedAlike(resolve(item, items), order)
                   : order);
+      if (part instanceof SqmQuerySpec) {
+        orders.replaceAll(order -> byId(order, items));
+      }
       clause.setSortSpecifications(orders);
     }
+  }
+
+  /** Hibernate would refer to a selected entity by position, and overflow its stack on paging. */
+  private static SqmSortSpecification byId(
+      SqmSortSpecification order, List<SqmSelectableNode<?>> items) {
+    return order.getSortExpression() instanceof SqmFrom<?, ?> from
+            && Nodes.isEntity(from)
+            && items.contains(from)
+        ? sortedAlike(
+            (SqmExpression<?>) ((Path<?>) from).get(EntityIdentifierMapping.ID_ROLE_NAME), order)
+        : order;
   }
 
   private static SqmExpression<?> resolve(SqmExpression<?> node, List<SqmSelectableNode<?>> items) {

@@ -2,8 +2,10 @@ package dev.permittable.acl.jpa.internal.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hibernate.query.sqm.tree.SqmJoinType;
+import org.hibernate.query.sqm.tree.domain.SqmCorrelatedRootJoin;
 import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmPluralPartJoin;
@@ -20,6 +22,18 @@ import org.jspecify.annotations.Nullable;
 record JoinFilters(Survey survey, HiddenRows hidden) {
   /** The roots and joins of the block that may meet hidden rows. */
   List<SqmFrom<?, ?>> exposed(QueryBlock block) {
+    if (block.froms.stream().anyMatch(at -> isRightJoin(at) && at instanceof SqmAttributeJoin)) {
+      // Hibernate would reach its rows through a foreign key, which the unmatched ones lack.
+      throw Unfilterable.because(
+          "it has a right join along an association", "turn it into a left join");
+    }
+    block.froms.stream()
+        .filter(this::keepsRowsOfHidden)
+        .findFirst()
+        .ifPresent(
+            join -> {
+              throw fullJoinBeside(join);
+            });
     List<SqmFrom<?, ?>> exposed = new ArrayList<>();
     for (SqmFrom<?, ?> from : block.froms) {
       // Each of these stands for the rows of another root or join.
@@ -47,6 +61,14 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
             && hidden.mayInclude(hidden.rootClassOf(Nodes.typeOf(from))));
   }
 
+  /** A right or full join from a subclass keeps the elements of its siblings' collections too. */
+  boolean keepsRowsOfHidden(SqmFrom<?, ?> from) {
+    return from instanceof SqmAttributeJoin
+        && (isRightJoin(from) || Nodes.isJoined(from, SqmJoinType.FULL))
+        && hidden.mayInclude(
+            hidden.rootClassOf(Nodes.typeOf(Objects.requireNonNull(Nodes.ownerOf(from)))));
+  }
+
   /** Such a join changes no result, and loads what the entity would load when asked. */
   private boolean onlyLoads(SqmFrom<?, ?> from) {
     return isLeftFetch(from)
@@ -70,13 +92,14 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
 
   Consumer<SqmPredicate> placeFor(SqmFrom<?, ?> from, QueryBlock block) {
     if (block.froms.stream().anyMatch(at -> Nodes.isJoined(at, SqmJoinType.FULL))) {
+      throw fullJoinBeside(from);
+    } else if (!(from instanceof SqmAttributeJoin)
+        && from instanceof SqmJoin
+        && ((SqmPath<?>) from).findRoot() instanceof SqmCorrelatedRootJoin) {
+      // Hibernate leaves such a join out of the SQL.
       throw Unfilterable.because(
-          "it has a full join beside " + Unfilterable.name(from), "use a union of two left joins");
-    } else if (block.froms.stream()
-        .anyMatch(at -> isRightJoin(at) && at instanceof SqmAttributeJoin)) {
-      // Hibernate would reach its rows through a foreign key, which the unmatched ones lack.
-      throw Unfilterable.because(
-          "it has a right join along an association", "turn it into a left join");
+          "a subquery that starts from an outer join goes on to join " + Unfilterable.name(from),
+          "give the subquery a root of its own");
     } else if (isLeftFetch(from)) {
       throw Unfilterable.reading(from, "from a left join that also fetches it");
     } else if (Nodes.isJoined(from, SqmJoinType.LEFT) && block.select == null) {
@@ -132,6 +155,11 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
         throw halfFilled(at);
       }
     }
+  }
+
+  private static IllegalArgumentException fullJoinBeside(SqmFrom<?, ?> from) {
+    return Unfilterable.because(
+        "it has a full join beside " + Unfilterable.name(from), "use a union of two left joins");
   }
 
   private static IllegalArgumentException halfFilled(SqmPath<?> collection) {

@@ -7,10 +7,12 @@ import jakarta.persistence.criteria.PluralJoin;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.Bindable;
+import jakarta.persistence.metamodel.MapAttribute;
 import jakarta.persistence.metamodel.Metamodel;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -18,9 +20,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hibernate.query.sqm.SqmPathSource;
 import org.hibernate.query.sqm.tree.SqmJoinType;
 import org.hibernate.query.sqm.tree.SqmNode;
+import org.hibernate.query.sqm.tree.domain.AbstractSqmFrom;
 import org.hibernate.query.sqm.tree.domain.SqmAnyValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmCteRoot;
 import org.hibernate.query.sqm.tree.domain.SqmDerivedRoot;
@@ -48,6 +52,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads and changes the nodes of a query in ways that both lines of Hibernate allow. */
 final class Nodes {
   private Nodes() {}
+
+  static boolean isHibernate6() {
+    return org.hibernate.Version.getVersionString().startsWith("6.");
+  }
 
   static SqmPath<?> untreated(SqmPath<?> path) {
     return path instanceof SqmTreatedPath<?, ?> treated
@@ -114,6 +122,17 @@ final class Nodes {
     };
   }
 
+  /** The type of the attribute, or those of its elements and keys. */
+  static Stream<jakarta.persistence.metamodel.Type<?>> typesOf(Attribute<?, ?> attribute) {
+    if (attribute instanceof MapAttribute<?, ?, ?> map) {
+      return Stream.of(map.getKeyType(), map.getElementType());
+    }
+    return Stream.of(
+        attribute instanceof PluralAttribute<?, ?, ?> many
+            ? many.getElementType()
+            : ((SingularAttribute<?, ?>) attribute).getType());
+  }
+
   static boolean isCollection(SqmPath<?> path) {
     SqmPath<?> plain = untreated(path);
     return plain instanceof PluralJoin || plain instanceof SqmPluralValuedSimplePath;
@@ -121,7 +140,6 @@ final class Nodes {
 
   /** Whether the path is the id of its owner, or a part of an id class. */
   static boolean isId(SqmPath<?> path) {
-
     return isWholeId(path) || idAttributesOf(path.getLhs()).contains(attributeOf(path));
   }
 
@@ -210,6 +228,17 @@ final class Nodes {
   @SuppressWarnings("unchecked") // The join was made for this owner.
   static <T> void addJoin(SqmFrom<?, T> owner, SqmFrom<?, ?> join) {
     owner.addSqmJoin((SqmJoin<T, ?>) join);
+  }
+
+  /** Replaces the joins that start from this one, which Hibernate has no method for. */
+  static void setJoins(SqmFrom<?, ?> owner, List<? extends SqmFrom<?, ?>> joins) {
+    try {
+      Field field = AbstractSqmFrom.class.getDeclaredField("joins");
+      field.setAccessible(true);
+      field.set(owner, new ArrayList<>(joins));
+    } catch (ReflectiveOperationException failure) {
+      throw LateBound.unsupported("restricting a left join", failure);
+    }
   }
 
   /** Makes a join with a path of the caller's choosing, which only a protected constructor does. */

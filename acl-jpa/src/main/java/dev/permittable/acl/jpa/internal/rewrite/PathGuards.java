@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.rewrite;
 
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
@@ -10,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.hibernate.query.sqm.ComparisonOperator;
 import org.hibernate.query.sqm.tree.SqmJoinType;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
@@ -51,6 +53,7 @@ final class PathGuards {
       if (!use.block().equals(block)) {
         continue;
       }
+      keepKeyTable(use);
       if (use.joins() && use.on() != null) {
         throw Unfilterable.reading(use.path(), "in an on clause");
       } else if (use.on() != null
@@ -91,9 +94,17 @@ final class PathGuards {
         (test, positive) -> {
           SqmPredicate guarded = test;
           for (PathUse use : tested.getOrDefault(test, List.of())) {
+
             // Of a null, "is null" is true, and other tests are unknown, which no "not" changes.
             boolean forNull = test instanceof SqmNullnessPredicate ? !test.isNegated() : !positive;
-            if (forNull) {
+            if (test instanceof SqmNullnessPredicate
+                && use.isAt(use.association())
+                && Associations.toOwnerOf(Objects.requireNonNull(Nodes.ownerOf(use.path()))) == null
+                && !hidden.mappings().hasKey(use.path())) {
+              // Where there is no foreign key, this spares the join that the test would take.
+              SqmPredicate visible = isVisible(use.association());
+              guarded = forNull ? Nodes.not(visible) : visible;
+            } else if (forNull) {
               guarded =
                   Nodes.junction(
                       Predicate.BooleanOperator.OR,
@@ -105,6 +116,24 @@ final class PathGuards {
           }
           return guarded;
         });
+  }
+
+  /**
+   * In {@code c.article = a} with a key other than the id, Hibernate does not note that it reads
+   * that key of {@code a}, and leaves out the table of a superclass once the filter reads another.
+   */
+  private void keepKeyTable(PathUse use) {
+    if (use.test() instanceof SqmComparisonPredicate comparison && use.isAt(use.association())) {
+      SqmExpression<?> left = comparison.getLeftHandExpression();
+      String key = hidden.mappings().otherKeyOf(use.association()).orElse(null);
+      if (key != null
+          && (use.isAt(left) ? comparison.getRightHandExpression() : left)
+              instanceof SqmFrom<?, ?> row
+          && Nodes.typeOf(row) != Nodes.typeOf(use.path())) {
+        Path<?> column = ((Path<?>) row).get(key);
+        use.block().demand((SqmPredicate) builder.or(column.isNull(), column.isNotNull()));
+      }
+    }
   }
 
   /**

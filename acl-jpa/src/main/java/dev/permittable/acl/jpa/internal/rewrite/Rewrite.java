@@ -3,14 +3,18 @@ package dev.permittable.acl.jpa.internal.rewrite;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hibernate.query.spi.DomainQueryExecutionContext;
+import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmJoinType;
 import org.hibernate.query.sqm.tree.SqmNode;
 import org.hibernate.query.sqm.tree.SqmStatement;
@@ -34,6 +38,10 @@ public final class Rewrite {
   private final Class<?> resultType;
   private final CriteriaBuilder builder;
   private final List<FilterSite> sites = new ArrayList<>();
+
+  /** That of the first copy, before any substitution. */
+  private final Survey written;
+
   private SqmStatement<?> statement;
   private Survey survey;
 
@@ -52,6 +60,7 @@ public final class Rewrite {
     this.resultType = resultType;
     builder = ((SqmNode) original).nodeBuilder();
     copy(original, new IdentityHashMap<>());
+    written = survey;
     if (exposed) {
       // A join that replaces a long path may leave a shorter one to be replaced in turn.
       int round = 0;
@@ -59,6 +68,9 @@ public final class Rewrite {
         round++;
       }
       findSites();
+      if (statement instanceof AbstractSqmRestrictedDmlStatement<?> change) {
+        BulkOnMySql.adapt(change, parent, hidden);
+      }
       survey.parts.forEach(ItemReferences::spellOut);
     }
   }
@@ -71,6 +83,25 @@ public final class Rewrite {
   /** Whether the tree has nodes that Hibernate's plan cache cannot tell apart. */
   public boolean hasStandIns() {
     return substituted;
+  }
+
+  /**
+   * Refuses the settings that cannot be filtered, and gives the hints that the filtered query
+   * needs.
+   *
+   * @param run the query as written, with the caller's settings
+   * @param streams whether the result is read row by row
+   */
+  public Map<String, Object> hintsFor(DomainQueryExecutionContext run, boolean streams) {
+    Fetches fetches = new Fetches(written, run);
+    Locks locks = new Locks(run);
+    locks.requireNoHiddenIncrement(fetches, hidden);
+    written.uses.stream()
+        .filter(use -> use.block().role == QueryBlock.Role.RESULT && written.readsKeyAsValue(use))
+        .forEach(use -> locks.requireNoneBeside(use.path()));
+    return exposed && fetches.needPagingInMemory(streams)
+        ? Map.of("org.hibernate.limitInMemory", true)
+        : Map.of();
   }
 
   /** The statement with the predicates, for the rights of this moment. */
@@ -91,13 +122,13 @@ public final class Rewrite {
             ? (CommonAbstractCriteria) statement
             : builder.createQuery(resultType);
     survey = new Survey(statement, hidden);
-    List<SqmFrom<?, ?>> froms =
-        survey.blocks.stream().flatMap(block -> block.froms.stream()).toList();
+    List<SqmFrom<?, ?>> froms = survey.froms();
     JoinFilters filters = new JoinFilters(survey, hidden);
     exposed =
         !survey.uses.isEmpty()
             || !survey.collections.isEmpty()
-            || froms.stream().anyMatch(filters::meetsHidden)
+            || froms.stream()
+                .anyMatch(at -> filters.meetsHidden(at) || filters.keepsRowsOfHidden(at))
             || copy.paths.stream().anyMatch(path -> Associations.holdsHidden(path, hidden));
     if (!exposed) {
       return;
@@ -105,11 +136,6 @@ public final class Rewrite {
       throw Unfilterable.because(
           "it is an insert that names a restricted class",
           "select through the view and persist, or insert through the plain entity manager");
-    } else if (parent != statement
-        && hidden.writesForMySql()
-        && BareSubquery.isInBulk((CommonAbstractCriteria) statement)) {
-      throw Unfilterable.because(
-          "it is an update or delete with a CTE, on MySQL", "use a subquery");
     }
     for (SqmPath<?> path : copy.paths) {
       if (!survey.accountsFor(path)) {
@@ -178,8 +204,11 @@ public final class Rewrite {
     for (QueryBlock block : survey.blocks) {
       guards.guard(block);
       // The shape of a predicate depends on whether its query is a count, which a subquery is not.
-      CommonAbstractCriteria query = block.outermost ? parent : parent.subquery(Integer.class);
-      for (SqmFrom<?, ?> from : filters.exposed(block)) {
+      CommonAbstractCriteria query =
+          block.role == QueryBlock.Role.RESULT ? parent : parent.subquery(Integer.class);
+      List<SqmFrom<?, ?>> innermostFirst = filters.exposed(block);
+      Collections.reverse(innermostFirst);
+      for (SqmFrom<?, ?> from : innermostFirst) {
         Consumer<SqmPredicate> place = filters.placeFor(from, block);
         SqmFrom<?, ?> downcast = JoinFilters.downcastOf(from);
         if (from instanceof SqmSingularJoin && Nodes.isJoined(from, SqmJoinType.LEFT)) {
@@ -189,8 +218,11 @@ public final class Rewrite {
           // Asked for the type of a downcast join, Hibernate would forget the downcast.
           place.accept(guards.isVisible(downcast));
         } else if (!hidden.mayInclude(Nodes.typeOf(from))
+            || (from.hasTreats() && Nodes.isJoined(from, SqmJoinType.LEFT))
             || (block.select == null && hidden.hasSubclasses(Nodes.typeOf(from)))) {
-          // A sibling is judged as its superclass. Some deletes leave out the tables of subclasses.
+          // A sibling is judged as its superclass. Asked for the type of a left join, Hibernate
+          // would keep only the rows of a downcast elsewhere. Some deletes leave out the tables of
+          // subclasses.
           place.accept(guards.isVisible(from));
         } else {
           sites.add(new FilterSite(from, query, place));

@@ -40,6 +40,12 @@ final class Substitutions {
       throw Unfilterable.reading(path, "in an on clause, other than in a plain comparison");
     } else if (path instanceof SqmFkExpression) {
       throw Unfilterable.reading(path, "through fk()");
+    } else if (use.isAt(use.association()) && use.block().hasColumn(path)) {
+      throw Unfilterable.because(
+          "it selects "
+              + Unfilterable.name(path)
+              + " as a column of a CTE or of a subquery in the from clause",
+          "select its id, or join it and select the join");
     }
     SqmPath<?> join = joins.of(use.association(), JoinType.LEFT, use.block());
     if (!use.isAt(use.association())) {
@@ -59,6 +65,14 @@ final class Substitutions {
 
   void spellOut(Survey.CollectionUse use) {
     SqmPath<?> collection = use.collection();
+    SqmPath<?> owner = Associations.toOwnerOf(collection);
+    if (owner != null && use.inOnClause()) {
+      throw Unfilterable.reading(collection, "in an on clause");
+    } else if (owner != null) {
+      // Hibernate would have joined the owner, and so dropped the rows that have none.
+      JoinFilters.requireWholeCollections(owner);
+      use.block().demand((SqmPredicate) collections.builder().isNotNull(owner));
+    }
     if (use.node() instanceof SqmCollectionSize size) {
       nodes.put(
           size,

@@ -8,8 +8,10 @@ import org.hibernate.metamodel.mapping.CollectionPart;
 import org.hibernate.query.sqm.tree.SqmStatement;
 import org.hibernate.query.sqm.tree.SqmVisitableNode;
 import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
+import org.hibernate.query.sqm.tree.domain.SqmEmbeddedValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmEntityValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmFunctionPath;
+import org.hibernate.query.sqm.tree.domain.SqmMapEntryReference;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmPluralValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
@@ -21,13 +23,14 @@ import org.hibernate.query.sqm.tree.predicate.SqmEmptinessPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmMemberOfPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmNullnessPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+import org.hibernate.query.sqm.tree.select.SqmSortSpecification;
 import org.hibernate.query.sqm.tree.update.SqmAssignment;
 import org.hibernate.spi.NavigablePath;
 
 /** Walks a statement and notes each place where hidden rows could show. It changes nothing. */
 final class Survey extends BlockWalker {
   /** A {@code size}, {@code is empty} or {@code member of}, or a selected collection. */
-  record CollectionUse(Object node, SqmPath<?> collection, QueryBlock block) {}
+  record CollectionUse(Object node, SqmPath<?> collection, QueryBlock block, boolean inOnClause) {}
 
   final List<PathUse> uses = new ArrayList<>();
   final List<CollectionUse> collections = new ArrayList<>();
@@ -35,6 +38,12 @@ final class Survey extends BlockWalker {
   /** The joins that some expression reads. */
   final Set<NavigablePath> read = new HashSet<>();
 
+  /**
+   * Whether the order of the result has a subquery, or a path through an entity that may be hidden.
+   */
+  boolean sortsIndirectly;
+
+  private int collectionTests;
   private final HiddenRows hidden;
 
   private final Set<Object> testedForNull = Nodes.identitySet();
@@ -94,6 +103,19 @@ final class Survey extends BlockWalker {
   }
 
   @Override
+  public Object visitSortSpecification(SqmSortSpecification order) {
+    int before = indirections();
+    super.visitSortSpecification(order);
+    sortsIndirectly |=
+        indirections() > before && !open.isEmpty() && open.element().role == QueryBlock.Role.RESULT;
+    return order;
+  }
+
+  private int indirections() {
+    return uses.size() + blocks.size() + collectionTests;
+  }
+
+  @Override
   public Object visitFunction(SqmFunction<?> function) {
     if (function.getFunctionName().equalsIgnoreCase("sql")) {
       throw Unfilterable.nativeSql("the argument of sql()");
@@ -114,6 +136,7 @@ final class Survey extends BlockWalker {
   @Override
   public Object visitMemberOfPredicate(SqmMemberOfPredicate test) {
     ((SqmVisitableNode) test.getLeftHandExpression()).accept(this);
+    Associations.requireNoneEmbedded(test.getPluralPath(), hidden);
     int before = collections.size();
     collection(test, test.getPluralPath());
     if (collections.size() > before) {
@@ -124,18 +147,32 @@ final class Survey extends BlockWalker {
   }
 
   private Object collection(Object node, SqmPath<?> collection) {
-    if (Associations.holdsHidden(collection, hidden)
-        || !Associations.passed(collection, hidden).isEmpty()) {
-      collections.add(new CollectionUse(node, collection, open.element()));
+    collectionTests++;
+    if (Associations.holdsHidden(collection, hidden)) {
+      collections.add(new CollectionUse(node, collection, open.element(), on != null));
       note(collection);
     } else {
-      path(collection);
+      follow(collection);
     }
     return node;
   }
 
   @Override
+  public Object visitMapEntryFunction(SqmMapEntryReference<?, ?> entry) {
+    return path(entry.getMapPath());
+  }
+
+  @Override
   Object path(SqmPath<?> path) {
+    // Comparing an id says which row is meant, and a correlation says where a subquery starts.
+    boolean id = path instanceof SqmEmbeddedValuedSimplePath && Nodes.isWholeId(path);
+    if (selected.contains(path) || !(id || path instanceof SqmCorrelation)) {
+      Associations.requireNoneEmbedded(path, hidden);
+    }
+    return follow(path);
+  }
+
+  private Object follow(SqmPath<?> path) {
     note(path);
     noteOuterUse(path);
     SqmPath<?> collection =
@@ -145,7 +182,7 @@ final class Survey extends BlockWalker {
     if (collection instanceof SqmPluralValuedSimplePath
         && selected.contains(path)
         && Associations.holdsHidden(collection, hidden)) {
-      collections.add(new CollectionUse(path, collection, open.element()));
+      collections.add(new CollectionUse(path, collection, open.element(), false));
       return path;
     }
     Associations.requireNoCollection(path, hidden);
@@ -165,9 +202,11 @@ final class Survey extends BlockWalker {
 
   /** Whether Hibernate makes an inner join for the association, as opposed to reading its key. */
   private boolean joins(SqmPath<?> path, SqmPath<?> association) {
-    return !Associations.readsOnlyKey(path, association)
-        || (path.equals(association) && selected.contains(path) && open.element().outermost)
-        || (on == null && !testedForNull.contains(path) && hidden.hasNoKey(association));
+    return !hidden.mappings().readsOnlyKey(path, association)
+        || (path.equals(association)
+            && selected.contains(path)
+            && open.element().role == QueryBlock.Role.RESULT)
+        || (on == null && !testedForNull.contains(path) && !hidden.mappings().hasKey(association));
   }
 
   @Override

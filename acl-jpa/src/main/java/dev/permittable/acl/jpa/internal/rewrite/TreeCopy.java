@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.SqmQuerySource;
 import org.hibernate.query.sqm.tree.AbstractSqmDmlStatement;
+import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmCopyContext;
 import org.hibernate.query.sqm.tree.SqmNode;
 import org.hibernate.query.sqm.tree.SqmStatement;
@@ -28,6 +28,7 @@ import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.from.SqmJoin;
 import org.hibernate.query.sqm.tree.from.SqmRoot;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+import org.hibernate.query.sqm.tree.predicate.SqmWhereClause;
 import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
 import org.hibernate.query.sqm.tree.update.SqmUpdateStatement;
 import org.jspecify.annotations.Nullable;
@@ -136,36 +137,39 @@ final class TreeCopy implements SqmCopyContext {
     NodeBuilder builder = ((SqmNode) original).nodeBuilder();
     SqmQuerySource source = SqmQuerySource.CRITERIA;
     if (original instanceof SqmSelectStatement<?> select) {
-      // Hibernate cannot copy a statement that is the parent of a subquery in its own CTE.
-      copies.put(original, ((CriteriaBuilder) builder).createQuery(resultType));
-      Map<String, SqmCteStatement<?>> ctes = byName(select, cte -> cte.copy(this));
+      Map<String, SqmCteStatement<?>> ctes = ctesOf(select, builder);
       return new SqmSelectStatement(
           select.getQueryPart().copy(this), resultType, ctes, source, builder);
     }
-    SqmStatement<?> copy = original.copy(this);
-    Map<String, SqmCteStatement<?>> ctes = byName((SqmCteContainer) copy, cte -> cte);
-    if (copy instanceof SqmUpdateStatement<?> update) {
-      SqmUpdateStatement<?> made =
-          new SqmUpdateStatement(builder, source, null, ctes, targetOf(update));
-      made.setSetClause(update.getSetClause());
-      made.setWhereClause(update.getWhereClause());
-      made.versioned(update.isVersioned());
-      return made;
-    } else if (copy instanceof SqmDeleteStatement<?> delete) {
-      SqmDeleteStatement<?> made =
-          new SqmDeleteStatement(builder, source, null, ctes, targetOf(delete));
-      made.setWhereClause(delete.getWhereClause());
-      return made;
+    if (!(original instanceof AbstractSqmRestrictedDmlStatement<?> change)) {
+      return original.copy(this);
     }
-    return copy;
+    Map<String, SqmCteStatement<?>> ctes = ctesOf(change, builder);
+    SqmRoot<?> target = targetOf(change).copy(this);
+    AbstractSqmRestrictedDmlStatement<?> made =
+        change instanceof SqmUpdateStatement
+            ? new SqmUpdateStatement(builder, source, null, ctes, target)
+            : new SqmDeleteStatement(builder, source, null, ctes, target);
+    // Its subqueries get it for their parent.
+    copies.put(original, made);
+    if (made instanceof SqmUpdateStatement<?> update) {
+      SqmUpdateStatement<?> written = (SqmUpdateStatement<?>) change;
+      update.setSetClause(written.getSetClause().copy(this));
+      update.versioned(written.isVersioned());
+    }
+    SqmWhereClause where = change.getWhereClause();
+    made.setWhereClause(where == null ? null : where.copy(this));
+    return made;
   }
 
-  private static Map<String, SqmCteStatement<?>> byName(
-      SqmCteContainer statement, UnaryOperator<SqmCteStatement<?>> change) {
+  /** Hibernate cannot copy a statement that is the parent of a subquery in its own CTE. */
+  private Map<String, SqmCteStatement<?>> ctesOf(
+      SqmCteContainer statement, CriteriaBuilder builder) {
+    copies.put(statement, builder.createQuery());
     Map<String, SqmCteStatement<?>> ctes = new LinkedHashMap<>();
     statement
         .getCteStatements()
-        .forEach(cte -> ctes.put(cte.getCteTable().getCteName(), change.apply(cte)));
+        .forEach(cte -> ctes.put(cte.getCteTable().getCteName(), cte.copy(this)));
     return ctes;
   }
 

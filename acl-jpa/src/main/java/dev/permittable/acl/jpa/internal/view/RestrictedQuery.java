@@ -7,6 +7,7 @@ import jakarta.persistence.Query;
 import jakarta.persistence.StoredProcedureQuery;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.hibernate.query.NativeQuery;
@@ -33,6 +34,8 @@ final class RestrictedQuery extends Forwarding {
           "stream",
           "uniqueResult",
           "uniqueResultOptional");
+
+  private static final Set<String> STREAMS = Set.of("getResultStream", "scroll", "stream");
 
   /** Hibernate's keyed pages add paths to the statement as they run. */
   private static final Set<String> WAYS_OUT = Set.of("getKeyedResultList", "getSession");
@@ -102,13 +105,17 @@ final class RestrictedQuery extends Forwarding {
   private @Nullable Object run(Method method, Object[] arguments) {
     // Hibernate may hold the caller's own Criteria object, which could have gained a join since.
     Rewrite rewrite = ready == null || ready.isNeedless() ? rewrite() : ready;
+    boolean streams = STREAMS.contains(method.getName());
+    Map<String, Object> hints = rewrite.hintsFor((DomainQueryExecutionContext) own, streams);
     if (rewrite.isNeedless()) {
       return call(as(method, written), method, arguments);
     }
+
     ready = null;
     try {
       Query filtered = view.filtered(rewrite);
       settings.applyTo(filtered.unwrap(SqmQueryImplementor.class), rewrite.hasStandIns());
+      hints.forEach(filtered::setHint);
       return call(as(method, filtered), method, arguments);
     } finally {
       // A shared entity manager closes the session that it opened for a query once that has run.

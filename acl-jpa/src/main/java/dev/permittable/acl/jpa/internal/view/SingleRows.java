@@ -8,40 +8,28 @@ import dev.permittable.acl.jpa.internal.id.IdCriteria;
 import dev.permittable.acl.jpa.internal.id.LateBound;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.rewrite.Rewrite;
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
-import jakarta.persistence.LockModeType;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hibernate.Hibernate;
-import org.hibernate.LockMode;
 import org.hibernate.query.sqm.tree.SqmStatement;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of a view that are about one entity. They decide by {@code can}, not by a query. */
 record SingleRows(Viewpoint view) {
   @Nullable Object find(Method find, Object[] arguments) {
-    if (locks(arguments) && !isStoredAndVisible(typeOf(arguments[0]), arguments[1])) {
+    RequestedLock lock = new RequestedLock(arguments);
+    if (lock.isAny() && !isStoredAndVisible(typeOf(arguments[0]), arguments[1])) {
       return null;
     }
-    Object entity = Forwarding.call(view.entityManager(), find, arguments);
-    return entity == null || denial(entity) == null ? entity : null;
-  }
-
-  private static boolean locks(Object[] arguments) {
-    return Arrays.stream(arguments)
-        .skip(2)
-        .flatMap(
-            argument ->
-                argument instanceof Object[] options ? Arrays.stream(options) : Stream.of(argument))
-        .anyMatch(
-            option ->
-                (option instanceof LockModeType mode && mode != LockModeType.NONE)
-                    || (option instanceof LockMode own && own != LockMode.NONE));
+    Object entity = Forwarding.call(view.entityManager(), find, lock.withoutIncrement());
+    if (entity == null || denial(entity) != null) {
+      return null;
+    }
+    lock.increment(view.entityManager(), entity);
+    return entity;
   }
 
   private static Class<?> typeOf(Object classOrGraph) {
@@ -80,7 +68,7 @@ record SingleRows(Viewpoint view) {
     if (!view.hidden().mayInclude(type)) {
       return Forwarding.call(view.entityManager(), reference, arguments);
     }
-    Object id = arguments.length == 2 ? arguments[1] : idOf(arguments[0]);
+    Object id = arguments.length == 2 ? arguments[1] : view.idOf(arguments[0]);
     Object entity = view.entityManager().find(type, id);
     if (entity == null || denial(entity) != null) {
       throw new EntityNotFoundException(
@@ -92,37 +80,29 @@ record SingleRows(Viewpoint view) {
     return entity;
   }
 
-  /** A copy may not overwrite a hidden row. Merging a managed entity does nothing to begin with. */
+  /**
+   * No copy may overwrite or orphan a hidden row, whether it is the one given or a cascaded one.
+   */
   Object merge(Object entity) {
-    EntityManager plain = view.entityManager();
-    if (entity != null
-        && view.hidden().mayInclude(Model.classOf(entity))
-        && !plain.contains(entity)) {
-      Object id = idOf(entity);
-      Object stored = id == null ? null : plain.find(Model.classOf(entity), id);
-      if (stored != null) {
-        demand(stored);
-      }
+    if (entity != null) {
+      MergeTargets.of(entity, view).forEach(this::demand);
     }
-    return plain.merge(entity);
+    return view.entityManager().merge(entity);
   }
 
   @Nullable Object touch(Method method, Object[] arguments) {
     if (arguments[0] != null) {
       demand(arguments[0]);
     }
-    Forwarding.call(view.entityManager(), method, arguments);
     if (method.getName().equals("refresh")) {
+      RequestedLock lock = new RequestedLock(arguments);
+      Forwarding.call(view.entityManager(), method, lock.withoutIncrement());
       demand(arguments[0]);
+      lock.increment(view.entityManager(), arguments[0]);
+    } else {
+      Forwarding.call(view.entityManager(), method, arguments);
     }
     return null;
-  }
-
-  private @Nullable Object idOf(Object entity) {
-    return view.entityManager()
-        .getEntityManagerFactory()
-        .getPersistenceUnitUtil()
-        .getIdentifier(entity);
   }
 
   private void demand(Object entity) {

@@ -12,6 +12,7 @@ import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaDelete;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.CriteriaUpdate;
+import org.jspecify.annotations.Nullable;
 
 /** Who looks through a view, at which entity manager, and what is hidden from them. */
 record Viewpoint(
@@ -27,6 +28,10 @@ record Viewpoint(
   /** Whether the entity manager is a shared one outside a transaction, with a session per call. */
   boolean isBetweenSessions() {
     return !session.call(SessionAccess::session).isOpen();
+  }
+
+  @Nullable Object idOf(Object entity) {
+    return entityManager.getEntityManagerFactory().getPersistenceUnitUtil().getIdentifier(entity);
   }
 
   /** Hibernate's query for a statement with the actor's predicates. */
