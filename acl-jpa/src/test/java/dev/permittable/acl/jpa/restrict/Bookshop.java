@@ -6,28 +6,36 @@ import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.jpa.support.Setup;
+import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import jakarta.persistence.OrderColumn;
 import jakarta.persistence.QueryHint;
 import jakarta.persistence.Version;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A mapping with every way to reach a restricted class. */
@@ -40,7 +48,15 @@ final class Bookshop {
 
   static Setup setup() {
     return Setup.of(
-        Reader.class, Shelf.class, Book.class, Novel.class, Atlas.class, Review.class, Cover.class);
+        Reader.class,
+        Shelf.class,
+        Book.class,
+        Novel.class,
+        Atlas.class,
+        Review.class,
+        Cover.class,
+        Edition.class,
+        Reprint.class);
   }
 
   @MappedSuperclass
@@ -57,9 +73,12 @@ final class Bookshop {
   static class Reader extends Numbered {}
 
   @Entity(name = "Shelf")
-  @Permittable(masks = @Mask(route = BROWSE, everyone = ALLOW))
+  @Permittable(parent = "section", masks = @Mask(route = BROWSE, everyone = ALLOW))
   static class Shelf extends Numbered {
     String name;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Shelf section;
 
     @OneToMany(mappedBy = "shelf")
     List<Book> books = new ArrayList<>();
@@ -68,7 +87,13 @@ final class Bookshop {
     @JoinTable(name = "favourites")
     Set<Book> favourites = new HashSet<>();
 
+    @ManyToMany
+    @JoinTable(name = "slots")
+    @MapKeyColumn(name = "slot")
+    Map<Integer, Book> slots = new HashMap<>();
+
     @Embedded Display display = new Display();
+    @ElementCollection List<Display> windows = new ArrayList<>();
   }
 
   @Embeddable
@@ -97,6 +122,9 @@ final class Bookshop {
     Integer pages;
     @Version int version;
 
+    @Column(unique = true)
+    Integer isbn;
+
     @ManyToOne(fetch = FetchType.LAZY)
     Reader owner;
 
@@ -115,7 +143,11 @@ final class Bookshop {
     @OneToOne(fetch = FetchType.LAZY)
     Cover cover;
 
+    @OneToMany(mappedBy = "book")
+    Set<Edition> editions = new HashSet<>();
+
     @ElementCollection Set<String> tags = new HashSet<>();
+    @ElementCollection List<Integer> marks = new ArrayList<>();
   }
 
   @Entity(name = "Novel")
@@ -127,9 +159,45 @@ final class Bookshop {
   @Entity(name = "Atlas")
   static class Atlas extends Book {}
 
+  @Embeddable
+  record Imprint(Long serial, Integer press) implements Serializable {}
+
+  /** Unlike a book, it has a composite key, one table for its hierarchy, and a parent. */
+  @Entity(name = "Edition")
+  @Permittable(parent = "book", masks = @Mask(route = READ))
+  static class Edition {
+    @EmbeddedId Imprint id;
+    Integer copies;
+    @Version int version;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Book book;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Edition basis;
+
+    @ElementCollection
+    @OrderColumn(name = "place")
+    List<Integer> errata = new ArrayList<>();
+
+    Imprint id() {
+      return id;
+    }
+  }
+
+  @Entity(name = "Reprint")
+  static class Reprint extends Edition {}
+
   @Entity(name = "Review")
   static class Review extends Numbered {
     Integer stars;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "cited_isbn", referencedColumnName = "isbn")
+    Book cited;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    Edition edition;
 
     @ManyToOne(fetch = FetchType.LAZY)
     Book book;

@@ -43,7 +43,7 @@ class JpqlShapesTest extends StockedShop {
         select count(r) from Review r group by r.book order by 1 | 1 1 2
         select s.books from Shelf s order by 1 | #1 #3
         select size(s.books), size(s.favourites) from Shelf s | 2/2
-        select size(r.book.reviews) from Review r order by r.id | 1 0 1 0
+        select size(r.book.reviews) from Review r order by r.id | 1 1
         select b.id from Book b where b.sequels is empty order by b.id | 1 3
         select r.id from Review r, Shelf s where r.book member of s.books order by r.id | 1 3
         select b.id from Shelf s, in(s.books) b order by b.id | 1 3
@@ -133,8 +133,9 @@ class JpqlShapesTest extends StockedShop {
         .isEqualTo(1);
     assertThat(view.createQuery("delete from Review r where r.book.id > 2").executeUpdate())
         .isEqualTo(1);
-    // MariaDB cannot delete from a joined hierarchy by a condition that reads its tables.
-    if (!engine.isMySqlFamily()) {
+    if (engine.isMySqlFamily()) {
+      assertRefused("delete from Book b where b.id = 4", "select the entities and remove them");
+    } else {
       assertThat(view.createQuery("delete from Book b where b.id = 4").executeUpdate()).isZero();
     }
 
@@ -151,6 +152,8 @@ class JpqlShapesTest extends StockedShop {
 
     assertThat(text(novels.createQuery("from Book order by id"))).isEqualTo("#1 #2 #3");
     assertThat(novels.find(Book.class, 2L)).isNotNull();
+    assertThatThrownBy(() -> novels.createQuery("select t from Atlas a right join a.tags t"))
+        .hasMessageContaining("a right join along an association");
     em.clear();
     em.getReference(Book.class, 4L);
     assertThat(novels.find(Book.class, 4L)).isNull();

@@ -8,13 +8,12 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
+import dev.permittable.acl.jpa.restrict.Bookshop.Edition;
 import dev.permittable.acl.jpa.restrict.Bookshop.Novel;
-import dev.permittable.acl.jpa.restrict.Bookshop.Numbered;
 import dev.permittable.acl.jpa.restrict.Bookshop.Reader;
+import dev.permittable.acl.jpa.restrict.Bookshop.Reprint;
 import dev.permittable.acl.jpa.restrict.Bookshop.Shelf;
-import dev.permittable.acl.jpa.restrict.RandomJpql.Sample;
 import dev.permittable.acl.jpa.support.Contract;
-import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
@@ -28,21 +27,27 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs random JPQL through a view, then deletes the hidden rows and runs it plainly. */
+/**
+ * Runs random statements through a view and plainly, before and after the hidden rows are deleted.
+ */
 class RandomJpqlTest extends Contract {
-  private static final int QUERIES = Integer.getInteger("jpql.queries", 60);
-  private static final String REFUSED = "The query cannot be restricted";
+  private static final int QUERIES = Integer.getInteger("jpql.queries", 100);
 
   private enum Outcome {
     /** Right, and other than without the view. */
     NARROWED,
     SAME,
     REFUSED,
-    /** Hibernate or the database cannot run the query as it is written. */
+    /** Hibernate or the database cannot run the query as it is written, or loads it wrongly. */
     UNRUNNABLE,
-    /** Only the view threw: with subclasses, Hibernate at times writes SQL that cannot run. */
-    FAILED,
     WRONG
+  }
+
+  /** A sample's answers with the hidden rows present or after they have gone. */
+  private record Answers(Answer plain, Answer viewed, LoadedState stored) {
+    boolean failsPlainly() {
+      return plain.failure != null || !plain.loaded.unlike(stored).isEmpty();
+    }
   }
 
   @Override
@@ -60,94 +65,97 @@ class RandomJpqlTest extends Contract {
   void theViewGivesWhatADatabaseWithoutTheHiddenRowsGives(long seed) {
     Random random = new Random(seed * 7919);
     Reader reader = unit.call(new RandomStock(random)::fill);
-    Class<? extends Book> books = seed % 3 == 2 ? Novel.class : Book.class;
+    Class<?> books = seed % 3 == 2 ? Novel.class : Book.class;
+    Class<?> editions = seed % 4 == 2 ? Reprint.class : Edition.class;
     boolean shelvesToo = seed % 3 == 0;
-    RandomJpql generator = new RandomJpql(random);
-    List<Sample> samples = Stream.generate(generator::next).limit(QUERIES).toList();
-
-    List<Object> unfiltered = answers(samples, em -> em);
     UnaryOperator<EntityManager> restricted =
         em -> {
-          RestrictedEntityManager view = Acl.of(em).as(reader).restrict(books, READ);
+          RestrictedEntityManager view =
+              Acl.of(em).as(reader).restrict(books, READ).restrict(editions, READ);
           return shelvesToo ? view.restrict(Shelf.class, BROWSE) : view;
         };
-    List<Object> viewed = answers(samples, restricted);
+    List<Sample> samples = Stream.generate(() -> RandomJpql.next(random)).limit(QUERIES).toList();
+
+    List<Answers> before = answers(samples, restricted);
     unit.run(
         em -> {
           Actor actor = Acl.of(em).as(reader);
           RandomStock.remove(
               em,
+              hidden(em, actor, editions, READ),
               hidden(em, actor, books, READ),
               shelvesToo ? hidden(em, actor, Shelf.class, BROWSE) : List.of());
         });
-    List<Object> expected = new ArrayList<>();
-    for (Sample sample : samples) {
-      Object plain = answer(sample, em -> em);
-      // Where Hibernate's answer is no standard, the hidden rows must still make no difference.
-      expected.add(sample.sound() || !(plain instanceof List) ? plain : answer(sample, restricted));
-    }
+    List<Answers> after = answers(samples, restricted);
 
-    Map<Outcome, List<String>> outcomes = new EnumMap<>(Outcome.class);
-    Stream.of(Outcome.values()).forEach(outcome -> outcomes.put(outcome, new ArrayList<>()));
+    Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
+    List<String> wrong = new ArrayList<>();
     for (int i = 0; i < QUERIES; i++) {
-      outcomes
-          .get(judge(samples.get(i), viewed.get(i), expected.get(i), unfiltered.get(i)))
-          .add(
-              "%n%s%n  gave %s%n  for  %s"
-                  .formatted(samples.get(i).jpql(), viewed.get(i), expected.get(i)));
+      Outcome outcome = outcome(before.get(i), after.get(i));
+      String fault = fault(samples.get(i), outcome, before.get(i), after.get(i));
+      counts.merge(fault == null ? outcome : Outcome.WRONG, 1, Integer::sum);
+      if (fault != null) {
+        wrong.add("%n%s%n  %s".formatted(samples.get(i), fault));
+      }
     }
-    System.out.printf("JPQL on %s, seed %d:", engine, seed);
-    outcomes.forEach((outcome, queries) -> System.out.printf(" %d %s", queries.size(), outcome));
-    System.out.println();
-    outcomes.get(Outcome.FAILED).forEach(System.out::println);
-    assertThat(outcomes.get(Outcome.WRONG)).as("seed %d", seed).isEmpty();
-    assertThat(outcomes.get(Outcome.FAILED)).hasSizeLessThanOrEqualTo(QUERIES / 100);
-    assertThat(outcomes.get(Outcome.NARROWED)).hasSizeGreaterThan(QUERIES / 10);
+    System.out.printf("JPQL on %s, seed %d: %s%n", engine, seed, counts);
+    assertThat(String.join("", wrong)).as("seed %d", seed).isEmpty();
+    assertThat(counts.get(Outcome.NARROWED)).isGreaterThan(QUERIES / 10);
   }
 
-  private static Outcome judge(Sample sample, Object viewed, Object expected, Object unfiltered) {
-    if (viewed instanceof Throwable failure
-        && String.valueOf(failure.getMessage()).startsWith(REFUSED)) {
-      return sample.usual() ? Outcome.WRONG : Outcome.REFUSED;
-    } else if (!(expected instanceof List)) {
+  private static Outcome outcome(Answers before, Answers after) {
+    if (before.viewed.isRefusal()) {
+      return Outcome.REFUSED;
+    } else if (before.failsPlainly() || after.failsPlainly()) {
       return Outcome.UNRUNNABLE;
-    } else if (viewed.equals(expected)) {
-      return viewed.equals(unfiltered) ? Outcome.SAME : Outcome.NARROWED;
     }
-    return viewed instanceof Throwable && sample.jpql().matches(".*(Novel|Atlas).*")
-        ? Outcome.FAILED
-        : Outcome.WRONG;
+    return before.viewed.isLike(before.plain) ? Outcome.SAME : Outcome.NARROWED;
   }
 
-  private static List<Long> hidden(
-      EntityManager em, Actor actor, Class<? extends Numbered> type, String route) {
-    return em.createQuery("from " + type.getSimpleName(), type).getResultStream().toList().stream()
+  /** The first oracle that objects; null if none does. */
+  private static String fault(Sample sample, Outcome outcome, Answers before, Answers after) {
+    Answer viewed = before.viewed;
+    if (outcome == Outcome.REFUSED) {
+      return sample.usual() && after.plain.failure == null
+          ? "is usual, and was refused: " + viewed
+          : null;
+    } else if (outcome == Outcome.UNRUNNABLE) {
+      // No answer is a standard, but if the view has one, the hidden rows must not change it.
+      return viewed.failure != null || after.viewed.failure != null || viewed.isLike(after.viewed)
+          ? null
+          : "gave %s, and without the hidden rows %s".formatted(viewed, after.viewed);
+    }
+    Answer expected = sample.sound() ? after.plain : after.viewed;
+    List<String> lacking = after.viewed.loaded.lacksOf(expected.loaded);
+    if (!after.viewed.isLike(expected)) {
+      return "with nothing hidden gave %s for %s".formatted(after.viewed, expected);
+    } else if (!lacking.isEmpty()) {
+      return "with nothing hidden did not load " + lacking;
+    } else if (!viewed.isLike(expected)) {
+      return "gave %s for %s".formatted(viewed, expected);
+    } else if (!sample.mayWrite() && !viewed.changed.isEmpty()) {
+      return "wrote " + viewed.changed;
+    }
+    List<String> spoilt = viewed.loaded.unlike(before.stored);
+    return spoilt.isEmpty() ? null : "loaded other than what is stored in " + spoilt;
+  }
+
+  private static List<Long> hidden(EntityManager em, Actor actor, Class<?> type, String route) {
+    return em.createQuery("from " + type.getSimpleName(), type).getResultList().stream()
         .filter(entity -> !actor.can(route, entity))
-        .map(Numbered::id)
+        .map(entity -> Long.valueOf(StockedShop.row(entity).substring(1)))
         .toList();
   }
 
-  private List<Object> answers(List<Sample> samples, UnaryOperator<EntityManager> through) {
-    return samples.stream().map(sample -> answer(sample, through)).toList();
-  }
-
-  /** The sorted rows, or the failure. */
-  private Object answer(Sample sample, UnaryOperator<EntityManager> through) {
-    try {
-      return unit.call(
-          em -> {
-            if (engine == Engine.POSTGRESQL) {
-              // Without statistics it would take these tables for large, and compile each query.
-              em.createNativeQuery("select set_config('jit', 'off', true)").getSingleResult();
-            }
-            return rows(through.apply(em).createQuery(sample.jpql()).getResultList());
-          });
-    } catch (RuntimeException | AssertionError failure) {
-      return failure;
-    }
-  }
-
-  private static List<String> rows(List<?> rows) {
-    return rows.stream().map(StockedShop::row).sorted().toList();
+  private List<Answers> answers(List<Sample> samples, UnaryOperator<EntityManager> restricted) {
+    LoadedState stored = unit.call(LoadedState::stored);
+    return samples.stream()
+        .map(
+            sample ->
+                new Answers(
+                    new Answer(sample, unit, engine, em -> em),
+                    new Answer(sample, unit, engine, restricted),
+                    stored))
+        .toList();
   }
 }

@@ -3,13 +3,18 @@ package dev.permittable.acl.jpa.restrict;
 import static dev.permittable.acl.jpa.restrict.Bookshop.BROWSE;
 import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 
+import dev.permittable.acl.Permissions;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.restrict.Bookshop.Atlas;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
 import dev.permittable.acl.jpa.restrict.Bookshop.Cover;
+import dev.permittable.acl.jpa.restrict.Bookshop.Display;
+import dev.permittable.acl.jpa.restrict.Bookshop.Edition;
+import dev.permittable.acl.jpa.restrict.Bookshop.Imprint;
 import dev.permittable.acl.jpa.restrict.Bookshop.Novel;
 import dev.permittable.acl.jpa.restrict.Bookshop.Numbered;
 import dev.permittable.acl.jpa.restrict.Bookshop.Reader;
+import dev.permittable.acl.jpa.restrict.Bookshop.Reprint;
 import dev.permittable.acl.jpa.restrict.Bookshop.Review;
 import dev.permittable.acl.jpa.restrict.Bookshop.Shelf;
 import jakarta.persistence.EntityManager;
@@ -17,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Fills a bookshop at random, and really removes what a view only hides. */
 record RandomStock(Random random) {
@@ -32,6 +38,9 @@ record RandomStock(Random random) {
     for (Book book : books) {
       book.title = "t" + random.nextInt(6);
       book.pages = random.nextInt(6);
+      // Another book's id, so that taking one key for the other shows.
+      book.isbn = (int) (book.id * 5 % 13);
+      book.marks.addAll(someNumbers());
       book.owner = maybe(readers);
       book.shelf = maybe(shelves);
       book.prequel = maybe(books);
@@ -40,16 +49,31 @@ record RandomStock(Random random) {
       if (book instanceof Novel novel) {
         novel.chapters = random.nextInt(6);
       }
-      int entry = random.nextInt(10);
-      if (entry < 3) {
-        acl.on(book).deny(READ, reader);
-      } else if (entry < 5) {
-        acl.on(book).allow(READ, reader);
-      }
+      decide(acl.on(book), reader);
+    }
+    List<Edition> editions = new ArrayList<>();
+    for (long serial = 1; serial <= 8; serial++) {
+      Edition edition = random.nextBoolean() ? new Edition() : new Reprint();
+      edition.id = new Imprint(serial, random.nextInt(3));
+      edition.copies = random.nextInt(6);
+      edition.errata.addAll(someNumbers());
+      edition.book = maybe(books);
+      editions.add(edition);
+      edition.basis = maybe(editions);
+      em.persist(edition);
+      decide(acl.on(edition), reader);
     }
     for (Shelf shelf : shelves) {
       shelf.name = "t" + random.nextInt(6);
+      shelf.section = shelf.id == 1 ? null : maybe(shelves.subList(0, shelf.id.intValue() - 1));
       shelf.display.pick = maybe(books);
+      for (int number : someNumbers()) {
+        Display window = new Display();
+        window.height = number;
+        window.pick = maybe(books);
+        shelf.windows.add(window);
+        shelf.slots.put(number, books.get(random.nextInt(books.size())));
+      }
       books.stream().filter(book -> random.nextInt(5) == 0).forEach(shelf.favourites::add);
     }
     acl.on(shelves.get(random.nextInt(shelves.size()))).deny(BROWSE, reader);
@@ -57,8 +81,23 @@ record RandomStock(Random random) {
     for (Review review : make(em, 10, Review::new)) {
       review.stars = random.nextInt(6);
       review.book = maybe(books);
+      review.cited = maybe(books);
+      review.edition = maybe(editions);
     }
     return reader;
+  }
+
+  private void decide(Permissions entries, Reader reader) {
+    int entry = random.nextInt(10);
+    if (entry < 3) {
+      entries.deny(READ, reader);
+    } else if (entry < 5) {
+      entries.allow(READ, reader);
+    }
+  }
+
+  private List<Integer> someNumbers() {
+    return IntStream.range(0, 5).filter(number -> random.nextBoolean()).boxed().toList();
   }
 
   private static <T extends Numbered> List<T> make(EntityManager em, int count, Supplier<T> blank) {
@@ -77,12 +116,25 @@ record RandomStock(Random random) {
   }
 
   /** Deletes the rows as {@code on delete set null} would. */
-  static void remove(EntityManager em, List<Long> books, List<Long> shelves) {
+  static void remove(EntityManager em, List<Long> editions, List<Long> books, List<Long> shelves) {
+    run(
+        em,
+        editions,
+        List.of(
+            "update Review set edition_serial = null, edition_press = null where edition_serial",
+            "update Edition set basis_serial = null, basis_press = null where basis_serial",
+            "delete from Edition_errata where Edition_serial",
+            "delete from Edition where serial"));
     run(
         em,
         books,
         List.of(
             "update Review set book_id = null where book_id",
+            "update Review set cited_isbn = null where (select id from Book where isbn = cited_isbn)",
+            "update Edition set book_id = null where book_id",
+            "update Shelf_windows set pick_id = null where pick_id",
+            "delete from slots where slots_id",
+            "delete from Book_marks where Book_id",
             "update Shelf set pick_id = null where pick_id",
             "update Book set prequel_id = null where prequel_id",
             "delete from favourites where favourites_id",
@@ -96,6 +148,9 @@ record RandomStock(Random random) {
         List.of(
             "update Book set shelf_id = null where shelf_id",
             "delete from favourites where Shelf_id",
+            "update Shelf set section_id = null where section_id",
+            "delete from slots where Shelf_id",
+            "delete from Shelf_windows where Shelf_id",
             "delete from Shelf where id"));
   }
 

@@ -6,6 +6,8 @@ import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.decision.InTransaction;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
+import dev.permittable.acl.jpa.restrict.Bookshop.Display;
+import dev.permittable.acl.jpa.restrict.Bookshop.Edition;
 import dev.permittable.acl.jpa.restrict.Bookshop.Novel;
 import dev.permittable.acl.jpa.restrict.Bookshop.Numbered;
 import dev.permittable.acl.jpa.restrict.Bookshop.Reader;
@@ -70,6 +72,11 @@ abstract class StockedShop extends InTransaction {
   static String row(Object value) {
     if (value instanceof Object[] row) {
       return Arrays.stream(row).map(StockedShop::row).collect(Collectors.joining("/"));
+    }
+    if (value instanceof Edition edition) {
+      return "#" + edition.id().serial();
+    } else if (value instanceof Display display) {
+      return display.height + ":" + row(display.pick);
     }
     return value instanceof Numbered entity ? "#" + entity.id() : String.valueOf(value);
   }
