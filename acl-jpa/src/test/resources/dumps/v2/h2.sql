@@ -15,25 +15,25 @@ CREATE MEMORY TABLE "PUBLIC"."DATABASECHANGELOG"(
     "DEPLOYMENT_ID" CHARACTER VARYING(10)
 );
 INSERT INTO "PUBLIC"."DATABASECHANGELOG" VALUES
-('1-acl_permission', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.305408', 1, 'EXECUTED', '9:f8a9a5b48502b31eca6057901b594370', 'createTable tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_permission_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.340845', 2, 'EXECUTED', '9:4821ef923f03932d81a83acf9a1fa7c0', 'createIndex indexName=acl_permission_ix, tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.362048', 3, 'EXECUTED', '9:ca5cf3439163c8a5d1cbb8af29c66b9b', 'createTable tableName=acl_role', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.379778', 4, 'EXECUTED', '9:0abeb86114d8759d92be94cdc0e4c41f', 'createTable tableName=acl_action', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.407231', 5, 'EXECUTED', '9:65f90a552c99e3de07fb233ed1b33d7f', 'createTable tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role_action_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.42787', 6, 'EXECUTED', '9:202758e887404269d1349f295ae8d76c', 'createIndex indexName=acl_role_action_ix, tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role_member', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.445732', 7, 'EXECUTED', '9:aad8d4aa48178abfacec3d8ab78794da', 'createTable tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role_member_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.462376', 8, 'EXECUTED', '9:2c4c77372296398d0fbed07c79daef56', 'createIndex indexName=acl_role_member_ix, tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role_include', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.482028', 9, 'EXECUTED', '9:bf64ec625099dc7de00126ddc10c4ab4', 'createTable tableName=acl_role_include', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_direct_grant', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.506797', 10, 'EXECUTED', '9:2e76f8d32f9e81f810747a1c71a6e9d7', 'createTable tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_direct_grant_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.562842', 11, 'EXECUTED', '9:56b1465d42b22dbc289a6f6b50666b72', 'createIndex indexName=acl_direct_grant_ix, tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('1-acl_role_lock', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-20 10:54:58.606977', 12, 'EXECUTED', '9:40e7e19140d70b33ad073d9f9f910d35', 'createTable tableName=acl_role_lock', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('2-acl_permission-expires_at', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-20 10:54:58.714316', 13, 'EXECUTED', '9:56433e631b10a02a38257a45e5ee5c6d', 'addColumn tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('2-acl_role_member-expires_at', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-20 10:54:58.771377', 14, 'EXECUTED', '9:1fd4354bf16e02cd171a44fc93a643f5', 'addColumn tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('2-acl_history', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-20 10:54:58.817995', 15, 'EXECUTED', '9:4e36429025a3bb4c5fe4e0360303e156', 'createTable tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('2-acl_history_ix', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-20 10:54:58.842424', 16, 'EXECUTED', '9:a6d778ebfbd1c94930314c22baa88dce', 'createIndex indexName=acl_history_ix, tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7764092934');
+('1-acl_permission', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.049507', 1, 'EXECUTED', '9:f8a9a5b48502b31eca6057901b594370', 'createTable tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_permission_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.059102', 2, 'EXECUTED', '9:4821ef923f03932d81a83acf9a1fa7c0', 'createIndex indexName=acl_permission_ix, tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.072777', 3, 'EXECUTED', '9:ca5cf3439163c8a5d1cbb8af29c66b9b', 'createTable tableName=acl_role', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.081909', 4, 'EXECUTED', '9:0abeb86114d8759d92be94cdc0e4c41f', 'createTable tableName=acl_action', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role_action', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.088308', 5, 'EXECUTED', '9:65f90a552c99e3de07fb233ed1b33d7f', 'createTable tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role_action_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.092391', 6, 'EXECUTED', '9:202758e887404269d1349f295ae8d76c', 'createIndex indexName=acl_role_action_ix, tableName=acl_role_action', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role_member', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.097815', 7, 'EXECUTED', '9:aad8d4aa48178abfacec3d8ab78794da', 'createTable tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role_member_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.101835', 8, 'EXECUTED', '9:2c4c77372296398d0fbed07c79daef56', 'createIndex indexName=acl_role_member_ix, tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role_include', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.109594', 9, 'EXECUTED', '9:bf64ec625099dc7de00126ddc10c4ab4', 'createTable tableName=acl_role_include', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_direct_grant', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.117208', 10, 'EXECUTED', '9:2e76f8d32f9e81f810747a1c71a6e9d7', 'createTable tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_direct_grant_ix', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.12155', 11, 'EXECUTED', '9:56b1465d42b22dbc289a6f6b50666b72', 'createIndex indexName=acl_direct_grant_ix, tableName=acl_direct_grant', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('1-acl_role_lock', 'permittable', 'db/changelog/acl/v1.xml', TIMESTAMP '2026-12-21 18:19:31.12621', 12, 'EXECUTED', '9:40e7e19140d70b33ad073d9f9f910d35', 'createTable tableName=acl_role_lock', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('2-acl_permission-expires_at', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-21 18:19:31.142558', 13, 'EXECUTED', '9:56433e631b10a02a38257a45e5ee5c6d', 'addColumn tableName=acl_permission', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('2-acl_role_member-expires_at', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-21 18:19:31.153684', 14, 'EXECUTED', '9:1fd4354bf16e02cd171a44fc93a643f5', 'addColumn tableName=acl_role_member', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('2-acl_history', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-21 18:19:31.163265', 15, 'EXECUTED', '9:4e36429025a3bb4c5fe4e0360303e156', 'createTable tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('2-acl_history_ix', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-21 18:19:31.167883', 16, 'EXECUTED', '9:a6d778ebfbd1c94930314c22baa88dce', 'createIndex indexName=acl_history_ix, tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7877169853');
 INSERT INTO "PUBLIC"."DATABASECHANGELOG" VALUES
-('2-acl_history_ix2', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-20 10:54:58.879676', 17, 'EXECUTED', '9:5bc6c94ee8779921f68d953c884fc770', 'createIndex indexName=acl_history_ix2, tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7764092934'),
-('2-acl_history_ix3', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-20 10:54:58.905743', 18, 'EXECUTED', '9:f5a8adb9ce575a06353caaaaf0e5efec', 'createIndex indexName=acl_history_ix3, tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7764092934');
+('2-acl_history_ix2', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-21 18:19:31.17202', 17, 'EXECUTED', '9:5bc6c94ee8779921f68d953c884fc770', 'createIndex indexName=acl_history_ix2, tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7877169853'),
+('2-acl_history_ix3', 'permittable', 'db/changelog/acl/v2.xml', TIMESTAMP '2026-12-21 18:19:31.175997', 18, 'EXECUTED', '9:f5a8adb9ce575a06353caaaaf0e5efec', 'createIndex indexName=acl_history_ix3, tableName=acl_history', '', NULL, '4.33.0', NULL, NULL, '7877169853');
 CREATE MEMORY TABLE "PUBLIC"."DATABASECHANGELOGLOCK"(
     "ID" INTEGER NOT NULL,
     "LOCKED" BOOLEAN NOT NULL,
@@ -52,7 +52,8 @@ CREATE MEMORY TABLE "PUBLIC"."ACL_ROLE_MEMBER"(
 ALTER TABLE "PUBLIC"."ACL_ROLE_MEMBER" ADD CONSTRAINT "PUBLIC"."ACL_ROLE_MEMBER_PK" PRIMARY KEY("SUBJECT", "TENANT", "ROLE_NAME");
 INSERT INTO "PUBLIC"."ACL_ROLE_MEMBER" VALUES
 (U&'oidc:Ann \+01f600', '', 'chief', NULL),
-('oidc:temp', '', 'editor', TIMESTAMP '2026-01-02 04:04:05.678901');
+('oidc:temp', '', 'editor', TIMESTAMP '2026-01-02 04:04:05.678901'),
+('oidc:past', '', 'editor', TIMESTAMP '2026-01-02 03:04:05.678901');
 CREATE INDEX "PUBLIC"."ACL_ROLE_MEMBER_IX" ON "PUBLIC"."ACL_ROLE_MEMBER"("TENANT" NULLS FIRST, "ROLE_NAME" NULLS FIRST, "SUBJECT" NULLS FIRST);
 CREATE MEMORY TABLE "PUBLIC"."ACL_ROLE"(
     "TENANT" CHARACTER VARYING(64) NOT NULL,
@@ -64,7 +65,8 @@ ALTER TABLE "PUBLIC"."ACL_ROLE" ADD CONSTRAINT "PUBLIC"."ACL_ROLE_PK" PRIMARY KE
 INSERT INTO "PUBLIC"."ACL_ROLE" VALUES
 ('', 'editor', 'Edits things', FALSE),
 ('', 'chief', '', FALSE),
-('', 'retired', '', TRUE);
+('', 'retired', '', TRUE),
+('', 'intern', '', TRUE);
 CREATE MEMORY TABLE "PUBLIC"."ACL_ACTION"(
     "TENANT" CHARACTER VARYING(64) NOT NULL,
     "ACTION_NAME" CHARACTER VARYING(128) NOT NULL,
@@ -73,7 +75,8 @@ CREATE MEMORY TABLE "PUBLIC"."ACL_ACTION"(
 ALTER TABLE "PUBLIC"."ACL_ACTION" ADD CONSTRAINT "PUBLIC"."ACL_ACTION_PK" PRIMARY KEY("TENANT", "ACTION_NAME");
 INSERT INTO "PUBLIC"."ACL_ACTION" VALUES
 ('', 'reports#*', ''),
-('', 'backup', '');
+('', 'backup', ''),
+('', '*', '');
 CREATE MEMORY TABLE "PUBLIC"."ACL_ROLE_ACTION"(
     "TENANT" CHARACTER VARYING(64) NOT NULL,
     "ROLE_NAME" CHARACTER VARYING(255) NOT NULL,
@@ -106,23 +109,54 @@ CREATE MEMORY TABLE "PUBLIC"."ACL_HISTORY"(
 );
 ALTER TABLE "PUBLIC"."ACL_HISTORY" ADD CONSTRAINT "PUBLIC"."ACL_HISTORY_PK" PRIMARY KEY("TENANT", "CHANGED_AT", "CHANGE_ID");
 INSERT INTO "PUBLIC"."ACL_HISTORY" VALUES
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e9389371ba3e2aa93f196e340', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'editor', '', NULL, '', 'ALLOW', NULL, 'Edits things'),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e938a1dada3e2aa93f196e340', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e938aed48a3e2aa93f196e340', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'retired', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e938f7aada3e2aa93f196e340', 'DELETE_ROLE', 'DELETE_ROLE', '', '', '', '', '', 'retired', 'ALLOW', NULL, '', '', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e9390860da3e2aa93f196e340', 'INCLUDE', 'INCLUDE', '', '', '', '', 'role:chief', 'editor', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e9390fcf8a3e2aa93f196e340', 'REGISTER_ACTION', 'REGISTER_ACTION', '', '', '', 'reports#*', '', '', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e93914b9da3e2aa93f196e340', 'GRANT', 'GRANT', '', '', '', 'reports#*', '', 'editor', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939167e0a3e2aa93f196e340', 'REGISTER_ACTION', 'REGISTER_ACTION', '', '', '', 'backup', '', '', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939182eaa3e2aa93f196e340', 'ADD_GRANTABLE', 'ADD_GRANTABLE', '', '', '', 'backup', '', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e9391e7d7a3e2aa93f196e340', 'ASSIGN', 'ASSIGN', '', '', '', '', U&'oidc:Ann \+01f600', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e93966d3fa3e2aa93f196e340', 'GRANT_DIRECTLY', 'GRANT_DIRECTLY', '', '', '', 'backup', U&'oidc:Ann \+01f600', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939be554a3e2aa93f196e340', 'ALLOW', 'ALLOW', '', 'Binder', '1', 'articles#edit', 'role:editor', '', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939bf9c9a3e2aa93f196e340', 'UNSET', 'UNSET', '', 'Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'articles#edit', '*', '', 'SEEDED_DENY', NULL, '', 'UNSET', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939c27a8a3e2aa93f196e340', 'DENY', 'DENY', '', 'Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'articles#show', 'Person:bob', '', '', NULL, '', 'DENY', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939d7501a3e2aa93f196e340', 'ALLOW', 'ALLOW', '', 'Box', '7,a%2Cb\:%25', 'articles#edit', 'Person:bob', '', '', NULL, '', 'ALLOW', NULL, ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939ded6aa3e2aa93f196e340', 'ALLOW', 'ALLOW', U&'oidc:Ann \+01f600', 'Box', '7,a%2Cb\:%25', 'articles#edit', 'oidc:temp', '', '', NULL, '', 'ALLOW', TIMESTAMP '2026-01-02 04:04:05.678901', ''),
-('', TIMESTAMP '2026-01-02 03:04:05.678901', '0006630e939eb183a3e2aa93f196e340', 'ASSIGN', 'ASSIGN', U&'oidc:Ann \+01f600', '', '', '', 'oidc:temp', 'editor', '', NULL, '', 'ALLOW', TIMESTAMP '2026-01-02 04:04:05.678901', '');
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64575698a827e4605f5f552', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'editor', '', NULL, '', 'ALLOW', NULL, 'Edits things'),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6458d5e8a827e4605f5f552', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6459bb68a827e4605f5f552', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'retired', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e646d0a38a827e4605f5f552', 'DELETE_ROLE', 'DELETE_ROLE', '', '', '', '', '', 'retired', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64713808a827e4605f5f552', 'INCLUDE', 'INCLUDE', '', '', '', '', 'role:chief', 'editor', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6471c208a827e4605f5f552', 'REGISTER_ACTION', 'REGISTER_ACTION', '', '', '', 'reports#*', '', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64721b48a827e4605f5f552', 'GRANT', 'GRANT', '', '', '', 'reports#*', '', 'editor', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64727f28a827e4605f5f552', 'REGISTER_ACTION', 'REGISTER_ACTION', '', '', '', 'backup', '', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6472b838a827e4605f5f552', 'ADD_GRANTABLE', 'ADD_GRANTABLE', '', '', '', 'backup', '', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6474a6f8a827e4605f5f552', 'ASSIGN', 'ASSIGN', '', '', '', '', U&'oidc:Ann \+01f600', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6478be88a827e4605f5f552', 'GRANT_DIRECTLY', 'GRANT_DIRECTLY', '', '', '', 'backup', U&'oidc:Ann \+01f600', 'chief', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e647c7f28a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Binder', '1', 'articles#edit', 'role:editor', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e647d41e8a827e4605f5f552', 'UNSET', 'UNSET', '', 'Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'articles#edit', '*', '', 'SEEDED_DENY', NULL, '', 'UNSET', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e647de618a827e4605f5f552', 'DENY', 'DENY', '', 'Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'articles#show', 'Person:bob', '', '', NULL, '', 'DENY', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e647eed18a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Box', '7,a%2Cb\:%25', 'articles#edit', 'Person:bob', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e647fe8c8a827e4605f5f552', 'ALLOW', 'ALLOW', U&'oidc:Ann \+01f600', 'Box', '7,a%2Cb\:%25', 'articles#edit', 'oidc:temp', '', '', NULL, '', 'ALLOW', TIMESTAMP '2026-01-02 04:04:05.678901', ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64809fc8a827e4605f5f552', 'ASSIGN', 'ASSIGN', U&'oidc:Ann \+01f600', '', '', '', 'oidc:temp', 'editor', '', NULL, '', 'ALLOW', TIMESTAMP '2026-01-02 04:04:05.678901', ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64843518a827e4605f5f552', 'DENY', 'DENY', '', 'Binder', '2', 'articles#show', '*', '', 'SEEDED_ALLOW', NULL, '', 'DENY', TIMESTAMP '2026-01-02 04:04:05.678901', ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6484b148a827e4605f5f552', 'RESET', 'RESET', '', 'Binder', '2', 'articles#show', '*', '', 'DENY', TIMESTAMP '2026-01-02 04:04:05.678901', '', 'SEEDED_ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648503e8a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Binder', '2', 'articles#edit', 'oidc:past', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6485a858a827e4605f5f552', 'RESET', 'RESET_ALL', '', 'Binder', '2', 'articles#edit', 'oidc:past', '', 'ALLOW', NULL, '', '', NULL, '');
+INSERT INTO "PUBLIC"."ACL_HISTORY" VALUES
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64865838a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Binder', '2', 'articles#edit', 'Person:leaver', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6486a3c8a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Binder', '2', 'articles#edit', 'oidc:past', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64893b88a827e4605f5f552', 'RESET', 'DELETE_SUBJECT', '', 'Binder', '2', 'articles#edit', 'Person:leaver', '', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648a5f28a827e4605f5f552', 'CREATE_ROLE', 'CREATE_ROLE', '', '', '', '', '', 'intern', '', NULL, '', 'ALLOW', NULL, 'Learns'),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648b1338a827e4605f5f552', 'INCLUDE', 'INCLUDE', '', '', '', '', 'role:intern', 'editor', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648b8528a827e4605f5f552', 'EXCLUDE', 'EXCLUDE', '', '', '', '', 'role:intern', 'editor', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648bfd48a827e4605f5f552', 'REGISTER_ACTION', 'REGISTER_ACTION', '', '', '', '*', '', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648c42f8a827e4605f5f552', 'GRANT', 'GRANT', '', '', '', '*', '', 'intern', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648caa68a827e4605f5f552', 'REVOKE', 'REVOKE', '', '', '', '*', '', 'intern', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648cfcc8a827e4605f5f552', 'REGISTER_ACTION', 'REGISTER_ACTION', '', '', '', 'copy', '', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648d2d18a827e4605f5f552', 'ADD_GRANTABLE', 'ADD_GRANTABLE', '', '', '', 'copy', '', 'intern', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648dc8d8a827e4605f5f552', 'ASSIGN', 'ASSIGN', '', '', '', '', 'oidc:past', 'intern', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648eb0b8a827e4605f5f552', 'GRANT_DIRECTLY', 'GRANT_DIRECTLY', '', '', '', 'copy', 'oidc:past', 'intern', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648f0408a827e4605f5f552', 'REVOKE_DIRECTLY', 'REVOKE_DIRECTLY', '', '', '', 'copy', 'oidc:past', 'intern', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648f7ff8a827e4605f5f552', 'UNASSIGN', 'UNASSIGN', '', '', '', '', 'oidc:past', 'intern', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e648ff978a827e4605f5f552', 'REMOVE_GRANTABLE', 'REMOVE_GRANTABLE', '', '', '', 'copy', '', 'intern', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6490b508a827e4605f5f552', 'DELETE_ACTION', 'DELETE_ACTION', '', '', '', 'copy', '', '', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6491c2b8a827e4605f5f552', 'RESET', 'DELETE_ENTITY', '', 'Binder', '2', 'articles#edit', 'oidc:past', '', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6492ea58a827e4605f5f552', 'DELETE_ENTITY', 'DELETE_ENTITY', '', 'Binder', '2', '', '', '', '', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6493b588a827e4605f5f552', 'DELETE_ROLE', 'DELETE_ROLE', '', '', '', '', '', 'intern', 'ALLOW', NULL, 'Learns', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e64fb5698a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Binder', '3', 'articles#edit', 'oidc:past', '', '', NULL, '', 'ALLOW', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e65010268a827e4605f5f552', 'RESET', 'SWEEP', '', 'Binder', '3', 'articles#edit', 'oidc:past', '', 'ALLOW', NULL, '', '', NULL, ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e650fbb68a827e4605f5f552', 'DENY', 'DENY', '', 'Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'articles#show', 'oidc:past', '', '', NULL, '', 'DENY', TIMESTAMP '2026-01-02 04:04:05.678901', '');
+INSERT INTO "PUBLIC"."ACL_HISTORY" VALUES
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e65101ad8a827e4605f5f552', 'ALLOW', 'ALLOW', '', 'Sheet', '7d444840-9dc0-41d1-b245-5ffdce74fad2', 'articles#edit', 'oidc:past', '', '', NULL, '', 'ALLOW', TIMESTAMP '2026-01-02 03:04:05.678901', ''),
+('', TIMESTAMP '2026-01-02 03:04:05.678901', '00066328e6510a418a827e4605f5f552', 'ASSIGN', 'ASSIGN', '', '', '', '', 'oidc:past', 'editor', '', NULL, '', 'ALLOW', TIMESTAMP '2026-01-02 03:04:05.678901', '');
 CREATE INDEX "PUBLIC"."ACL_HISTORY_IX" ON "PUBLIC"."ACL_HISTORY"("ENTITY_ID" NULLS FIRST, "ENTITY_TYPE" NULLS FIRST, "TENANT" NULLS FIRST, "CHANGED_AT" NULLS FIRST, "CHANGE_ID" NULLS FIRST);
 CREATE INDEX "PUBLIC"."ACL_HISTORY_IX2" ON "PUBLIC"."ACL_HISTORY"("SUBJECT" NULLS FIRST, "TENANT" NULLS FIRST, "CHANGED_AT" NULLS FIRST, "CHANGE_ID" NULLS FIRST);
 CREATE INDEX "PUBLIC"."ACL_HISTORY_IX3" ON "PUBLIC"."ACL_HISTORY"("ROLE_NAME" NULLS FIRST, "TENANT" NULLS FIRST, "CHANGED_AT" NULLS FIRST, "CHANGE_ID" NULLS FIRST);
@@ -172,7 +206,9 @@ INSERT INTO "PUBLIC"."ACL_PERMISSION" VALUES
 ('1', 'Binder', 'role:editor', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', NULL),
 ('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', 'Person:bob', 'articles#show', -1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', NULL),
 ('7,a%2Cb\:%25', 'Box', 'Person:bob', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', NULL),
-('7,a%2Cb\:%25', 'Box', 'oidc:temp', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 04:04:05.678901');
+('7,a%2Cb\:%25', 'Box', 'oidc:temp', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 04:04:05.678901'),
+('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', 'oidc:past', 'articles#show', -1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 04:04:05.678901'),
+('7d444840-9dc0-41d1-b245-5ffdce74fad2', 'Sheet', 'oidc:past', 'articles#edit', 1, FALSE, '', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901', TIMESTAMP '2026-01-02 03:04:05.678901');
 CREATE INDEX "PUBLIC"."ACL_PERMISSION_IX" ON "PUBLIC"."ACL_PERMISSION"("SUBJECT" NULLS FIRST, "ENTITY_TYPE" NULLS FIRST, "ROUTE" NULLS FIRST, "ACCESS" NULLS FIRST, "ENTITY_ID" NULLS FIRST);
 CREATE MEMORY TABLE "PUBLIC"."BINDER"(
     "ID" BIGINT NOT NULL

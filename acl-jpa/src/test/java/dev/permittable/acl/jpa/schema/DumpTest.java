@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.schema;
 
 import static dev.permittable.acl.Access.ALLOW;
+import static dev.permittable.acl.Access.DENY;
 import static dev.permittable.acl.Permission.Origin.EDITED;
 import static dev.permittable.acl.Permission.Origin.SEEDED;
 import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
@@ -27,6 +28,7 @@ import jakarta.persistence.EntityManager;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -43,7 +45,7 @@ class DumpTest {
     if (version != null) {
       try (Database database = Database.migrated(engine);
           Unit unit = Released.setup().with("permittable.history", "true").start(database)) {
-        unit.run(Released::fill);
+        Released.fill(unit);
         Dump.write(database, DUMPS.resolve(version).resolve(engine.id() + ".sql"));
       }
     }
@@ -64,6 +66,7 @@ class DumpTest {
           unit.run(DumpTest::assertRoles);
           if (!folder.endsWith("v1")) {
             unit.run(DumpTest::assertEndsAndHistory);
+            unit.run(DumpTest::assertWhatWasTakenBack);
           }
         }
       }
@@ -131,6 +134,27 @@ class DumpTest {
         .containsExactly(
             tuple(Change.Kind.ASSIGN, Released.ANN, Released.WRITTEN, Released.END),
             tuple(Change.Kind.ALLOW, Released.ANN, Released.WRITTEN, Released.END));
+  }
+
+  private static void assertWhatWasTakenBack(EntityManager em) {
+    Acl acl = Acl.of(em);
+    List<HistoryRecord> records = acl.history().all(0, 1000);
+
+    assertThat(
+            records.stream().flatMap(record -> Stream.of(record.kind(), record.cause())).distinct())
+        .containsAll(EnumSet.range(Change.Kind.ALLOW, Change.Kind.SWEEP));
+    assertThat(records)
+        .filteredOn(record -> record.kind() == Change.Kind.RESET && record.subject() == null)
+        .extracting(
+            record -> record.before().access(),
+            record -> record.before().expiresAt(),
+            record -> record.after().access(),
+            record -> record.after().seeded())
+        .containsExactly(tuple(DENY, Released.END, ALLOW, true));
+    assertThat(acl.entriesOf(Released.PAST, 0, 10))
+        .extracting(Permission::route, Permission::value, Permission::expiresAt)
+        .containsExactly(tuple(SHOW, DENY, Released.END));
+    assertThat(acl.as(Released.PAST).roles()).isEmpty();
   }
 
   private static void assertMay(Actor actor, String route, List<Object> all, Object... allowed) {

@@ -6,12 +6,15 @@ import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
 import static dev.permittable.acl.jpa.fixture.Routes.SHOW;
 
 import dev.permittable.acl.Mask;
+import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Maintenance;
 import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.support.Setup;
+import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
@@ -37,6 +40,7 @@ final class Released {
 
   static final Instant END = WRITTEN.plusSeconds(3600);
   static final Subject TEMP = Subject.of("oidc", "temp");
+  static final Subject PAST = Subject.of("oidc", "past");
 
   @Entity(name = "Person")
   @Permitted
@@ -75,7 +79,63 @@ final class Released {
         .with("permittable.clock", Clock.fixed(WRITTEN, ZoneOffset.UTC));
   }
 
-  static void fill(EntityManager em) {
+  /** Writes what a dump holds; the unit must keep the history. */
+  static void fill(Unit unit) {
+    unit.run(Released::give);
+    unit.run(Released::giveAndTakeBack);
+    Maintenance.of(unit.factory()).sweep();
+    unit.run(
+        em -> {
+          Permissions sheet = Acl.of(em).on(em.find(Sheet.class, SHEET));
+          sheet.until(END).deny(SHOW, PAST);
+          sheet.until(WRITTEN).allow(EDIT, PAST);
+          Acl.of(em).roles().assign(PAST, "editor", WRITTEN);
+        });
+  }
+
+  /** Leaves only records in the history, of each kind and cause that {@link #give} has not. */
+  private static void giveAndTakeBack(EntityManager em) {
+    Person leaver = new Person();
+    leaver.login = "leaver";
+    Binder binder = new Binder();
+    binder.id = 2;
+    List.of(leaver, binder).forEach(em::persist);
+    em.flush();
+
+    Permissions entries = Acl.of(em).on(binder);
+    entries.until(END).deny(SHOW);
+    entries.reset(SHOW);
+    entries.allow(EDIT, PAST);
+    entries.resetAll();
+    entries.allow(EDIT, leaver);
+    entries.allow(EDIT, PAST);
+    em.remove(leaver);
+    em.flush();
+    em.remove(binder);
+
+    Roles roles = Acl.of(em).roles();
+    roles.create("intern", "Learns");
+    roles.include("intern", "editor");
+    roles.exclude("intern", "editor");
+    roles.grant("intern", "*");
+    roles.revoke("intern", "*");
+    roles.addGrantable("intern", "copy");
+    roles.assign(PAST, "intern");
+    roles.grantDirectly(PAST, "copy");
+    roles.revokeDirectly(PAST, "copy");
+    roles.unassign(PAST, "intern");
+    roles.removeGrantable("intern", "copy");
+    roles.deleteAction("copy");
+    roles.delete("intern");
+
+    Binder swept = new Binder();
+    swept.id = 3;
+    em.persist(swept);
+    Acl.of(em).on(swept).allow(EDIT, PAST);
+    em.createQuery("delete from Binder where id = 3").executeUpdate();
+  }
+
+  private static void give(EntityManager em) {
     Person bob = new Person();
     Sheet sheet = new Sheet();
     sheet.binder = new Binder();
