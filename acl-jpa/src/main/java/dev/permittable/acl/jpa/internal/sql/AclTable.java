@@ -7,7 +7,6 @@ import static dev.permittable.acl.jpa.internal.sql.AclColumn.Kind.TIME;
 import dev.permittable.acl.internal.text.Names;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -184,7 +183,7 @@ public record AclTable(
             case KEY, TEXT -> results.getString(index);
             case SMALLINT -> results.getInt(index);
             case BOOLEAN -> results.getBoolean(index);
-            case TIME, END -> results.getObject(index, LocalDateTime.class);
+            case TIME, END -> Times.readStored(results, index);
           });
     }
     return row;
