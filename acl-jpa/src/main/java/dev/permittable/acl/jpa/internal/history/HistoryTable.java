@@ -7,6 +7,7 @@ import dev.permittable.acl.jpa.HistoryRecord;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.sql.Times;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
@@ -19,7 +20,7 @@ public record HistoryTable(Jdbc jdbc, String tenant) {
   /** A place in the order of the records. */
   public record Position(LocalDateTime time, String id) {
     private static Position read(ResultSet row) throws SQLException {
-      return new Position(row.getObject(1, LocalDateTime.class), row.getString(2));
+      return new Position(Objects.requireNonNull(Times.readStored(row, 1)), row.getString(2));
     }
 
     private Sql later() {
