@@ -224,6 +224,11 @@ public final class WriteLocks {
     return states;
   }
 
+  /** Keeps a removal of the subject's direct grants from missing one that is newer than it sees. */
+  public void directGrants(String subjectKey) {
+    writer.removes(AclTable.DIRECT_GRANT, "subject", List.of(subjectKey));
+  }
+
   /** Whether the role is stored; if so, it is kept from being deleted. */
   public boolean role(String role) {
     String shared = jdbc.vendor().sharedLock();

@@ -8,6 +8,7 @@ import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.rights.ActorRights;
 import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
+import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.sql.Times;
 import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
@@ -72,6 +73,7 @@ final class Memberships {
     tables.require(role);
     tables.remove(AclTable.MEMBER, member.key(), tables.tenant, role);
     dropUnbackedGrants(Change.Kind.UNASSIGN);
+    dropUnseenGrants(role);
     tables.report(Change.Kind.UNASSIGN, null, member.subject(), role);
   }
 
@@ -96,6 +98,30 @@ final class Memberships {
         grants.stream().filter(grant -> !held.contains(String.valueOf(grant.get(2)))).toList();
     tables.writer.delete(AclTable.DIRECT_GRANT, unbacked, cause);
     return unbacked.size();
+  }
+
+  /** The same for the grants that rested on this role and are newer than the snapshot. */
+  private void dropUnseenGrants(String role) {
+    locks.directGrants(member.key());
+    if (!tables.jdbc.vendor().locksGaps()) {
+      return;
+    }
+    Sql listing =
+        Sql.of(
+            "grantable and role_name in (select included_name from "
+                + tables.jdbc.name(AclTable.INCLUDE)
+                + " where tenant = ? and role_name = ?)",
+            tables.tenant,
+            role);
+    Set<String> lost = new HashSet<>(tables.names(AclTable.ROLE_ACTION, "role_name", listing));
+    if (!lost.isEmpty()) {
+      lost.removeAll(rights.get().roles());
+      Sql own = Sql.of("subject = ? and tenant = ?", member.key(), tables.tenant);
+      tables.writer.purge(
+          new RowRange(AclTable.DIRECT_GRANT, false, own, "role_name", lost),
+          true,
+          Change.Kind.UNASSIGN);
+    }
   }
 
   private List<Membership> stored() {
@@ -126,6 +152,7 @@ final class Memberships {
 
   /** A range delete, because on MariaDB the snapshot could hide a grant that must go. */
   void revoke(String action) {
+    locks.directGrants(member.key());
     tables.removeAll(
         AclTable.DIRECT_GRANT,
         Sql.of("subject = ?", member.key())

@@ -21,6 +21,11 @@ final class PostgreSql extends Vendor {
   }
 
   @Override
+  boolean refusesUnseenKeys() {
+    return true;
+  }
+
+  @Override
   boolean hasArrays() {
     return true;
   }

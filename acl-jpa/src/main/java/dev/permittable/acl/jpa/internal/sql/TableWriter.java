@@ -20,11 +20,13 @@ public final class TableWriter {
   private record Purge(RowRange range, Consumer<Collection<List<Object>>> doomed) {}
 
   private final Jdbc jdbc;
+  private final WriteMarks marks;
   private final List<Purge> unconfirmed = new ArrayList<>();
   private int unconfirmedValues;
 
   public TableWriter(Jdbc jdbc) {
     this.jdbc = jdbc;
+    marks = new WriteMarks(jdbc);
   }
 
   /** Inserts rows whose keys are free. */
@@ -69,7 +71,13 @@ public final class TableWriter {
     if (jdbc.vendor().locksGaps()) {
       upsert(table, rows, List.of());
     }
+    removes(table, table.keyNames().get(0), rows.stream().map(row -> row.get(0)).toList());
     deleteByKey(table, rows);
+  }
+
+  /** Notes a removal of rows with these values in a column, which must not miss a newer one. */
+  public void removes(AclTable table, String column, Collection<?> values) {
+    marks.removed(table, column, values);
   }
 
   /**
@@ -81,6 +89,9 @@ public final class TableWriter {
    */
   public void purge(RowRange range, boolean contended, Consumer<Collection<List<Object>>> doomed) {
     AclTable table = range.table();
+    if (contended) {
+      removes(table, range.column(), range.values());
+    }
     for (List<String> values : Jdbc.chunks(range.values())) {
       RowRange chunk =
           new RowRange(table, range.byIndex(), range.condition(), range.column(), values);
@@ -104,7 +115,10 @@ public final class TableWriter {
     }
   }
 
-  /** Deletes what the purges missed: rows that a locking read finds and the snapshot does not. */
+  /**
+   * Deletes what the purges missed: rows that a locking read finds and the snapshot does not. Where
+   * no read finds them, it fails if there may be any.
+   */
   public void confirmPurges() {
     for (Purge purge : unconfirmed) {
       RowRange range = purge.range();
@@ -116,10 +130,12 @@ public final class TableWriter {
         deleteByKey(range.table(), missed);
       }
     }
+    marks.settle(this);
     forgetPurges();
   }
 
   public void forgetPurges() {
+    marks.forget();
     unconfirmed.clear();
     unconfirmedValues = 0;
   }
@@ -157,6 +173,7 @@ public final class TableWriter {
   }
 
   private void write(String sql, AclTable table, Collection<List<Object>> rows) {
+    marks.wrote(table, rows);
     for (List<List<Object>> chunk : Jdbc.chunks(rows)) {
       String several = jdbc.vendor().forRows(sql, table, chunk.size());
       if (several != null) {

@@ -72,6 +72,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
     return false;
   }
 
+  /** Whether an upsert fails when it meets a row that is newer than the transaction's snapshot. */
+  boolean refusesUnseenKeys() {
+    return false;
+  }
+
   /** Whether other servers take writes too, and know nothing of the locks on this one. */
   boolean hasLocalLocks(Jdbc jdbc) {
     return false;
