@@ -17,13 +17,12 @@ public final class StoredCodes {
 
   private static final int MOST_CODES = 200;
 
-  private final Map<List<String>, List<String>> ofLargeTables = new ConcurrentHashMap<>();
-
   List<String> of(Jdbc jdbc, ValueColumn column) {
     String table = column.table();
     if (table == null) {
       return List.of();
     }
+    Map<List<String>, List<String>> ofLargeTables = jdbc.once(this, ConcurrentHashMap::new);
     List<String> key = List.of(table, column.expression());
     List<String> known = ofLargeTables.get(key);
     if (known != null) {

@@ -33,7 +33,7 @@ public final class AclIntegrator implements Integrator {
     if (annotated && Version.getVersionString().matches("6\\.[0-5]\\..*")) {
       throw LateBound.unsupported("annotated entities", null);
     }
-    Scopes scopes = new Scopes(() -> start(factory, ModelReader.read(factory, facts)));
+    Scopes scopes = new Scopes(() -> start(factory, facts));
     new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {
       OlderSchema.refuseIfValidating(factory, () -> qualified(factory, AclTable.ENTRY.name()));
@@ -48,11 +48,13 @@ public final class AclIntegrator implements Integrator {
     }
   }
 
-  private static FactoryScope start(SessionFactoryImplementor factory, Model model) {
+  private static FactoryScope start(SessionFactoryImplementor factory, BootFacts facts) {
+    Model model = ModelReader.read(factory, facts);
     Dialect dialect = factory.getJdbcServices().getDialect();
     Schema schema =
         new Schema(
             new BootConnection(factory.getServiceRegistry()).vendor(dialect),
+            factory.getSessionFactoryOptions().isMultiTenancyEnabled() || !facts.tenants(),
             table -> qualified(factory, table));
     return new FactoryScope(
         model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory, model));

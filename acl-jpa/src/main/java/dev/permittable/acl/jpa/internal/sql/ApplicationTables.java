@@ -7,40 +7,22 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 
-/** Asks the database about the application's own tables, once for each question. Thread-safe. */
+/** Asks the database about the application's own tables, once for each question. */
 public final class ApplicationTables {
   /** The alias under which a column's expression names its table. */
   public static final String ALIAS = "acl_t";
 
-  private final Map<List<String>, ColumnType> columns = new ConcurrentHashMap<>();
-  private final Map<String, Boolean> views = new ConcurrentHashMap<>();
+  private ApplicationTables() {}
 
-  ColumnType type(Jdbc jdbc, String table, String column) {
-    return remembered(columns, List.of(table, column), () -> describe(jdbc, table, column));
+  static ColumnType type(Jdbc jdbc, String table, String column) {
+    return jdbc.once(List.of("type", table, column), () -> describe(jdbc, table, column));
   }
 
   /** Whether the table is a view or a subselect, whose rows may not be lockable. */
-  boolean isView(Jdbc jdbc, String table) {
-    return remembered(
-        views,
-        table,
-        () ->
-            table.startsWith("(")
-                || jdbc.session().doReturningWork(connection -> isView(connection, table)));
-  }
-
-  /** Unlike {@code computeIfAbsent}, this holds no lock while the database answers. */
-  private static <K, V> V remembered(Map<K, V> known, K key, Supplier<V> ask) {
-    V value = known.get(key);
-    if (value == null) {
-      value = ask.get();
-      known.put(key, value);
-    }
-    return value;
+  static boolean isView(Jdbc jdbc, String table) {
+    return table.startsWith("(")
+        || jdbc.asked(List.of("view", table), connection -> isView(connection, table));
   }
 
   private static ColumnType describe(Jdbc jdbc, String table, String column) {

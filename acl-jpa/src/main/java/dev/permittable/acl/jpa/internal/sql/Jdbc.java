@@ -7,7 +7,9 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hibernate.SharedSessionContract;
+import org.hibernate.jdbc.ReturningWork;
 
 /** Runs {@link Sql} on a session's connection. */
 public final class Jdbc {
@@ -29,10 +31,12 @@ public final class Jdbc {
 
   private final Statements statements;
   private final Schema schema;
+  private final Findings findings;
 
   public Jdbc(Statements statements, Schema schema) {
     this.statements = statements;
     this.schema = schema;
+    findings = schema.findings(statements.session());
   }
 
   public SharedSessionContract session() {
@@ -51,16 +55,26 @@ public final class Jdbc {
    * The type of one of the application's columns, named through {@link ApplicationTables#ALIAS}.
    */
   public ColumnType typeOf(String table, String column) {
-    return schema.application().type(this, table, column);
+    return ApplicationTables.type(this, table, column);
   }
 
   public boolean isView(String table) {
-    return schema.application().isView(this, table);
+    return ApplicationTables.isView(this, table);
+  }
+
+  /** Asks the session's database a question only once; questions are told apart by equals. */
+  public <T> T once(Object question, Supplier<T> ask) {
+    return findings.once(question, ask);
+  }
+
+  /** The same for a question to its connection. */
+  boolean asked(Object question, ReturningWork<Boolean> ask) {
+    return once(question, () -> session().doReturningWork(ask));
   }
 
   /** Refuses older tables, unless some statement of this persistence unit has been through them. */
   public void confirmSchema() {
-    if (!schema.confirmed) {
+    if (!findings.migrated) {
       texts(Migrations.probe(name(AclTable.ENTRY)));
     }
   }
@@ -185,8 +199,8 @@ public final class Jdbc {
 
   private <T> T run(String sql, Statements.Use<T> use) {
     T result = statements.run(vendor().prepared(sql, this), use);
-    if (!schema.confirmed && sql.contains(AclColumn.EXPIRES.name())) {
-      schema.confirmed = true;
+    if (!findings.migrated && sql.contains(AclColumn.EXPIRES.name())) {
+      findings.migrated = true;
     }
     return result;
   }

@@ -18,8 +18,6 @@ final class MariaDb extends MySqlFamily {
   private static final Map<Integer, Integer> SNAPSHOT_SETTING_SINCE =
       Map.of(1006, 18, 1011, 8, 1100, 6, 1101, 5, 1102, 4, 1104, 2);
 
-  private volatile @Nullable Boolean hasSnapshotSetting;
-
   /**
    * With innodb_snapshot_isolation, locking a row that changed after the snapshot ends the
    * transaction. The library's locks exist to see just such changes, so its own statements opt out.
@@ -31,16 +29,9 @@ final class MariaDb extends MySqlFamily {
         && !sql.endsWith(sharedLock())) {
       return sql;
     }
-    Boolean has = hasSnapshotSetting;
-    if (has == null) {
-      has =
-          hasSnapshotSetting(
-              jdbc.session()
-                  .doReturningWork(
-                      connection -> connection.getMetaData().getDatabaseProductVersion()));
-      hasSnapshotSetting = has;
-    }
-    return has ? "set statement innodb_snapshot_isolation = off for " + sql : sql;
+    return jdbc.asked("snapshot setting", MariaDb::hasSnapshotSetting)
+        ? "set statement innodb_snapshot_isolation = off for " + sql
+        : sql;
   }
 
   /** Connector/J calls every server MySQL, and only the version tells. */
@@ -48,8 +39,8 @@ final class MariaDb extends MySqlFamily {
     return connection.getMetaData().getDatabaseProductVersion().contains("MariaDB");
   }
 
-  private static boolean hasSnapshotSetting(String version) {
-    Matcher parts = VERSION.matcher(version);
+  private static boolean hasSnapshotSetting(Connection connection) throws SQLException {
+    Matcher parts = VERSION.matcher(connection.getMetaData().getDatabaseProductVersion());
     if (!parts.find()) {
       return false;
     }

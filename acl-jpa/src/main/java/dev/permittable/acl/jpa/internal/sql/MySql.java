@@ -18,18 +18,18 @@ final class MySql extends MySqlFamily {
 
   private static final String SAMPLE_BYTES = "C3A9F09F9880";
 
-  private volatile boolean confirmed;
-
   /** In another encoding a key would miss its entries, and no statement would fail. */
   @Override
   String prepared(String sql, Jdbc jdbc) {
-    if (!confirmed) {
-      String reason = jdbc.session().doReturningWork(this::unsupported);
-      if (reason != null) {
-        throw new IllegalStateException(reason);
-      }
-      confirmed = true;
-    }
+    jdbc.asked(
+        "supported",
+        connection -> {
+          String reason = unsupported(connection);
+          if (reason != null) {
+            throw new IllegalStateException(reason);
+          }
+          return true;
+        });
     return sql;
   }
 

@@ -9,20 +9,12 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What MariaDB and MySQL have in common, through the driver of either. */
 abstract sealed class MySqlFamily extends Vendor permits MariaDb, MySql {
-  private volatile @Nullable Boolean galera;
-
   @Override
   boolean hasLocalLocks(Jdbc jdbc) {
-    Boolean known = galera;
-    if (known == null) {
-      known = jdbc.session().doReturningWork(MySqlFamily::isGalera);
-      galera = known;
-    }
-    return known;
+    return jdbc.asked("galera", MySqlFamily::isGalera);
   }
 
   private static boolean isGalera(Connection connection) throws SQLException {

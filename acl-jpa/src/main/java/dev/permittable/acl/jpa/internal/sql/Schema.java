@@ -3,25 +3,31 @@ package dev.permittable.acl.jpa.internal.sql;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.hibernate.SharedSessionContract;
 
-/** The database of a persistence unit: its vendor, and the tables' names in its default schema. */
+/**
+ * The databases of a persistence unit: their vendor, and the tables' names in each. Thread-safe.
+ */
 public final class Schema {
   private final Vendor vendor;
-
-  /** Whether a statement has shown that the tables are of this version. */
-  volatile boolean confirmed;
-
-  private final ApplicationTables application = new ApplicationTables();
+  private final boolean perTenant;
   private final Map<String, String> names = new HashMap<>();
+  private final Map<Optional<Object>, Findings> findings = new ConcurrentHashMap<>();
 
-  public Schema(Vendor vendor, UnaryOperator<String> qualify) {
+  /** With {@code perTenant}, each tenant may have a database or schema of its own. */
+  public Schema(Vendor vendor, boolean perTenant, UnaryOperator<String> qualify) {
     this.vendor = vendor;
+    this.perTenant = perTenant;
     AclTable.ALL.forEach(table -> names.put(table.name(), qualify.apply(table.name())));
   }
 
-  ApplicationTables application() {
-    return application;
+  Findings findings(SharedSessionContract session) {
+    return findings.computeIfAbsent(
+        Optional.ofNullable(perTenant ? session.getTenantIdentifierValue() : null),
+        tenant -> new Findings());
   }
 
   public Vendor vendor() {
