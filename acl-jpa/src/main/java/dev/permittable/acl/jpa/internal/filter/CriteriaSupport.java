@@ -24,6 +24,12 @@ public interface CriteriaSupport {
   Expression<?> now();
 
   /**
+   * The number 1, for which each run of the query has to pass the check. The query cache never
+   * answers such a query.
+   */
+  Expression<?> oneAfter(Runnable check);
+
+  /**
    * Whether this is, or is part of, an update or delete whose subqueries may not read the table
    * that it changes.
    */

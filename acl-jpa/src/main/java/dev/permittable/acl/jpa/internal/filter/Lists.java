@@ -56,7 +56,9 @@ public record Lists(
     }
     Validity validity = new Validity(this, actor, route, ruleSql.dependsOnMoment());
     return criteria.unfiltered(
-        entity.predicate(Sql.of("(?)", allowed.and(Sql.of("? is not null", validity)))), from);
+        entity.predicate(
+            Sql.of("(?)", allowed.and(Sql.of("? = 1", criteria.oneAfter(validity::check))))),
+        from);
   }
 
   private ResolvedActor savedActor(ActorRequest request) {

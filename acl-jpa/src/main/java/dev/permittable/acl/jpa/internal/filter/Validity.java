@@ -4,9 +4,6 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.session.TimeSpan;
-import java.io.IOException;
-import java.io.ObjectOutputStream;
-import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.time.Clock;
 import java.util.List;
@@ -14,23 +11,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parameter of each list, which Hibernate serializes whenever it runs the query. That refuses a
- * predicate whose roles or groups a later transaction, or the end of a membership, has outdated.
- * And since a copy never equals the original, the query cache, which cannot know when entries
- * change, never serves a list.
+ * Asked whenever a list's query runs. It refuses a predicate whose roles or groups a later
+ * transaction, or the end of a membership, has outdated.
  */
-final class Validity implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final transient WeakReference<Lists> lists;
-  private final transient ActorRequest request;
-  private final transient String route;
-  private final transient List<Object> rights;
-  private final transient boolean dependsOnMoment;
-  private final transient boolean builtInTransaction;
-  private final transient Clock clock;
-  private transient int transaction;
-  private transient TimeSpan rolesHold;
+final class Validity {
+  private final WeakReference<Lists> lists;
+  private final ActorRequest request;
+  private final String route;
+  private final List<Object> rights;
+  private final boolean dependsOnMoment;
+  private final boolean builtInTransaction;
+  private final Clock clock;
+  private int transaction;
+  private TimeSpan rolesHold;
 
   /** The predicate depends on the moment if it holds the time or the actor's attributes. */
   Validity(Lists lists, ResolvedActor actor, String route, boolean dependsOnMoment) {
@@ -51,9 +44,8 @@ final class Validity implements Serializable {
     return List.of(actor.isPresent(), actor.rights().keys(), actor.rights().grants());
   }
 
-  private void writeObject(ObjectOutputStream out) throws IOException {
-    // A copy that Hibernate made for its cache key has none of the fields.
-    if (lists != null && !holds(lists.get())) {
+  void check() {
+    if (!holds(lists.get())) {
       throw new IllegalStateException(
           "The predicate for "
               + Names.quote(route)
@@ -62,7 +54,6 @@ final class Validity implements Serializable {
                   : " holds a role of the actor that has ended since;")
               + " call actor.where or actor.query again, in the transaction that runs the query");
     }
-    out.defaultWriteObject();
   }
 
   private boolean holds(@Nullable Lists session) {

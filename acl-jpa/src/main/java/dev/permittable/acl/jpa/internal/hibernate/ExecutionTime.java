@@ -6,6 +6,8 @@ import dev.permittable.acl.jpa.internal.sql.Times;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.JdbcMappingContainer;
@@ -26,13 +28,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A parameter that reads the library's clock each time its query runs, however old the query or its
  * cached plan is. It poses as a predicate, which is the kind of node that both versions of
- * Hibernate let one extend alike; the inner one only gives it an identity.
+ * Hibernate let one extend alike; the inner one gives it an identity, and is SQL that no database
+ * runs, in case Hibernate should ever pass this node by.
  */
 final class ExecutionTime extends SqmGroupedPredicate {
   private static final long serialVersionUID = 1L;
 
-  /** By each run's bindings, so that an allow and a denial with one end never part within a run. */
-  private static final WeakIdentityMap<LocalDateTime> TIMES = new WeakIdentityMap<>();
+  /** The time of one run, and the parameters that have been given it. */
+  private record Run(int translation, LocalDateTime time, Set<Binding> bound) {}
+
+  /**
+   * By each run's bindings, so that an allow and a denial with one end never part within a run, nor
+   * in the subselect that later fetches its collections.
+   */
+  private static final WeakIdentityMap<Run> RUNS = new WeakIdentityMap<>();
 
   ExecutionTime(SqmPredicate placeholder) {
     super(placeholder, placeholder.nodeBuilder());
@@ -41,7 +50,9 @@ final class ExecutionTime extends SqmGroupedPredicate {
   @Override
   @SuppressWarnings("unchecked") // A converter returns the nodes of SQL as objects.
   public <T> T accept(SemanticQueryWalker<T> walker) {
-    return walker instanceof SqmToSqlAstConverter ? (T) new Mark() : super.accept(walker);
+    return walker instanceof SqmToSqlAstConverter
+        ? (T) new Mark(System.identityHashCode(walker))
+        : super.accept(walker);
   }
 
   @Override
@@ -52,14 +63,16 @@ final class ExecutionTime extends SqmGroupedPredicate {
         : context.registerCopy(this, new ExecutionTime(getSubPredicate().copy(context)));
   }
 
-  private static final class Mark implements SelfRenderingExpression {
+  /** The number tells translations apart, and keeps none alive in a cached plan. */
+  private record Mark(int translation) implements SelfRenderingExpression {
     @Override
     public void renderToSql(
         SqlAppender sql, SqlAstTranslator<?> translator, SessionFactoryImplementor factory) {
       translator.render(
           new Binding(
               factory.getTypeConfiguration().getBasicTypeForJavaType(LocalDateTime.class),
-              Scopes.of(factory).factory()),
+              Scopes.of(factory).factory(),
+              translation),
           SqlAstNodeRenderingMode.DEFAULT);
     }
 
@@ -69,12 +82,14 @@ final class ExecutionTime extends SqmGroupedPredicate {
     }
   }
 
-  private static final class Binding extends JdbcParameterImpl {
+  static final class Binding extends JdbcParameterImpl {
     private final FactoryScope scope;
+    private final int translation;
 
-    Binding(JdbcMapping type, FactoryScope scope) {
+    Binding(JdbcMapping type, FactoryScope scope, int translation) {
       super(type);
       this.scope = scope;
+      this.translation = translation;
     }
 
     /** Not through the mapping, which would apply the application's {@code jdbc.time_zone}. */
@@ -82,15 +97,22 @@ final class ExecutionTime extends SqmGroupedPredicate {
     public void bindParameterValue(
         PreparedStatement statement,
         int position,
-        JdbcParameterBindings run,
+        JdbcParameterBindings bindings,
         ExecutionContext context)
         throws SQLException {
-      LocalDateTime now = TIMES.get(run);
-      if (now == null) {
-        now = Times.stored(scope.settings().clock().instant());
-        TIMES.put(run, now);
+      Run run = RUNS.get(bindings);
+      // Nothing promises new bindings for each run, but a run is of one translation, and binds each
+      // of its parameters once.
+      if (run == null || run.translation() != translation || !run.bound().add(this)) {
+        run =
+            new Run(
+                translation,
+                Times.stored(scope.settings().clock().instant()),
+                ConcurrentHashMap.newKeySet());
+        run.bound().add(this);
+        RUNS.put(bindings, run);
       }
-      scope.schema().vendor().bindTime(statement, position, now);
+      scope.schema().vendor().bindTime(statement, position, run.time());
     }
   }
 }

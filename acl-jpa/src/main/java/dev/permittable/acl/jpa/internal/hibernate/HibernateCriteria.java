@@ -9,6 +9,7 @@ import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
+import java.util.function.Function;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
@@ -22,10 +23,12 @@ final class HibernateCriteria implements CriteriaSupport {
 
   private final HibernateCriteriaBuilder builder;
   private final Model model;
+  private final Function<Runnable, Expression<?>> checks;
 
   HibernateCriteria(SessionFactoryImplementor factory, Model model) {
     builder = factory.getCriteriaBuilder();
     this.model = model;
+    checks = RunCheck.register(factory);
     factory
         .getQueryEngine()
         .getSqmFunctionRegistry()
@@ -52,6 +55,11 @@ final class HibernateCriteria implements CriteriaSupport {
   public Expression<?> now() {
     return new ExecutionTime(
         (SqmPredicate) builder.wrap(builder.sql("permittable_now", Boolean.class)));
+  }
+
+  @Override
+  public Expression<?> oneAfter(Runnable check) {
+    return checks.apply(check);
   }
 
   @Override
