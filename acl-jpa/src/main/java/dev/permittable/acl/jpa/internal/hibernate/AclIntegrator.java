@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.id.LateBound;
 import dev.permittable.acl.jpa.internal.model.BootFacts;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.model.ModelReader;
@@ -10,7 +9,6 @@ import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Schema;
 import org.hibernate.SessionFactory;
 import org.hibernate.SessionFactoryObserver;
-import org.hibernate.Version;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.model.naming.Identifier;
 import org.hibernate.boot.model.relational.QualifiedTableName;
@@ -28,11 +26,11 @@ public final class AclIntegrator implements Integrator {
       "deprecation") // Hibernate 7 offers an integrator no other way to observe start-up.
   public void integrate(
       Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
+    if (!Versions.admit(metadata.getEntityBindings())) {
+      return;
+    }
     BootFacts facts = BootModel.read(metadata);
     boolean annotated = facts.entityNames().keySet().stream().anyMatch(ModelReader::isAnnotated);
-    if (annotated && Version.getVersionString().matches("6\\.[0-5]\\..*")) {
-      throw LateBound.unsupported("annotated entities", null);
-    }
     Scopes scopes = new Scopes(() -> start(factory, facts));
     new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {

@@ -30,8 +30,9 @@ public final class AclMappingContributor implements AdditionalMappingContributor
       InFlightMetadataCollector metadata,
       ResourceStreamLocator resources,
       MetadataBuildingContext context) {
-    if (BootModel.entityNames(metadata.getEntityBindings()).keySet().stream()
-        .anyMatch(ModelReader::isAnnotated)) {
+    if (Versions.admit(metadata.getEntityBindings())
+        && BootModel.entityNames(metadata.getEntityBindings()).keySet().stream()
+            .anyMatch(ModelReader::isAnnotated)) {
       Vendor vendor =
           new BootConnection(context.getBootstrapContext().getServiceRegistry())
               .vendor(metadata.getDatabase().getDialect());

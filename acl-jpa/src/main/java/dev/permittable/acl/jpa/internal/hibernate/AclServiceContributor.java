@@ -15,7 +15,7 @@ import org.hibernate.service.spi.ServiceRegistryImplementor;
 public final class AclServiceContributor implements ServiceContributor {
   @Override
   public void contribute(StandardServiceRegistryBuilder registry) {
-    if (Version.getVersionString().matches("(6|7\\.[01])\\..*")) {
+    if (Version.getVersionString().matches("(6\\.6|7\\.[01])\\..*")) {
       registry.addInitiator(
           new StandardServiceInitiator<MutationExecutorService>() {
             @Override
