@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.internal.hibernate.Versions;
 import dev.permittable.acl.jpa.internal.maintenance.Batches;
 import dev.permittable.acl.jpa.internal.maintenance.ImportJob;
 import dev.permittable.acl.jpa.internal.maintenance.MaskJob;
@@ -50,6 +51,7 @@ public final class Maintenance {
 
   /** Maintenance of a persistence unit, in batches of 500. */
   public static Maintenance of(EntityManagerFactory factory) {
+    Versions.require();
     return of(factory::createEntityManager);
   }
 

@@ -24,6 +24,7 @@ public final class Scopes {
   }
 
   public static Scopes of(EntityManagerFactory factory) {
+    Versions.require();
     return SessionListeners.of(factory).scopes();
   }
 
