@@ -1,11 +1,13 @@
 package dev.permittable.acl.jpa.internal.role;
 
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.decision.Grant;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.Role;
 import dev.permittable.acl.jpa.RoleDefinition;
+import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -14,14 +16,18 @@ import dev.permittable.acl.jpa.internal.sql.RowRange;
 import dev.permittable.acl.jpa.internal.sql.Sql;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Changes roles, actions and inclusions, one transaction of a tenant at a time. */
 final class RoleEditor {
+  private static final System.Logger LOG = System.getLogger(Roles.class.getName());
+
   private final Model model;
   private final SessionAccess access;
   private final RoleTables tables;
@@ -124,6 +130,24 @@ final class RoleEditor {
     }
     tables.report(
         grantable ? Change.Kind.REMOVE_GRANTABLE : Change.Kind.REVOKE, action, null, role);
+  }
+
+  /** Not an error, because a revoke may be repeated, or come before that of the wildcard. */
+  void warnIfCovered(String role, String action) {
+    Map<String, Grant> left = new HashMap<>();
+    tables.actionsOf(role, false).forEach(one -> left.put(one, new Grant(one, Subject.role(role))));
+    Grant cover = Grant.covering(model.resolve(action), model.levels(), left);
+    if (cover != null) {
+      LOG.log(
+          System.Logger.Level.WARNING,
+          "The role "
+              + Names.quote(role)
+              + " still has "
+              + Names.quote(action)
+              + " through "
+              + Names.quote(cover.action())
+              + "; revoke that too, and grant the actions that it should keep");
+    }
   }
 
   private void purgeDirectGrants(String role, String action, Change.Kind cause) {

@@ -110,7 +110,11 @@ public final class SessionRoles implements Roles {
   public void revoke(String role, String action) {
     Names.role(role);
     Names.grant(action);
-    edit(editor -> editor.revoke(role, action, false));
+    edit(
+        editor -> {
+          editor.revoke(role, action, false);
+          editor.warnIfCovered(role, action);
+        });
   }
 
   @Override
