@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.fault;
 import static dev.permittable.acl.jpa.fixture.Routes.EDIT;
 import static dev.permittable.acl.jpa.fixture.Routes.PUBLISH;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
@@ -11,6 +12,7 @@ import dev.permittable.acl.jpa.fixture.Blog;
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.fixture.User;
 import dev.permittable.acl.jpa.support.Contract;
+import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Stored;
 import dev.permittable.acl.jpa.support.Unit;
@@ -23,6 +25,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Sixteen threads over two factories; {@code -Dtest.operations} sets how many changes they make.
@@ -96,6 +100,19 @@ class LoadTest extends Contract {
 
   @Test
   void threadsThatFightOverTheSameEntitiesLeaveNoOrphans() throws Exception {
+    assertNoOrphans(nodes);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"repeatable read", "serializable"})
+  void norDoTheyWhenOneNodeKeepsItsSnapshots(String level) throws Exception {
+    assumeTrue(engine == Engine.POSTGRESQL, "the others are tested at their default");
+    try (Unit strict = setup().schemaAction("none").start(database.atIsolation(level))) {
+      assertNoOrphans(List.of(unit, strict));
+    }
+  }
+
+  private void assertNoOrphans(List<Unit> nodes) throws Exception {
     AtomicInteger grants = new AtomicInteger();
     Threads.run(
         number -> {

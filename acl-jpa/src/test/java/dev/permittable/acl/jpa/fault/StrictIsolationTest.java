@@ -28,6 +28,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hibernate.Session;
 import org.junit.jupiter.api.BeforeEach;
@@ -220,17 +222,37 @@ class StrictIsolationTest extends Contract {
         .containsExactly("1");
   }
 
+  @Test
+  void insertsAndDeletesOfManyEntitiesDoNotFailEachOther() {
+    assumeSnapshots(Level.REPEATABLE_READ);
+    LongFunction<List<Note>> notes =
+        from -> LongStream.range(from, from + 300).mapToObj(Note::new).toList();
+    LongFunction<Consumer<EntityManager>> insert =
+        from -> em -> notes.apply(from).forEach(em::persist);
+    LongFunction<Consumer<EntityManager>> delete =
+        from -> em -> notes.apply(from).forEach(note -> em.remove(em.find(Note.class, note.id)));
+    Consumer<EntityManager> grants =
+        em ->
+            Acl.of(em)
+                .onAll(em.createQuery("from Note where id > 1", Note.class).getResultList())
+                .allow(EDIT, BOB);
+
+    behind(Level.REPEATABLE_READ, insert.apply(1000).andThen(grants), insert.apply(2000));
+    behind(
+        Level.REPEATABLE_READ,
+        em -> at(Level.REPEATABLE_READ, delete.apply(1000)),
+        delete.apply(2000));
+
+    assertThat(Stored.entries(database)).isEqualTo(Note.SEEDS);
+  }
+
   @ParameterizedTest
   @EnumSource
   void reapplyingTheMaskNeverUndoesAnEditThatItWaitedFor(Level level) {
     assumeTrue(engine == Engine.POSTGRESQL, "only there is the snapshot taken before the wait");
     database.execute("delete from acl_permission");
-    String option =
-        "options=-c%20default_transaction_isolation=" + level.name().replace("_", "%5C%20");
     try (Unit strict =
-        setup()
-            .schemaAction("none")
-            .start(database.through(database.serverUrl()).withOption(option))) {
+        setup().schemaAction("none").start(database.atIsolation(level.name().replace('_', ' ')))) {
       Runnable job = () -> Maintenance.of(strict.factory()).reapplyMask(Note.class);
 
       var first =

@@ -66,6 +66,12 @@ public final class Database implements AutoCloseable {
     return through(serverUrl.replace("jdbc:mariadb:", "jdbc:mysql:"));
   }
 
+  /** This database of PostgreSQL, with a level such as {@code repeatable read} as the default. */
+  public Database atIsolation(String level) {
+    return through(serverUrl)
+        .withOption("options=-c%20default_transaction_isolation=" + level.replace(" ", "%5C%20"));
+  }
+
   public String serverUrl() {
     return serverUrl;
   }

@@ -89,14 +89,15 @@ public final class TableWriter {
    */
   public void purge(RowRange range, boolean contended, Consumer<Collection<List<Object>>> doomed) {
     AclTable table = range.table();
-    if (contended) {
-      removes(table, range.column(), range.values());
-    }
     for (List<String> values : Jdbc.chunks(range.values())) {
       RowRange chunk =
           new RowRange(table, range.byIndex(), range.condition(), range.column(), values);
       if (!jdbc.vendor().locksGaps()) {
-        jdbc.update(Sql.of("delete from " + jdbc.name(table) + " where ?", where(chunk)));
+        int found =
+            jdbc.update(Sql.of("delete from " + jdbc.name(table) + " where ?", where(chunk)));
+        if (contended || found > 0) {
+          removes(table, range.column(), values);
+        }
         continue;
       }
       List<List<Object>> rows;

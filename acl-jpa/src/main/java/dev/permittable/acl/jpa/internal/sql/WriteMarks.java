@@ -68,15 +68,25 @@ final class WriteMarks {
   void settle(TableWriter writer) {
     if (!removed.isEmpty() && keepsSnapshot()) {
       removed.add(ALL);
-      writer.upsert(AclTable.LOCK, rows(removed, 0, ROWS_PER_MARK), List.of());
+      Jdbc.chunks(keys(removed, 0, ROWS_PER_MARK)).forEach(this::meet);
     }
     if (!written.isEmpty()) {
       int row = Math.floorMod(TURN.getAndIncrement(), ROWS_PER_MARK);
       writer.upsert(
           AclTable.LOCK,
-          rows(written.size() > FEW ? Set.of(ALL) : written, row, row + 1),
+          keys(written.size() > FEW ? Set.of(ALL) : written, row, row + 1).stream()
+              .map(List::<Object>of)
+              .toList(),
           AclTable.LOCK.keyNames());
     }
+  }
+
+  /** Fails if one of the rows is newer than the snapshot. It leaves none that others would meet. */
+  private void meet(List<String> keys) {
+    String table = jdbc.name(AclTable.LOCK);
+    String insert = jdbc.vendor().upsert(table, AclTable.LOCK, List.of());
+    List<String> made = jdbc.texts(Sql.of(insert + " returning tenant", Jdbc.array(keys)));
+    jdbc.update(Sql.of("delete from " + table + " where ?", jdbc.in("tenant", made)));
   }
 
   void forget() {
@@ -101,11 +111,10 @@ final class WriteMarks {
   }
 
   /** In one order for all transactions, so that they cannot deadlock here. */
-  private static List<List<Object>> rows(Set<Integer> marks, int from, int to) {
+  private static List<String> keys(Set<Integer> marks, int from, int to) {
     return marks.stream()
         .sorted()
         .flatMap(mark -> IntStream.range(from, to).mapToObj(row -> "#" + mark + '.' + row))
-        .map(List::<Object>of)
         .toList();
   }
 }

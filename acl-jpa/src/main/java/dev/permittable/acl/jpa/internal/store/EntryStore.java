@@ -139,8 +139,16 @@ public final class EntryStore {
     if (cause == Change.Kind.DELETE_ENTITY) {
       cluster.entities(type, ids);
     }
-    recorded.purge(ofEntities(type, ids), contended, cause);
+    recorded.purge(ofEntities(type, ids), isWorthALook(contended, cause), cause);
     recorded.closeEntities(type, ids, cause);
+  }
+
+  /**
+   * Whether to look past the snapshot. Where that can fail the transaction, the insert of an entity
+   * or subject does so only on finding leftovers, so that those with fresh ids never fail for it.
+   */
+  private boolean isWorthALook(boolean contended, Change.Kind cause) {
+    return contended && (cause != Change.Kind.SWEEP || jdbc.vendor().locksGaps());
   }
 
   /** Leaves the entities with just these seeds. */
@@ -158,11 +166,11 @@ public final class EntryStore {
     if (cause == Change.Kind.DELETE_SUBJECT) {
       cluster.deleting(keys);
     }
-    recorded.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), contended, cause);
+    boolean look = isWorthALook(contended, cause);
+    recorded.purge(new RowRange(AclTable.ENTRY, true, Sql.TRUE, "subject", keys), look, cause);
+    recorded.purge(new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), look, cause);
     recorded.purge(
-        new RowRange(AclTable.MEMBER, false, Sql.TRUE, "subject", keys), contended, cause);
-    recorded.purge(
-        new RowRange(AclTable.DIRECT_GRANT, false, Sql.TRUE, "subject", keys), contended, cause);
+        new RowRange(AclTable.DIRECT_GRANT, false, Sql.TRUE, "subject", keys), look, cause);
   }
 
   /** Removes the entries that name a role, its memberships, and the direct grants it backs. */
