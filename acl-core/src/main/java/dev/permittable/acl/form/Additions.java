@@ -18,6 +18,7 @@ record Additions(
     EndControls ends) {
   private static final int ROWS = 2;
   private static final String HINT = "acl-add-hint";
+  private static final String WARNING = "acl-add-warning";
 
   Html render(String hint) {
     SortedMap<Integer, Map<String, String>> rows = new TreeMap<>(changes.additions);
@@ -27,11 +28,12 @@ record Additions(
     List<Html> rendered = new ArrayList<>();
     rows.forEach((index, parts) -> rendered.add(row(index, rendered.size() + 1, parts)));
     return Html.of(
-        "<fieldset class='acl-add'><legend>{}</legend><p id='{}'>{}</p>{}</fieldset>",
+        "<fieldset class='acl-add'><legend>{}</legend><p id='{}'>{}</p>{}{}</fieldset>",
         labels.get("add"),
         HINT,
         hint,
-        rendered);
+        rendered,
+        ends.editable() ? ends.warning(WARNING) : Html.NONE);
   }
 
   private Html row(int index, int number, Map<String, String> parts) {
@@ -61,7 +63,8 @@ record Additions(
                 index,
                 "until",
                 labels.get("newEnd", ends.text().zone()),
-                ends.text().field(attributes(index, "until", ""), parts.getOrDefault("until", "")))
+                ends.text()
+                    .field(attributes(index, "until", WARNING), parts.getOrDefault("until", "")))
             : Html.NONE);
   }
 

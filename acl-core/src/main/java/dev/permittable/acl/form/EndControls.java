@@ -15,6 +15,12 @@ record EndControls(EndText text, boolean editable, Labels labels, Controls contr
     return labels.get("until", text.text(end));
   }
 
+  /** Says that an end is no loan: a week's allow over a ban lifts the ban for good. */
+  Html warning(String id) {
+    return Html.of(
+        "<small class='acl-end-warning' id='{}'>{}</small>", id, labels.get("endWarning"));
+  }
+
   /** Under a cell: its end, which unfolds to an input. */
   Html ofCell(
       String field,
@@ -29,7 +35,7 @@ record EndControls(EndText text, boolean editable, Labels labels, Controls contr
           : Html.of("<small class='acl-end acl-ends'>{}</small>", until(end));
     }
     return Html.of(
-        "<details class='acl-end{}'{}><summary>{}</summary>{} <small>{}</small>{}</details>",
+        "<details class='acl-end{}'{}><summary>{}</summary>{} <small>{}</small> {}{}</details>",
         end == null ? "" : " acl-ends",
         Html.when((typed != null && !typed.equals(text.input(end))) || error != null, " open"),
         end == null ? labels.get("noEnd") : until(end),
@@ -38,9 +44,10 @@ record EndControls(EndText text, boolean editable, Labels labels, Controls contr
                 " name='{}' aria-label='{}'{}",
                 field,
                 labels.get("endOf", name),
-                controls.identify(id, "", error)),
+                controls.identify(id, id + "-warning", error)),
             typed == null ? text.input(end) : typed),
         labels.get("endHint", text.zone()),
+        warning(id + "-warning"),
         controls.error(id, error));
   }
 }

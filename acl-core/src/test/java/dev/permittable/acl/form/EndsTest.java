@@ -13,6 +13,8 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,21 @@ class EndsTest {
     assertThat(fill(permissions.form())).doesNotContainKey(UNTIL);
     assertThat(form.render(Locale.FRENCH)).contains("Jusqu’au 2030-01-04");
     assertThat(form.render(Locale.JAPANESE)).contains("Europe/Paris まで");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"en, does not come back", "fr, n’est pas rétablie", "ja, 復元されません"})
+  void eachInputOfAnEndSaysThatAReplacedEntryWillNotReturn(String language, String warning) {
+    Locale locale = Locale.forLanguageTag(language);
+    Document page = Jsoup.parse(form.render(locale));
+
+    assertThat(page.select("input[type=datetime-local]"))
+        .hasSize(form.cells().size() + 2)
+        .allSatisfy(
+            input ->
+                assertThat(page.getElementById(input.attr("aria-describedby")).text())
+                    .contains(warning));
+    assertThat(permissions.form().render(locale)).doesNotContain(warning);
   }
 
   @ParameterizedTest
