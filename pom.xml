@@ -25,13 +25,20 @@
 
     <hibernate.version>7.4.17.Final</hibernate.version>
     <hibernate6.version>6.6.53.Final</hibernate6.version>
+    <hibernate8.version>8.0.0.Beta1</hibernate8.version>
     <boot.version>4.2.0</boot.version>
     <!-- Liquibase 5 is not open source. -->
     <liquibase.version>4.33.0</liquibase.version>
+    <!-- The drivers that Spring Boot 4.2 chooses. -->
     <h2.version>2.5.252</h2.version>
-    <postgresql.version>42.7.15</postgresql.version>
+    <postgresql.version>42.7.14</postgresql.version>
     <mariadb.version>3.5.11</mariadb.version>
     <mysql.version>26.10.0</mysql.version>
+    <!-- Those of Spring Boot 3.5, for the run on Hibernate 6. -->
+    <h2.boot3.version>2.3.232</h2.boot3.version>
+    <postgresql.boot3.version>42.7.11</postgresql.boot3.version>
+    <mariadb.boot3.version>3.5.8</mariadb.boot3.version>
+    <mysql.boot3.version>9.7.0</mysql.boot3.version>
     <spring-acl.version>7.0.6</spring-acl.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>

@@ -221,21 +221,14 @@
       </dependencies>
     </profile>
     <profile>
-      <!-- Runs the compiled tests again, against the packaged jar and Hibernate 6. -->
+      <!-- Runs the compiled tests again on the packaged jar, with Spring Boot 3.5's Hibernate and
+           drivers and outside UTC; and one class on a Hibernate that has to be refused. -->
       <id>compat</id>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <includes>
-                <include>**/*Test.java</include>
-              </includes>
-              <argLine>${test.jvm}</argLine>
-              <forkCount>2</forkCount>
-              <systemPropertyVariables>
-                <test.hibernate.version>${hibernate6.version}</test.hibernate.version>
-              </systemPropertyVariables>
               <classpathDependencyExcludes>
                 <exclude>org.hibernate*:*</exclude>
                 <exclude>jakarta.persistence:*</exclude>
@@ -250,14 +243,6 @@
                 <exclude>com.sun.istack:*</exclude>
                 <exclude>javax.cache:*</exclude>
               </classpathDependencyExcludes>
-              <additionalClasspathDependencies>
-                <!-- It brings hibernate-core of the same version, with that one's dependencies. -->
-                <dependency>
-                  <groupId>org.hibernate.orm</groupId>
-                  <artifactId>hibernate-jcache</artifactId>
-                  <version>${hibernate6.version}</version>
-                </dependency>
-              </additionalClasspathDependencies>
             </configuration>
             <executions>
               <execution>
@@ -265,6 +250,73 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*Test.java</include>
+                  </includes>
+                  <argLine>${test.jvm} -Duser.timezone=Europe/Berlin</argLine>
+                  <forkCount>2</forkCount>
+                  <systemPropertyVariables>
+                    <test.hibernate.version>${hibernate6.version}</test.hibernate.version>
+                    <test.mariadb.driver>${mariadb.boot3.version}</test.mariadb.driver>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes combine.children="append">
+                    <exclude>com.h2database:*</exclude>
+                    <exclude>org.postgresql:*</exclude>
+                    <exclude>org.mariadb.jdbc:*</exclude>
+                    <exclude>com.mysql:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <!-- It brings hibernate-core of the same version, with that one's dependencies. -->
+                    <dependency>
+                      <groupId>org.hibernate.orm</groupId>
+                      <artifactId>hibernate-jcache</artifactId>
+                      <version>${hibernate6.version}</version>
+                    </dependency>
+                    <dependency>
+                      <groupId>com.h2database</groupId>
+                      <artifactId>h2</artifactId>
+                      <version>${h2.boot3.version}</version>
+                    </dependency>
+                    <dependency>
+                      <groupId>org.postgresql</groupId>
+                      <artifactId>postgresql</artifactId>
+                      <version>${postgresql.boot3.version}</version>
+                    </dependency>
+                    <dependency>
+                      <groupId>org.mariadb.jdbc</groupId>
+                      <artifactId>mariadb-java-client</artifactId>
+                      <version>${mariadb.boot3.version}</version>
+                    </dependency>
+                    <dependency>
+                      <groupId>com.mysql</groupId>
+                      <artifactId>mysql-connector-j</artifactId>
+                      <version>${mysql.boot3.version}</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+              <execution>
+                <id>unsupported-hibernate</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <test>VersionsTest</test>
+                  <argLine>${test.jvm}</argLine>
+                  <reportNameSuffix>hibernate8</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <test.hibernate.version>${hibernate8.version}</test.hibernate.version>
+                  </systemPropertyVariables>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.hibernate.orm</groupId>
+                      <artifactId>hibernate-core</artifactId>
+                      <version>${hibernate8.version}</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
               </execution>
             </executions>
           </plugin>

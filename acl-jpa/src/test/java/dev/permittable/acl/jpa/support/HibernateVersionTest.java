@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.permittable.acl.jpa.Acl;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Method;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.ZoneId;
 import org.hibernate.Version;
 import org.junit.jupiter.api.Test;
 
@@ -25,5 +28,21 @@ class HibernateVersionTest {
     } else {
       jpaMethods.contains("runInTransaction");
     }
+  }
+
+  @Test
+  void theRunOnHibernate6HasItsOwnDriversAndZone() throws SQLException {
+    String driver = System.getProperty("test.mariadb.driver");
+    assumeTrue(driver != null, "only that run names a driver");
+
+    assertThat(
+            DriverManager.getDriver("jdbc:mariadb://127.0.0.1/")
+                .getClass()
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .getPath())
+        .endsWith(driver + ".jar");
+    assertThat(ZoneId.systemDefault().getRules().isFixedOffset()).isFalse();
   }
 }
