@@ -29,8 +29,8 @@ public interface AccessList {
   }
 
   /**
-   * One route that is allowed. A lower level is left out, unless it outlasts the higher one. Only
-   * the library implements this.
+   * One route that is allowed. A lower level is left out, unless its end or its exceptions differ.
+   * Only the library implements this.
    */
   interface Holding {
     /** The route. */
@@ -53,6 +53,11 @@ public interface AccessList {
 
     /** For everyone's holdings, whether a denial or a rule may shut some people out. */
     boolean hasExceptions();
+
+    /** The levels that the route implies and that a denial or a required rule takes away. */
+    default List<String> withheld() {
+      return List.of();
+    }
   }
 
   /** What everyone may do, anonymous actors included. */

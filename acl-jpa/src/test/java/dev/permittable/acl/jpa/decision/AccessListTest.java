@@ -112,6 +112,7 @@ class AccessListTest extends InTransaction {
                     + one.source()
                     + (one.isInherited() ? " inherited" : "")
                     + (one.hasExceptions() ? " with exceptions" : "")
+                    + (one.withheld().isEmpty() ? "" : " without " + one.withheld())
                     + (one.expiresAt() == null
                         ? ""
                         : " for " + Duration.between(MONDAY, one.expiresAt()).toDays()))
@@ -170,6 +171,34 @@ class AccessListTest extends InTransaction {
     assertThat(told(access.everyone())).isEqualTo("view ENTRY inherited with exceptions");
     clock.set(TUESDAY);
     assertThat(told(access.everyone())).isEqualTo("view ENTRY inherited");
+  }
+
+  @Test
+  void anExceptionFromALowerLevelShowsUnderTheHigherOne() {
+    acl.on(plan).allow(EDIT);
+    AccessList access = acl.accessTo(plan);
+    assertThat(told(access.everyone())).isEqualTo("edit ENTRY");
+    acl.on(plan).deny(VIEW, peers.get(1));
+    assertThat(told(access.everyone())).isEqualTo("edit ENTRY, view ENTRY with exceptions");
+    acl.on(plan).deny(EDIT, peers.get(2));
+    assertThat(told(access.everyone()))
+        .isEqualTo("edit ENTRY with exceptions, view ENTRY with exceptions");
+    acl.on(plan).deny(VIEW);
+    assertThat(told(access.everyone()))
+        .isEqualTo("edit ENTRY with exceptions without [plans#view]");
+  }
+
+  @Test
+  void aHolderIsToldTheLowerLevelsThatAreDeniedNowOrLater() {
+    plan.author = peers.get(1);
+    acl.on(plan).deny(VIEW, peers.get(1));
+    acl.on(plan.binder).allow(EDIT, peers.get(2));
+    acl.on(plan).deny(VIEW);
+    acl.on(plan).until(TUESDAY).allow(VIEW, peers.get(2));
+    commit();
+    assertThat(holders("Peer", 0, 10))
+        .containsExactly(
+            "1: edit OWNER without [plans#view]", "2: edit ENTRY inherited, view ENTRY for 1");
   }
 
   @Test

@@ -3,12 +3,26 @@ package dev.permittable.acl.spring.admin;
 import static dev.permittable.acl.spring.admin.Office.SHOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.permittable.acl.Mask;
+import dev.permittable.acl.Permittable;
 import dev.permittable.acl.spring.admin.Office.Person;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.test.context.TestPropertySource;
 
+@TestPropertySource(properties = "spring.jpa.mapping-resources=levels.xml")
 class AccessCardTest extends OfficeTest {
+  /** Mapped in XML, so that the other tests of the office do not meet its routes. */
+  @Permittable(
+      masks = {
+        @Mask(route = "repos#admin", implies = "repos#write"),
+        @Mask(route = "repos#write", implies = "repos#read")
+      })
+  static class Repo {
+    Long id = 1L;
+  }
+
   private static List<String> lines(Browser browser, String page) {
     return browser.get(page).html().select("#access li").eachText();
   }
@@ -43,6 +57,22 @@ class AccessCardTest extends OfficeTest {
     assertThat(lines.get(2))
         .startsWith("User:3 articles#show by an entry, on a parent Until 2999-01-0");
     assertThat(String.join(" ", lines)).doesNotContain("Mergers", "staff", "Bob", "Ada");
+  }
+
+  @Test
+  void aDenialOfALowerLevelShows() {
+    run(
+        () -> {
+          Repo repo = entityManager.merge(new Repo());
+          acl.on(repo).allow("repos#write");
+          acl.on(repo).deny("repos#read", BOB);
+          acl.on(repo).allow("repos#admin", EVE);
+          acl.on(repo).deny("repos#read", EVE);
+        });
+    assertThat(lines(ada, "/admin/acl/entity?type=Repo&id=1"))
+        .containsExactly(
+            "Everyone repos#write by an entry repos#read by an entry, except those denied",
+            "Eve Editor User:4 repos#admin by an entry, but denied repos#read");
   }
 
   @Test

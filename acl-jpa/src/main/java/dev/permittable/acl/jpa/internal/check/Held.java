@@ -6,11 +6,13 @@ import dev.permittable.acl.internal.decision.Verdict;
 import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.jpa.AccessList;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One allowed route in an {@link AccessList}. */
-record Held(Verdict decision, @Nullable Instant expiresAt, boolean hasExceptions)
+record Held(
+    Verdict decision, @Nullable Instant expiresAt, boolean hasExceptions, List<String> withheld)
     implements AccessList.Holding {
   @Override
   public String route() {
@@ -49,7 +51,8 @@ record Held(Verdict decision, @Nullable Instant expiresAt, boolean hasExceptions
   /** Whether it makes the other not worth telling. */
   boolean covers(Held other, Levels levels) {
     return levels.implied(route()).contains(other.route())
-        && (expiresAt == null || (other.expiresAt != null && !other.expiresAt.isAfter(expiresAt)))
-        && (!hasExceptions || other.hasExceptions);
+        && Objects.equals(expiresAt, other.expiresAt)
+        && !hasExceptions
+        && !other.hasExceptions;
   }
 }

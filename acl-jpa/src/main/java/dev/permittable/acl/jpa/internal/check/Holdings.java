@@ -45,17 +45,18 @@ public record Holdings(
   public List<AccessList.Holding> common(Object entity, Clock clock, boolean signedIn) {
     List<String> routes = routes(entity);
     List<ResolvedEntity> chain = whoCan.chain(entity, routes);
-    ResolvedActor actor = actor(null, clock);
-    if (signedIn) {
-      Set<String> open = allowedRoutes(actor, routes, chain);
-      routes = routes.stream().filter(route -> !open.contains(route)).toList();
-      actor = actor(STRANGER, clock);
-    }
+    ResolvedActor anonymous = actor(null, clock);
+    Set<String> told = signedIn ? allowedRoutes(anonymous, routes, chain) : Set.of();
     return highest(
-        of(actor, routes, chain).stream()
+        of(signedIn ? actor(STRANGER, clock) : anonymous, routes, chain).stream()
+            .filter(one -> !told.contains(one.route()))
             .map(
                 one ->
-                    new Held(one.decision(), one.expiresAt(), hasExceptions(one.decision(), chain)))
+                    new Held(
+                        one.decision(),
+                        one.expiresAt(),
+                        hasExceptions(one.decision(), chain),
+                        one.withheld()))
             .toList());
   }
 
@@ -107,10 +108,18 @@ public record Holdings(
       return List.of();
     }
     List<Verdict> allowed = allowed(actor, routes, chain.get(0)).toList();
-    Map<String, Instant> until =
-        ends.of(actor, allowed.stream().map(Verdict::route).toList(), chain.get(0));
+    List<String> held = allowed.stream().map(Verdict::route).toList();
+    Map<String, Instant> until = ends.of(actor, held, chain.get(0));
     return allowed.stream()
-        .map(verdict -> new Held(verdict, until.get(verdict.route()), false))
+        .map(
+            verdict ->
+                new Held(
+                    verdict,
+                    until.get(verdict.route()),
+                    false,
+                    model.levels().implied(verdict.route()).stream()
+                        .filter(lower -> !held.contains(lower))
+                        .toList()))
         .toList();
   }
 

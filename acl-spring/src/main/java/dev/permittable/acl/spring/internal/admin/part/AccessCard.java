@@ -143,6 +143,9 @@ public record AccessCard(
         };
     return source
         + (!held.isInherited() ? "" : names ? ", on " + decision.decidedOn() : ", on a parent")
-        + (held.hasExceptions() ? ", except those denied" : "");
+        + (held.hasExceptions() ? ", except those denied" : "")
+        + (held.withheld().isEmpty()
+            ? ""
+            : ", but denied " + String.join(" and ", held.withheld()));
   }
 }
