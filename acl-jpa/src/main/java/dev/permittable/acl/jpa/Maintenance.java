@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Jobs that bring stored entries in line with the code. Each works in batches, one transaction to a
- * batch, beside live traffic. A job that was interrupted can simply be run again. Immutable and
- * thread-safe.
+ * batch, beside live traffic; under JTA, start them outside any transaction. A job that was
+ * interrupted can simply be run again. Immutable and thread-safe.
  */
 public final class Maintenance {
   /** What a job has done so far, or in a dry run would have. Only the library implements this. */
@@ -55,7 +55,7 @@ public final class Maintenance {
     return of(factory::createEntityManager);
   }
 
-  /** The same with a new resource-local entity manager for each batch, such as one for a tenant. */
+  /** The same with a new entity manager for each batch, such as one for a tenant. */
   public static Maintenance of(Supplier<EntityManager> entityManagers) {
     return new Maintenance(new Batches(entityManagers, 500, false, null, progress -> {}, null));
   }

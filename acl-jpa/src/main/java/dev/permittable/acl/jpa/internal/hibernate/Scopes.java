@@ -6,8 +6,10 @@ import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.EntityTransaction;
 import java.lang.ref.WeakReference;
 import java.util.function.Supplier;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,11 @@ public final class Scopes {
   public static Scopes of(EntityManagerFactory factory) {
     Versions.require();
     return SessionListeners.of(factory).scopes();
+  }
+
+  /** Also under JTA, where a compliant {@code getTransaction} refuses. */
+  public static EntityTransaction transactionOf(EntityManager entityManager) {
+    return entityManager.unwrap(SessionImplementor.class).accessTransaction();
   }
 
   public FactoryScope factory() {

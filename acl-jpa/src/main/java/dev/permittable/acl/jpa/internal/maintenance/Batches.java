@@ -25,7 +25,11 @@ public record Batches(
     @Nullable Subject actor) {
   <T> T inTransaction(Function<SessionScope, T> step) {
     try (EntityManager entityManager = entityManagers.get()) {
-      EntityTransaction transaction = entityManager.getTransaction();
+      EntityTransaction transaction = Scopes.transactionOf(entityManager);
+      if (transaction.isActive()) {
+        throw new IllegalStateException(
+            "A job commits each batch in a transaction of its own, and one is running already; start the job outside it");
+      }
       transaction.begin();
       try {
         T result =
