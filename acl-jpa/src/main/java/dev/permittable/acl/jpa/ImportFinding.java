@@ -35,7 +35,7 @@ public interface ImportFinding {
     ROUTE_NOT_CLOSED,
     /** The parent's owner inherits the route here, which Spring's owners do not. */
     INHERITED_OWNER,
-    /** The entity has no list, so Spring denies everyone; here it inherits from its parent. */
+    /** The entity has no list, so Spring denies everyone; here its parent or an entry may allow. */
     NO_LIST,
     /**
      * A mask, rule or level of the class has a say as well. Reported once for a class and route.
@@ -44,7 +44,11 @@ public interface ImportFinding {
     /** An entry that was edited here says something else than the list, and stays. */
     EDITED,
     /** Entries of the list have audit flags. */
-    AUDITING
+    AUDITING,
+    /** An entry that an earlier mask seeded has a say, and stays. */
+    OLD_SEED,
+    /** An entry's mask overlaps a permission, which bitwise strategies judge in different ways. */
+    OVERLAPPING_MASK
   }
 
   /** What was found. */

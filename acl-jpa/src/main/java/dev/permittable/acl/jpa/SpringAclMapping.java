@@ -56,7 +56,8 @@ public final class SpringAclMapping {
 
   /**
    * Lets an entry count for each permission whose bits it has, as under a bitwise {@code
-   * PermissionGrantingStrategy}. Spring's own strategy compares whole masks.
+   * PermissionGrantingStrategy}. Spring's own strategy compares whole masks. Where bitwise
+   * strategies disagree, the import takes the stricter answer and reports it.
    */
   public SpringAclMapping bitwise() {
     bitwise = true;

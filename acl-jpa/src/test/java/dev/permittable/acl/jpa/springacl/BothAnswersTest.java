@@ -14,6 +14,7 @@ import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.ImportFinding;
 import dev.permittable.acl.jpa.ImportFinding.Kind;
 import dev.permittable.acl.jpa.Maintenance;
+import dev.permittable.acl.jpa.SpringAclMapping;
 import dev.permittable.acl.jpa.springacl.Office.Account;
 import dev.permittable.acl.jpa.springacl.Office.Archive;
 import dev.permittable.acl.jpa.springacl.Office.Folder;
@@ -32,7 +33,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.security.acls.model.MutableAcl;
 import org.springframework.security.acls.model.Sid;
 
@@ -46,7 +48,13 @@ class BothAnswersTest extends Contract {
   private static final List<String> AUTHORITIES = List.of("ROLE_staff", "ROLE_intern", "ROLE_USER");
   private static final Map<String, Integer> MASKS = Map.of(READ, 1, WRITE, 2, MANAGE, 16);
   private static final Set<Kind> CHANGING =
-      Set.of(Kind.AUTHORITY_ORDER, Kind.OTHER_PARENT, Kind.INHERITED_OWNER, Kind.NO_LIST);
+      Set.of(
+          Kind.AUTHORITY_ORDER,
+          Kind.OTHER_PARENT,
+          Kind.INHERITED_OWNER,
+          Kind.NO_LIST,
+          Kind.OVERLAPPING_MASK,
+          Kind.OLD_SEED);
 
   private final Map<Object, MutableAcl> lists = new HashMap<>();
   private final List<Object> entities = new ArrayList<>();
@@ -59,21 +67,22 @@ class BothAnswersTest extends Contract {
     return Office.setup().with("permittable.history", "true");
   }
 
-  @Test
-  void theyAgreeExceptWhereTheImportReportsADifference() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theyAgreeExceptWhereTheImportReportsADifference(boolean bitwise) {
     random = new Random(Long.getLong("test.seed", 1) * 31 + engine.name().hashCode());
     Stream.of(entities, findings).forEach(List::clear);
     tally.clear();
     List<Account> accounts = NAMES.stream().map(Account::new).map(unit::persist).toList();
-    try (SpringAcl spring = new SpringAcl(database, true)) {
+    try (SpringAcl spring = new SpringAcl(database, true, bitwise)) {
       for (int i = 0; i < OBJECTS; i++) {
         create(i, spring);
       }
     }
+    SpringAclMapping mapping = Office.mapping().permission(16, MANAGE).everyone("ROLE_USER");
     Maintenance.of(unit.factory())
         .batchSize(50)
-        .importSpringAcl(
-            Office.mapping().permission(16, MANAGE).everyone("ROLE_USER"), findings::add);
+        .importSpringAcl(bitwise ? mapping.bitwise() : mapping, findings::add);
     for (Account account : accounts) {
       for (int i = 0; i < 4; i++) {
         List<String> held = new ArrayList<>(AUTHORITIES);
@@ -83,7 +92,10 @@ class BothAnswersTest extends Contract {
       }
     }
     System.out.println(engine + ", import: " + tally);
-    assertThat(findings).extracting(ImportFinding::kind).containsAll(CHANGING);
+    assertThat(findings)
+        .extracting(ImportFinding::kind)
+        .containsAll(
+            CHANGING.stream().filter(kind -> bitwise || kind != Kind.OVERLAPPING_MASK).toList());
     assertThat(tally).containsKey("differed as reported");
     assertThat(tally.get("allowed alike with no finding")).isGreaterThan(2 * OBJECTS);
     assertThat(tally.get("denied alike with no finding")).isGreaterThan(2 * OBJECTS);
@@ -99,6 +111,9 @@ class BothAnswersTest extends Contract {
             : number % 4 == 0 ? new Archive(number, parent) : new Folder(number, parent);
     Folder named = random.nextInt(8) == 0 ? anyFolder() : parent;
     entities.add(unit.persist(entity));
+    if (entity instanceof Folder folder && number % 6 == 1) {
+      Office.seed(database, folder, pick(List.of("*", "role:staff")), READ, random.nextInt(4) > 0);
+    }
     if (number % 20 != 19) {
       lists.put(entity, spring.create(identity(entity), pick(NAMES), list -> fill(list, named)));
     }

@@ -8,6 +8,7 @@ import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.SpringAclMapping;
+import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -107,5 +108,16 @@ final class Office {
             .principals(Account.class, "username")
             .authorities(name -> Subject.role(name.replaceFirst("^ROLE_", "")));
     return mapping;
+  }
+
+  /** Leaves an entry as an earlier mask would have seeded it. */
+  static void seed(Database database, Folder folder, String subject, String route, boolean allows) {
+    database.execute(
+        "delete from acl_permission where entity_type = 'Folder' and entity_id = '%d' and subject = '%s' and route = '%s'"
+            .formatted(folder.id, subject, route));
+    database.execute(
+        ("insert into acl_permission (entity_id, entity_type, subject, route, access, seeded, tenant, created_at, updated_at)"
+                + " values ('%d', 'Folder', '%s', '%s', %d, true, '', current_timestamp, current_timestamp)")
+            .formatted(folder.id, subject, route, allows ? 1 : -1));
   }
 }

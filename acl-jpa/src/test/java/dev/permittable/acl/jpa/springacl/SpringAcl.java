@@ -18,6 +18,7 @@ import org.springframework.security.acls.domain.PrincipalSid;
 import org.springframework.security.acls.domain.SpringCacheBasedAclCache;
 import org.springframework.security.acls.jdbc.BasicLookupStrategy;
 import org.springframework.security.acls.jdbc.JdbcMutableAclService;
+import org.springframework.security.acls.model.AccessControlEntry;
 import org.springframework.security.acls.model.MutableAcl;
 import org.springframework.security.acls.model.NotFoundException;
 import org.springframework.security.acls.model.ObjectIdentity;
@@ -37,6 +38,11 @@ final class SpringAcl implements AutoCloseable {
    * @param textIds whether ids may be other than numbers; H2 then keeps them as text too
    */
   SpringAcl(Database database, boolean textIds) {
+    this(database, textIds, false);
+  }
+
+  /** With {@code bitwise}, under the strategy that the Javadoc of the default one suggests. */
+  SpringAcl(Database database, boolean textIds, boolean bitwise) {
     this.database = database;
     Engine engine = database.engine();
     source = new SingleConnectionDataSource(database.url(), true);
@@ -54,7 +60,15 @@ final class SpringAcl implements AutoCloseable {
       }
     }
     AclAuthorizationStrategy anyChange = (acl, change) -> {};
-    var granting = new DefaultPermissionGrantingStrategy((granted, entry) -> {});
+    var granting =
+        new DefaultPermissionGrantingStrategy((granted, entry) -> {}) {
+          @Override
+          protected boolean isGranted(AccessControlEntry entry, Permission asked) {
+            return bitwise && entry.isGranting()
+                ? (entry.getPermission().getMask() & asked.getMask()) != 0
+                : super.isGranted(entry, asked);
+          }
+        };
     var cache = new SpringCacheBasedAclCache(new NoOpCache("acl"), granting, anyChange);
     BasicLookupStrategy lookup = new BasicLookupStrategy(source, cache, anyChange, granting);
     service = new JdbcMutableAclService(source, lookup, cache);

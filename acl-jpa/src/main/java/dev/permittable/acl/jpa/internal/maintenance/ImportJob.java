@@ -43,14 +43,22 @@ public final class ImportJob {
         batches.inTransaction(
             scope -> {
               tables(scope).confirm();
-              return tables(scope).hierarchies();
+              List<Hierarchy> known = tables(scope).hierarchies();
+              return scope.model.entityTypes().values().stream()
+                  .filter(one -> known.contains(one) || mayDiffer(scope, one))
+                  .toList();
             });
     hierarchies.forEach(hierarchy -> BatchImport.defaults(rules, hierarchy).forEach(findings));
     for (List<SpringList> lists = next(); !lists.isEmpty(); lists = next()) {
       importAll(lists);
     }
-    hierarchies.stream().filter(Hierarchy::hasParents).forEach(this::findUnlisted);
+    hierarchies.forEach(this::findUnlisted);
     return total;
+  }
+
+  /** Spring denies everyone on the entities of a class that it has never seen. */
+  private boolean mayDiffer(SessionScope scope, Hierarchy unknown) {
+    return rules.concerns(unknown) && !scope.loader.page(unknown.root(), null, 1).isEmpty();
   }
 
   /** In a transaction of its own, so that the snapshot of the next begins after its locks. */
@@ -83,7 +91,9 @@ public final class ImportJob {
         !ids.isEmpty();
         ids = ids(hierarchy, ids.get(ids.size() - 1))) {
       List<String> page = ids;
-      batches.inTransaction(scope -> targets(scope).withoutList(hierarchy, page)).forEach(findings);
+      batches
+          .inTransaction(scope -> targets(scope).withoutList(hierarchy, page, scope.store))
+          .forEach(findings);
       batches.reported(total);
     }
   }

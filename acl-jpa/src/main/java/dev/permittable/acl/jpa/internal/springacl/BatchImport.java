@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.springacl;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Permission;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.ImportFinding;
@@ -17,11 +18,13 @@ import dev.permittable.acl.jpa.internal.store.Entry;
 import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,8 @@ public record BatchImport(
     List<Target> found = targets.of(lists, dryRun, findings);
     subjects.resolve(
         found.stream().flatMap(target -> target.list().sids()).collect(Collectors.toSet()), dryRun);
-    Map<EntityRef, List<Entry>> edited = edited(found);
+    Map<EntityRef, List<Entry>> stored =
+        stored(store, jdbc, found.stream().map(Target::ref).toList());
     LocalDateTime now = store.now();
     List<List<Object>> rows = new ArrayList<>();
     Set<EntityRef> done = new HashSet<>();
@@ -60,13 +64,30 @@ public record BatchImport(
       reportLeftOut(target, routes, about);
       reportInheritance(target, routes, about);
       for (String route : routes) {
+        RouteSpec spec = target.type().spec().declared(route);
+        List<Entry> entries =
+            stored.getOrDefault(target.ref(), List.of()).stream()
+                .filter(entry -> entry.route().equals(route))
+                .toList();
+        boolean oldSeed =
+            entries.stream()
+                .anyMatch(
+                    entry ->
+                        entry.subjectKey().equals(SubjectKeys.EVERYONE) && isOldSeed(entry, spec));
         Map<String, Access> wanted =
-            new RouteTranslation(
-                    rules, subjects, target, target.type().spec().declared(route), about)
-                .entries();
-        for (Entry entry : edited.getOrDefault(target.ref(), List.of())) {
-          if (entry.route().equals(route)) {
-            reportEdit(entry, wanted.remove(entry.subjectKey()), about.on(route));
+            new RouteTranslation(rules, subjects, target, spec, about).entries(oldSeed);
+        for (Entry entry : entries) {
+          if (entry.origin() == Permission.Origin.EDITED) {
+            reportEdit(entry, spec, wanted.remove(entry.subjectKey()), about.on(route));
+          } else if (isOldSeed(entry, spec) && !wanted.containsKey(entry.subjectKey())) {
+            about
+                .on(route)
+                .report(
+                    Kind.OLD_SEED,
+                    entry.value() == Access.ALLOW,
+                    "the entry "
+                        + entry
+                        + " was seeded by an earlier mask and stays; run reapplyMask");
           }
         }
         wanted.forEach(
@@ -80,23 +101,27 @@ public record BatchImport(
     return new Result(rows.size(), findings);
   }
 
-  private Map<EntityRef, List<Entry>> edited(List<Target> found) {
+  private static boolean isOldSeed(Entry entry, RouteSpec spec) {
+    return entry.origin() == Permission.Origin.SEEDED
+        && entry.value() != spec.maskValue(entry.subjectKey());
+  }
+
+  static Map<EntityRef, List<Entry>> stored(
+      EntryStore store, Jdbc jdbc, Collection<EntityRef> refs) {
     Map<String, List<String>> ids = new HashMap<>();
-    found.forEach(
-        target ->
-            ids.computeIfAbsent(target.ref().type(), type -> new ArrayList<>())
-                .add(target.ref().id()));
+    refs.forEach(ref -> ids.computeIfAbsent(ref.type(), type -> new ArrayList<>()).add(ref.id()));
     return ids.entrySet().stream()
         .map(
             type ->
-                Sql.of("entity_type = ? and not seeded", type.getKey())
-                    .and(jdbc.in("entity_id", type.getValue())))
+                Sql.of("entity_type = ?", type.getKey()).and(jdbc.in("entity_id", type.getValue())))
         .flatMap(condition -> store.read(condition, Sql.of("")).stream())
         .collect(Collectors.groupingBy(Entry::entity));
   }
 
-  private static void reportEdit(Entry entry, @Nullable Access wanted, Finding.About about) {
-    if (entry.value() != wanted || entry.expiresAt() != null) {
+  private static void reportEdit(
+      Entry entry, RouteSpec spec, @Nullable Access wanted, Finding.About about) {
+    if (entry.value() != Objects.requireNonNullElse(wanted, spec.maskValue(entry.subjectKey()))
+        || entry.expiresAt() != null) {
       boolean allowsMore =
           wanted != Access.ALLOW
               && (entry.value() != Access.DENY

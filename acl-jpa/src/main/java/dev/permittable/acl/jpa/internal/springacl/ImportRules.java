@@ -6,6 +6,7 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
 import java.util.HashMap;
 import java.util.List;
@@ -96,14 +97,33 @@ public record ImportRules(
 
   /** The routes that the import writes to, among those of a class. */
   List<String> routesOf(EntityClass type) {
-    return type.spec().routes().keySet().stream()
-        .filter(route -> masks.containsKey(route) || ownerRoutes.contains(route))
-        .toList();
+    return type.spec().routes().keySet().stream().filter(this::writes).toList();
   }
 
   /** Whether an entry with this mask has a say on the route. */
   boolean counts(int mask, String route) {
     Integer wanted = masks.get(route);
     return wanted != null && wanted == (bitwise ? mask & wanted : mask);
+  }
+
+  /**
+   * Whether bitwise strategies disagree on an entry. The one in Spring's Javadoc takes a grant for
+   * any shared bit, and a denial only for its whole mask.
+   */
+  boolean isDisputed(SpringList.Ace ace, String route) {
+    Integer wanted = masks.get(route);
+    return bitwise
+        && wanted != null
+        && counts(ace.mask(), route)
+            != (ace.grants() ? (ace.mask() & wanted) != 0 : ace.mask() == wanted);
+  }
+
+  /** Whether the import has a route for the hierarchy's entities or for their ancestors. */
+  public boolean concerns(Hierarchy hierarchy) {
+    return hierarchy.reachableRoutes().stream().anyMatch(this::writes);
+  }
+
+  private boolean writes(String route) {
+    return masks.containsKey(route) || ownerRoutes.contains(route);
   }
 }

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.springacl;
 
+import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.ImportFinding;
@@ -17,6 +18,8 @@ import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Identity;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Twin;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.store.Entry;
+import dev.permittable.acl.jpa.internal.store.EntryStore;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -126,29 +130,49 @@ public record ListTargets(
         .anyMatch(twin -> order.compare(twin, own) < 0);
   }
 
-  /** Reports those of the entities that have no list, and would inherit from a parent. */
-  public List<ImportFinding> withoutList(Hierarchy hierarchy, List<String> ids) {
+  /** Reports those of the entities that have no list, and on which someone may be allowed. */
+  public List<ImportFinding> withoutList(Hierarchy hierarchy, List<String> ids, EntryStore store) {
     Set<String> unlisted = new HashSet<>(ids);
     new SpringTables(jdbc, model, rules)
         .listed(hierarchy, ids)
         .forEach(id -> unlisted.remove(spelt(hierarchy, id)));
+    Map<EntityRef, List<Entry>> stored =
+        BatchImport.stored(
+            store,
+            jdbc,
+            unlisted.stream().map(id -> new EntityRef(hierarchy.entityType(), id)).toList());
     List<ImportFinding> findings = new ArrayList<>();
     load(hierarchy, unlisted)
         .forEach(
             (ref, entity) -> {
-              if (ancestors.parent(entity) != null) {
-                findings.add(
-                    new Finding(
-                        Kind.NO_LIST,
-                        null,
-                        ref,
-                        null,
-                        true,
-                        Names.plain(ref)
-                            + " has no list, so Spring denies everyone; here it inherits from its parent"));
-              }
+              Optional<String> opening =
+                  ancestors.parent(entity) != null
+                      ? Optional.of("it inherits from its parent")
+                      : stored.getOrDefault(ref, List.of()).stream()
+                          .filter(entry -> allowsBeyondMask(entry, entity.type()))
+                          .findFirst()
+                          .map(entry -> "it has the entry " + entry);
+              opening.ifPresent(
+                  why ->
+                      findings.add(
+                          new Finding(
+                              Kind.NO_LIST,
+                              null,
+                              ref,
+                              null,
+                              true,
+                              Names.plain(ref)
+                                  + " has no list, so Spring denies everyone; here "
+                                  + why)));
             });
     return findings;
+  }
+
+  /** What the mask allows is reported once for its class. */
+  private boolean allowsBeyondMask(Entry entry, EntityClass type) {
+    return entry.value() == Access.ALLOW
+        && rules.routesOf(type).contains(entry.route())
+        && type.spec().declared(entry.route()).maskValue(entry.subjectKey()) != Access.ALLOW;
   }
 
   /** The entities, with their parents ready to be loaded and probed together. */

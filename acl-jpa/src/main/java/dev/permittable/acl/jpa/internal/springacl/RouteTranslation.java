@@ -49,10 +49,26 @@ final class RouteTranslation {
     this.about = about.on(route.route());
   }
 
-  /** The values by subject key. */
-  Map<String, Access> entries() {
+  /**
+   * The values by subject key.
+   *
+   * @param oldSeed whether an earlier mask has left another entry for everyone than today's
+   */
+  Map<String, Access> entries(boolean oldSeed) {
     Map<Sid, Boolean> first = new HashMap<>();
     for (Ace ace : target.list().entries()) {
+      if (!first.containsKey(ace.sid()) && rules.isDisputed(ace, route.route())) {
+        about.report(
+            Kind.OVERLAPPING_MASK,
+            false,
+            (ace.grants() ? "the grant" : "the denial")
+                + " of the mask "
+                + ace.mask()
+                + " to "
+                + ace.sid()
+                + (ace.grants() ? " is left out, though it counts" : " counts, though it does not")
+                + " under the bitwise strategy in Spring's Javadoc");
+      }
       if (rules.counts(ace.mask(), route.route())) {
         Boolean earlier = first.putIfAbsent(ace.sid(), ace.grants());
         if (earlier == null) {
@@ -78,6 +94,8 @@ final class RouteTranslation {
       Access fallback = forEveryone();
       if (fallback != null) {
         entries.put(EVERYONE, fallback);
+      } else if (oldSeed && route.maskValue(EVERYONE) != Access.ALLOW) {
+        entries.put(EVERYONE, route.maskValue(EVERYONE));
       }
     }
     return entries;
