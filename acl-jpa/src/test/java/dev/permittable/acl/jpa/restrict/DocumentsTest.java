@@ -216,7 +216,7 @@ class DocumentsTest extends InTransaction {
         "select n.id from Note n where n.link = :link | the whole of Note.link",
         "select f.id from Folder f where :link member of f.links | the whole of Folder.links",
         "with x as (select n.doc as d from Note n) select x.d from x x | Note.doc as a column of a CTE",
-        "select x.d from (select n.doc as d from Note n) x | select its id, or join it"
+        "select x.d from (select n.doc as d from Note n) x | select its id, or an inner join"
       })
   void whatWouldHandOutAHiddenRowIsRefusedFirst(String jpql, String reason) {
     assertThatIllegalArgumentException()

@@ -5,6 +5,7 @@ import static dev.permittable.acl.jpa.restrict.Bookshop.EDIT;
 import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
 import dev.permittable.acl.jpa.restrict.Bookshop.Novel;
@@ -80,6 +81,18 @@ class JpqlShapesTest extends StockedShop {
         select type(r.book) from Review r | Review.book
         update Review r set r.stars = r.book.id | Review.book in an update or delete
         insert into Review (id, stars) select b.id + 10, b.pages from Book b | it is an insert
+        """,
+        this::assertRefused);
+  }
+
+  /** Hibernate 7 cannot parse the first, and runs the second. */
+  @Test
+  void whatHibernate6WouldMistranslateIsRefused() {
+    assumeTrue(org.hibernate.Version.getVersionString().startsWith("6."));
+    forEachRow(
+        """
+        select (select count(*) from Review r where r.book = b) from Shelf s cross join Book b | a subquery reads the cross join Book
+        select w.e.isbn from (select b as e from Review r left join r.book b) w | Review.book as a column
         """,
         this::assertRefused);
   }

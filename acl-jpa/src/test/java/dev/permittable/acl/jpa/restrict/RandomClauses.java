@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.restrict;
 
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -34,6 +35,7 @@ class RandomClauses extends RandomPaths {
     boolean garbled =
         (jpql.contains("cross join") && jpql.contains("select 1 from x"))
             || jpql.matches(".*select 1 from (x[1-9]|f)\\S+ x\\d+ (\\w+ )?join [A-Z].*");
+    usual &= !(jpql.contains("cross join") && jpql.contains("(select "));
     usual &= !garbled && !reused && !jpql.contains("join treat");
     usual &= !(leftToOne && (jpql.contains("treat(") || jpql.contains("select 1 from x")));
     return new Sample(

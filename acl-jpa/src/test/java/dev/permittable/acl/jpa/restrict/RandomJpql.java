@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.restrict;
 
 import dev.permittable.acl.jpa.restrict.Sample.Reading;
 import dev.permittable.acl.jpa.restrict.Sample.Settings;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -79,7 +80,7 @@ final class RandomJpql extends RandomClauses {
   private String entitiesOfASubquery() {
     String from = from(scope, 1);
     Alias column = random.nextBoolean() ? linked(scope) : entity(scope);
-    usual &= scope.contains(column) && column.type() != Type.DISPLAY;
+    usual &= scope.contains(column) && column.type() != Type.DISPLAY && !leftToOne;
     String inner = "select " + column.name() + " as e" + from + where(scope, 0);
     Alias outer = new Alias("w1.e", column.type());
     String select = "select " + pick(outer.name(), id(outer), own(outer));

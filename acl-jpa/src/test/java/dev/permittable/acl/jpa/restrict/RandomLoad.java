@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.restrict;
 import dev.permittable.acl.jpa.restrict.Sample.Reading;
 import dev.permittable.acl.jpa.restrict.Sample.Settings;
 import jakarta.persistence.LockModeType;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,11 +38,16 @@ final class RandomLoad extends RandomClauses {
     String order = order(scope);
     Reading reading =
         any(List.of(Reading.LIST, Reading.LIST, Reading.LIST, Reading.STREAM, Reading.SCROLL));
+    if ((!graph.isEmpty() || fetches.indexOf("fetch f") >= 0)
+        && reading == Reading.SCROLL
+        && isHibernate6()) {
+      // It repeats an entity for each element of such a collection, which nothing filters.
+      reading = Reading.LIST;
+    }
     boolean limited = random.nextInt(3) > 0;
     boolean inText = limited && random.nextInt(5) == 0;
     // Hibernate itself would count the rows of a graph's collection towards such a limit.
-    if (!graph.isEmpty()
-        && (reading != Reading.LIST || (inText && Version.getVersionString().startsWith("6.")))) {
+    if (!graph.isEmpty() && (reading != Reading.LIST || (inText && isHibernate6()))) {
       limited = inText = false;
     }
     boolean bySetting = limited && !inText;
@@ -80,6 +86,10 @@ final class RandomLoad extends RandomClauses {
             + order
             + (inText ? " limit 3 offset 1" : ""),
         settings);
+  }
+
+  private static boolean isHibernate6() {
+    return Version.getVersionString().startsWith("6.");
   }
 
   private void load(Link link, boolean byGraph) {

@@ -12,11 +12,9 @@ import org.hibernate.graph.Graph;
 import org.hibernate.graph.spi.AppliedGraph;
 import org.hibernate.query.spi.DomainQueryExecutionContext;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.from.SqmRoot;
 
-/**
- * What one run of a query loads with its rows, by fetch joins or a graph, and what follows from
- * that.
- */
+/** What one run of a query loads with its rows, by fetch joins or a graph. */
 final class Fetches {
   private final Survey survey;
 
@@ -70,6 +68,22 @@ final class Fetches {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether that paging would drop what keeps the rows of other subclasses, or softly deleted ones,
+   * out of a root whose table has hidden rows.
+   */
+  boolean loseRestrictionOfRoot(HiddenRows hidden) {
+    return Stream.concat(joined(Nodes::isFetched), graph.stream()).anyMatch(Attribute::isCollection)
+        && survey.blocks.stream()
+            .filter(block -> block.role == QueryBlock.Role.RESULT)
+            .flatMap(block -> block.froms.stream())
+            .filter(from -> from instanceof SqmRoot && Nodes.isEntity(from))
+            .anyMatch(
+                root ->
+                    hidden.mayInclude(hidden.rootClassOf(Nodes.typeOf(root)))
+                        && hidden.mappings().sharesTable(root));
   }
 
   private Stream<Attribute<?, ?>> joined(java.util.function.Predicate<SqmFrom<?, ?>> kind) {

@@ -9,8 +9,10 @@ import org.hibernate.query.sqm.tree.domain.SqmCorrelatedRootJoin;
 import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmPluralPartJoin;
+import org.hibernate.query.sqm.tree.domain.SqmSingularJoin;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
 import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
+import org.hibernate.query.sqm.tree.from.SqmCrossJoin;
 import org.hibernate.query.sqm.tree.from.SqmEntityJoin;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.from.SqmJoin;
@@ -36,6 +38,12 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
             });
     List<SqmFrom<?, ?>> exposed = new ArrayList<>();
     for (SqmFrom<?, ?> from : block.froms) {
+      if (from instanceof SqmCorrelation && from instanceof SqmCrossJoin) {
+        // Hibernate 6 gives the subquery a second table for it, which nothing ties to the first.
+        throw Unfilterable.because(
+            "a subquery reads the cross join " + Unfilterable.name(from),
+            "write a comma in place of the words cross join");
+      }
       // Each of these stands for the rows of another root or join.
       if (from instanceof SqmCorrelation
           || from instanceof SqmTreatedPath
@@ -105,6 +113,9 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
     } else if (Nodes.isJoined(from, SqmJoinType.LEFT) && block.select == null) {
       throw Unfilterable.reading(from, "from a left join of an update or delete");
     } else if (Nodes.isJoined(from, SqmJoinType.LEFT)) {
+      if (from instanceof SqmSingularJoin && block.hasColumn(from) && Nodes.isHibernate6()) {
+        throw Unfilterable.asColumn(from);
+      }
       return inOnClause(from);
     }
     requireWholeCollections(from);

@@ -10,6 +10,7 @@ import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.ModelPartContainer;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.SingleTableEntityPersister;
 import org.hibernate.query.sqm.tree.domain.SqmFkExpression;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
@@ -19,6 +20,14 @@ import org.jspecify.annotations.Nullable;
 record Mappings(Model model) {
   EntityPersister persister(SqmPath<?> entity) {
     return Objects.requireNonNull(model.persister(Nodes.typeOf(entity)));
+  }
+
+  /** Whether the entity's table also has rows of other classes, or softly deleted ones. */
+  boolean sharesTable(SqmPath<?> entity) {
+    EntityPersister persister = persister(entity);
+    return persister.getSoftDeleteMapping() != null
+        || (persister.getSuperMappingType() != null
+            && persister instanceof SingleTableEntityPersister);
   }
 
   /** Whether the association's owner has a foreign key that Hibernate trusts without a join. */

@@ -99,7 +99,7 @@ public final class Rewrite {
     written.uses.stream()
         .filter(use -> use.block().role == QueryBlock.Role.RESULT && written.readsKeyAsValue(use))
         .forEach(use -> locks.requireNoneBeside(use.path()));
-    return exposed && fetches.needPagingInMemory(streams)
+    return (exposed && fetches.needPagingInMemory(streams)) || fetches.loseRestrictionOfRoot(hidden)
         ? Map.of("org.hibernate.limitInMemory", true)
         : Map.of();
   }

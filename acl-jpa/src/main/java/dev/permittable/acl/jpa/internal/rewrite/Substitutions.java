@@ -41,11 +41,7 @@ final class Substitutions {
     } else if (path instanceof SqmFkExpression) {
       throw Unfilterable.reading(path, "through fk()");
     } else if (use.isAt(use.association()) && use.block().hasColumn(path)) {
-      throw Unfilterable.because(
-          "it selects "
-              + Unfilterable.name(path)
-              + " as a column of a CTE or of a subquery in the from clause",
-          "select its id, or join it and select the join");
+      throw Unfilterable.asColumn(path);
     }
     SqmPath<?> join = joins.of(use.association(), JoinType.LEFT, use.block());
     if (!use.isAt(use.association())) {

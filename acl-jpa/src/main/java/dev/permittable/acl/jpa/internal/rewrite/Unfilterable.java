@@ -21,6 +21,14 @@ public final class Unfilterable {
         "it reads " + name(path) + " " + how, "join the association, or test it in a subquery");
   }
 
+  static IllegalArgumentException asColumn(SqmPath<?> association) {
+    return because(
+        "it selects "
+            + name(association)
+            + " as a column of a CTE or of a subquery in the from clause",
+        "select its id, or an inner join of it");
+  }
+
   /** A path as its author would know it, such as {@code Comment.article}. */
   static String name(SqmPath<?> path) {
     SqmPath<?> plain = Nodes.untreated(path);

@@ -108,6 +108,7 @@ final class RestrictedQuery extends Forwarding {
     boolean streams = STREAMS.contains(method.getName());
     Map<String, Object> hints = rewrite.hintsFor((DomainQueryExecutionContext) own, streams);
     if (rewrite.isNeedless()) {
+      hints.forEach(written::setHint);
       return call(as(method, written), method, arguments);
     }
 
