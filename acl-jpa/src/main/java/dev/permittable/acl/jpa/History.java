@@ -15,8 +15,8 @@ public interface History {
   boolean isEnabled();
 
   /**
-   * States who makes the changes that the running transaction writes from now on, in place of the
-   * setting {@code permittable.history_actor}.
+   * States who makes the changes of the running transaction from now on, in place of the setting
+   * {@code permittable.history_actor}.
    *
    * @param subject a {@code @Permitted} entity or a {@link Subject}; null for nobody
    */

@@ -8,7 +8,10 @@ import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.support.Contract;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.criteria.CriteriaQuery;
+import java.sql.Connection;
+import java.sql.Savepoint;
 import java.util.List;
+import org.hibernate.Session;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -72,5 +75,14 @@ public abstract class InTransaction extends Contract {
 
   protected final List<Object> ids(List<?> entities) {
     return entities.stream().map(unit.factory().getPersistenceUnitUtil()::getIdentifier).toList();
+  }
+
+  /** Runs the work, rolls it back to a savepoint, and clears the entity manager. */
+  protected final void rollBackToSavepoint(Runnable work) {
+    Session session = em.unwrap(Session.class);
+    Savepoint savepoint = session.doReturningWork(Connection::setSavepoint);
+    work.run();
+    session.doWork(connection -> connection.rollback(savepoint));
+    em.clear();
   }
 }

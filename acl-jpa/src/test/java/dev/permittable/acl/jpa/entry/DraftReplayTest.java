@@ -18,9 +18,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import java.sql.Connection;
-import java.sql.Savepoint;
-import org.hibernate.Session;
 import org.junit.jupiter.api.Test;
 
 /** The edits of a new entity are written once, whichever way the entity reaches the database. */
@@ -136,13 +133,5 @@ class DraftReplayTest extends InTransaction {
     rollBackToSavepoint(() -> save(new Ticket()));
     commit();
     assertThat(Stored.entries(database)).isZero();
-  }
-
-  private void rollBackToSavepoint(Runnable work) {
-    Session session = em.unwrap(Session.class);
-    Savepoint savepoint = session.doReturningWork(Connection::setSavepoint);
-    work.run();
-    session.doWork(connection -> connection.rollback(savepoint));
-    em.clear();
   }
 }

@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 
 /** Reads what the classes of the {@link World} declare, by plain reflection. */
 final class Declared {
+  /** Ends the name of the twin that writes the column of a read-only association. */
+  static final String WRITER = "Writer";
+
   private static final Map<Class<?>, Map<String, Mask>> MASKS = new ConcurrentHashMap<>();
   private static final Map<String, List<String>> LEVELS = new ConcurrentHashMap<>();
   private static final Map<Class<?>, String> PARENTS = new ConcurrentHashMap<>();
@@ -92,8 +95,15 @@ final class Declared {
   static List<Field> associations(Class<?> type) {
     return fields(type)
         .filter(field -> toMany(field) || field.isAnnotationPresent(ManyToOne.class))
-        .filter(field -> field.getType() != World.Sponsor.class)
+        .filter(
+            field -> field.getType() != World.Sponsor.class && !field.getName().endsWith(WRITER))
         .toList();
+  }
+
+  /** The field to set for an attribute: its twin, if it has one. */
+  static Field writer(Class<?> type, String name) {
+    boolean twinned = fields(type).anyMatch(field -> field.getName().equals(name + WRITER));
+    return field(type, twinned ? name + WRITER : name);
   }
 
   static boolean toMany(Field field) {
@@ -128,7 +138,7 @@ final class Declared {
     return masks;
   }
 
-  private static Stream<Field> fields(Class<?> type) {
+  static Stream<Field> fields(Class<?> type) {
     return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
         .flatMap(c -> Stream.of(c.getDeclaredFields()))
         .sorted(Comparator.comparing(Field::getName));

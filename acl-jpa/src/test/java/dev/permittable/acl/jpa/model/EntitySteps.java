@@ -30,9 +30,7 @@ final class EntitySteps {
 
   void create(Class<?> type) {
     Row row = new Row(type, dice.id(type, Steps.ENTITIES));
-    if (Stream.concat(facts.rows.stream(), facts.hidden.stream())
-        .anyMatch(
-            old -> Declared.root(old.type()) == Declared.root(type) && old.id().equals(row.id()))) {
+    if (isTaken(row)) {
       return;
     }
     facts.principals.remove(row);
@@ -54,6 +52,14 @@ final class EntitySteps {
     }
     attributes(type).forEach(attribute -> setAttribute(row, attribute));
     Declared.associations(type).forEach(association -> link(row, association));
+  }
+
+  private boolean isTaken(Row row) {
+    return Stream.concat(facts.rows.stream(), facts.hidden.stream())
+        .anyMatch(
+            old ->
+                Declared.root(old.type()) == Declared.root(row.type())
+                    && old.id().equals(row.id()));
   }
 
   void change(Row row) {
@@ -91,6 +97,11 @@ final class EntitySteps {
           cell.row(),
           cell.attribute(),
           facts.cells.get(cell).stream().filter(target -> !target.equals(row)).toList());
+    }
+    if (steps.mapping().twins) {
+      // Hibernate refuses to flush even a read-only association to a deleted entity.
+      em.flush();
+      em.clear();
     }
     Object entity = steps.find(row);
     if (entity instanceof World.Member member) {
@@ -144,7 +155,30 @@ final class EntitySteps {
       facts.entries.put(entry, DENY);
       em.clear();
       em.merge(original);
+    } else {
+      persistAsCopy(original, new Row(row.type(), dice.id(row.type(), Steps.ENTITIES)));
     }
+  }
+
+  /** Gives an object whose edits have been written another row, which starts from the mask. */
+  private void persistAsCopy(Object original, Row row) {
+    if (isTaken(row)) {
+      return;
+    }
+    steps.note("flush, clear and persist the same object as", row);
+    em.flush();
+    em.clear();
+    Object fresh = instance(row, row.type());
+    for (Field field : Declared.fields(row.type()).toList()) {
+      try {
+        field.set(original, field.get(fresh));
+      } catch (IllegalAccessException failure) {
+        throw new IllegalStateException(failure);
+      }
+    }
+    em.persist(original);
+    facts.rows.add(row);
+    seed(row, row.type());
   }
 
   private Object instance(Row row, Class<?> as) {
@@ -268,7 +302,7 @@ final class EntitySteps {
                         ? em.getReference(Declared.root(other.type()), steps.id(other))
                         : value)
             .toList();
-    Field field = Declared.field(row.type(), attribute);
+    Field field = Declared.writer(row.type(), attribute);
     try {
       if (Declared.toMany(field)) {
         Set<Object> set = (Set<Object>) field.get(entity);

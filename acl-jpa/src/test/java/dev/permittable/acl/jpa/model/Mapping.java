@@ -79,6 +79,9 @@ final class Mapping {
   final boolean yesNo;
   final String bounds;
 
+  /** Whether each to-one association is read-only, and a twin beside it writes its column. */
+  final boolean twins;
+
   Mapping(long seed, Engine engine) {
     Dice dice = new Dice(~(seed * 3 + List.of(Engine.values()).indexOf(engine)));
     String allowed = System.getProperty("model.traits", "");
@@ -121,6 +124,7 @@ final class Mapping {
             : Status.PLAIN;
     stage = has(Trait.VALUES) ? dice.pick(List.of(Stage.values())) : Stage.NAME;
     yesNo = has(Trait.VALUES) && dice.oneIn(2);
+    twins = has(Trait.KEYS) && !dice.oneIn(3);
     bounds = BOUNDS.get(Math.floorMod(seed, BOUNDS.size()));
   }
 
@@ -146,7 +150,7 @@ final class Mapping {
 
   @Override
   public String toString() {
-    return "%s ids=%s hiding=%s eager=%s filtered=%s byKey=%s cascades=%s status=%s stage=%s yesNo=%s bounds=%s"
+    return "%s ids=%s hiding=%s eager=%s filtered=%s byKey=%s cascades=%s status=%s stage=%s yesNo=%s twins=%s bounds=%s"
         .formatted(
             traits,
             ids,
@@ -158,6 +162,7 @@ final class Mapping {
             status,
             stage,
             yesNo,
+            twins,
             bounds);
   }
 }

@@ -75,16 +75,26 @@ final class WorldSource {
           boolean canVanish =
               mapping.hiding.get(target) != Hiding.NONE
                   || (mapping.filterByKey && mapping.filtered.contains(target));
-          return (eager ? "@ManyToOne " : "@ManyToOne(fetch = LAZY) ")
-              + (eager && canVanish
-                  ? HIBERNATE
-                      + "NotFound(action = org.hibernate.annotations.NotFoundAction.IGNORE) "
-                  : "")
-              + (byCode ? JPA + "JoinColumn(referencedColumnName = \"code\") " : "")
-              + target
-              + " "
-              + found.group(2)
-              + ";";
+          String name = found.group(2);
+          String field =
+              (eager ? "@ManyToOne " : "@ManyToOne(fetch = LAZY) ")
+                  + (eager && canVanish
+                      ? HIBERNATE
+                          + "NotFound(action = org.hibernate.annotations.NotFoundAction.IGNORE) "
+                      : "")
+                  + JPA
+                  + "JoinColumn(name = \""
+                  + name
+                  + (byCode ? "_code\", referencedColumnName = \"code\"" : "_id\"")
+                  + "%s) "
+                  + target
+                  + " "
+                  + name
+                  + "%s;";
+          return mapping.twins
+              ? field.formatted(", insertable = false, updatable = false", "")
+                  + field.formatted("", Declared.WRITER)
+              : field.formatted("", "");
         });
     if (mapping.has(Trait.FILTERS)) {
       before("@ManyToMany", FILTER);

@@ -64,7 +64,7 @@ final class SpringAcl implements AutoCloseable {
         new DefaultPermissionGrantingStrategy((granted, entry) -> {}) {
           @Override
           protected boolean isGranted(AccessControlEntry entry, Permission asked) {
-            return bitwise && entry.isGranting()
+            return (bitwise && entry.isGranting())
                 ? (entry.getPermission().getMask() & asked.getMask()) != 0
                 : super.isGranted(entry, asked);
           }

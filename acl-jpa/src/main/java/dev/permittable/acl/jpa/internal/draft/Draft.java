@@ -29,9 +29,10 @@ public final class Draft {
 
   private final List<Kept> kept = new ArrayList<>();
 
+  /** The edits that are yet to be written. One that a row has got goes to no other. */
   public List<Edit> edits() {
     kept.removeIf(one -> one.withdrawn);
-    return kept.stream().map(one -> one.edit).toList();
+    return kept.stream().filter(one -> !one.written).map(one -> one.edit).toList();
   }
 
   public void add(Edit edit) {
@@ -49,27 +50,21 @@ public final class Draft {
     original.kept.stream().filter(one -> !kept.contains(one)).toList().forEach(kept::add);
   }
 
-  /** The edits that the running transaction has yet to write. */
-  public List<Edit> unwritten() {
-    return kept.stream()
-        .filter(one -> !one.written && !one.withdrawn)
-        .map(one -> one.edit)
-        .toList();
-  }
-
   /**
    * Marks every edit as written.
    *
-   * @return what is to be told whether the transaction committed
+   * @return what is to be told whether the write committed; only the first word counts
    */
   public Consumer<Boolean> markWritten() {
-    List<Kept> marked = List.copyOf(kept);
+    List<Kept> marked = new ArrayList<>(kept);
+    marked.removeIf(one -> one.written);
     marked.forEach(one -> one.written = true);
     return committed -> {
       for (Kept one : marked) {
         one.written = false;
         one.withdrawn |= committed;
       }
+      marked.clear();
       kept.removeIf(one -> one.withdrawn);
     };
   }

@@ -2,10 +2,16 @@ package dev.permittable.acl.jpa.internal.draft;
 
 import dev.permittable.acl.jpa.HasPermissions;
 import dev.permittable.acl.jpa.PermissionsLink;
+import dev.permittable.acl.jpa.internal.model.GeneratedIds;
+import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
 import java.lang.ref.WeakReference;
+import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
-/** Ties an entity to the session that manages it, without keeping that session alive. */
+/**
+ * Ties an entity to the session that manages it, without keeping that session alive. A clone's
+ * field holds the link of its original, and may be final, so that link keeps one for each clone.
+ */
 public final class EntityLink implements PermissionsLink {
   /** A session as a link knows it. */
   public interface Holder {
@@ -17,6 +23,8 @@ public final class EntityLink implements PermissionsLink {
 
   private @Nullable WeakReference<Holder> holder;
   private @Nullable Draft draft;
+  private @Nullable Object owner;
+  private @Nullable WeakIdentityMap<EntityLink> clones;
 
   public static EntityLink detached() {
     EntityLink link = new EntityLink();
@@ -28,8 +36,32 @@ public final class EntityLink implements PermissionsLink {
   public static @Nullable EntityLink of(Object entity) {
     return entity instanceof HasPermissions holder
             && holder.permissionsLink() instanceof EntityLink link
-        ? link
+        ? link.linkOf(Hibernate.unproxy(entity))
         : null;
+  }
+
+  /** The first object that comes with this link owns it. Threads may share a prototype. */
+  @SuppressWarnings("ReferenceEquality")
+  private synchronized EntityLink linkOf(Object entity) {
+    if (owner == null) {
+      owner = entity;
+    }
+    if (owner == entity) {
+      return this;
+    }
+    if (clones == null) {
+      clones = new WeakIdentityMap<>();
+    }
+    EntityLink link = clones.get(entity);
+    if (link == null) {
+      // An assigned id does not tell a new entity from a snapshot, which must not answer as new.
+      link =
+          wasEverAttached() && !GeneratedIds.areUsedBy(entity.getClass())
+              ? detached()
+              : new EntityLink();
+      clones.put(entity, link);
+    }
+    return link;
   }
 
   public void attach(WeakReference<Holder> to) {

@@ -7,13 +7,9 @@ import dev.permittable.acl.jpa.internal.model.ValueColumn;
 import dev.permittable.acl.jpa.internal.presence.Presence;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
-import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hibernate.Hibernate;
@@ -24,14 +20,13 @@ import org.jspecify.annotations.Nullable;
  * that are absent, and with those that only a filter keeps out.
  */
 public final class AttributeReader {
-  private record Association(Object owner, List<String> path) {}
-
   private final Model model;
   private final SessionAccess access;
   private final Jdbc jdbc;
   private final EntityLoader loader;
   private final Presence presence;
-  private final Supplier<Map<Association, List<Object>>> stored;
+  private final StoredAttributes stored;
+  private final Mirrors mirrors;
 
   public AttributeReader(
       Model model,
@@ -39,13 +34,15 @@ public final class AttributeReader {
       Jdbc jdbc,
       EntityLoader loader,
       Presence presence,
-      SessionMemory memory) {
+      StoredAttributes stored,
+      Mirrors mirrors) {
     this.model = model;
     this.access = access;
     this.jdbc = jdbc;
     this.loader = loader;
     this.presence = presence;
-    stored = memory.untilWrite(HashMap::new);
+    this.stored = stored;
+    this.mirrors = mirrors;
   }
 
   /**
@@ -76,11 +73,6 @@ public final class AttributeReader {
     return column == null
         ? operands
         : operands.stream().map(operand -> column.unpadded(operand, jdbc)).toList();
-  }
-
-  /** Drops what was read of the associations that filters narrow. */
-  public void forget() {
-    stored.get().clear();
   }
 
   /** The session's instance for a proxy or a detached copy, or null if the entity is absent. */
@@ -129,6 +121,9 @@ public final class AttributeReader {
       int index,
       List<Object> into) {
     AttributePath.Step step = path.steps().get(index);
+    if (entity != null && index == first && readMirror(path, entity, first, into)) {
+      return;
+    }
     boolean last = index == path.steps().size() - 1;
     Object value = step.read(owner);
     List<Object> found = last ? into : new ArrayList<>();
@@ -153,12 +148,38 @@ public final class AttributeReader {
       if (step.target() == null) {
         read(path, step.plural() ? null : entity, first, next, index + 1, into);
       } else {
-        Object loaded = loaded(next);
-        if (loaded != null) {
-          read(path, loaded, index + 1, loaded, index + 1, into);
-        }
+        readOn(path, next, index + 1, into);
       }
     }
+  }
+
+  private void readOn(AttributePath path, Object entity, int index, List<Object> into) {
+    Object loaded = loaded(entity);
+    if (loaded != null) {
+      read(path, loaded, index, loaded, index, into);
+    }
+  }
+
+  /** Reads in place of the entity's next attribute, if that is read-only and out of date. */
+  private boolean readMirror(AttributePath path, Object entity, int first, List<Object> into) {
+    List<AttributePath.Step> steps = path.steps();
+    int end = first + 1;
+    while (end < steps.size() && !steps.get(end - 1).joins()) {
+      end++;
+    }
+    List<Object> values =
+        steps.get(end - 1).readOnly() ? mirrors.corrected(entity, steps.subList(first, end)) : null;
+    if (values == null) {
+      return false;
+    }
+    for (Object value : values) {
+      if (end == steps.size()) {
+        into.add(value);
+      } else {
+        readOn(path, value, end, into);
+      }
+    }
+    return true;
   }
 
   /** Elements that the database gives now need no probe, unless a restriction could hide them. */
@@ -176,7 +197,7 @@ public final class AttributeReader {
   private List<Object> unfiltered(
       Object entity, List<AttributePath.Step> steps, @Nullable Object value) {
     List<String> names = steps.stream().map(AttributePath.Step::name).toList();
-    Supplier<List<Object>> read = () -> stored(entity, names);
+    Supplier<List<Object>> read = () -> stored.of(entity, steps);
     if (steps.get(steps.size() - 1).plural()) {
       return access.completed(value, read);
     }
@@ -184,16 +205,5 @@ public final class AttributeReader {
     return value != null
         ? List.of(value)
         : access.wasLoadedNull(entity, names) ? read.get() : List.of();
-  }
-
-  private List<Object> stored(Object entity, List<String> path) {
-    Association association =
-        new Association(Objects.requireNonNull(access.identity(entity)), path);
-    List<Object> elements = stored.get().get(association);
-    if (elements == null) {
-      elements = loader.associated(entity, path);
-      stored.get().put(association, elements);
-    }
-    return elements;
   }
 }

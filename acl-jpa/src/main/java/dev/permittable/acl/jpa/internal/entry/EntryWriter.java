@@ -140,7 +140,7 @@ public record EntryWriter(
     } else {
       // What the original's own insert has written may since have been overwritten.
       pending.write();
-      draft.unwritten().forEach(edit -> edit(List.of(copy), edit));
+      draft.edits().forEach(edit -> edit(List.of(copy), edit));
       afterCommit.add(draft.markWritten());
     }
   }

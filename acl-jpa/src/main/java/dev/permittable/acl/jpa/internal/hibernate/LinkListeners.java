@@ -4,9 +4,11 @@ import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.HasPermissions;
 import dev.permittable.acl.jpa.internal.draft.EntityLink;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
+import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import java.util.Objects;
+import org.hibernate.Hibernate;
 import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.MergeContext;
@@ -18,6 +20,7 @@ import org.hibernate.event.spi.PersistEventListener;
 import org.hibernate.event.spi.PostLoadEvent;
 import org.hibernate.event.spi.PostLoadEventListener;
 import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
 
 /** Attaches an entity's link to each session that comes to manage it. */
 final class LinkListeners
@@ -39,6 +42,16 @@ final class LinkListeners
   private void attach(Object entity, Object event) {
     if (entity instanceof HasPermissions && !(entity instanceof HibernateProxy)) {
       scope(event).entries.attach(entity);
+    }
+  }
+
+  private void noteAuthor(@Nullable Object entity, Object event) {
+    FactoryScope factory = scopes.factory();
+    if (entity != null
+        && factory.settings().history()
+        && Hibernate.isInitialized(entity)
+        && factory.model().find(Model.classOf(entity)) != null) {
+      scope(event).author.persisted(Hibernate.unproxy(entity));
     }
   }
 
@@ -66,6 +79,7 @@ final class LinkListeners
   @Override
   public void onPersist(PersistEvent event) {
     attach(event.getObject(), event);
+    noteAuthor(event.getObject(), event);
     SessionScope scope = scopes.existing(Objects.requireNonNull(Events.session(event)));
     if (scope != null && scope.access.inTransaction()) {
       scope.pending.secure(event.getObject());
@@ -81,6 +95,7 @@ final class LinkListeners
   public void onMerge(MergeEvent event) {
     Object original = event.getOriginal();
     Object copy = event.getResult();
+    noteAuthor(copy, event);
     if (copy == null
         || copy == original
         || original instanceof HibernateProxy
@@ -88,7 +103,12 @@ final class LinkListeners
       return;
     }
     attach(copy, event);
-    scope(event).entryWriter.merged(original, copy);
+    SessionScope scope = scope(event);
+    if (scope.writtenDrafts.isDoubted()) {
+      // A rollback may have given the original its edits back.
+      scope.pending.write();
+    }
+    scope.entryWriter.merged(original, copy);
     EntityLink link = EntityLink.of(original);
     if (link != null) {
       link.retire();

@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import java.util.function.Consumer;
@@ -64,26 +63,34 @@ final class PresenceListeners
 
   @Override
   public void onPostRecreateCollection(PostCollectionRecreateEvent event) {
-    written(event, null);
+    collectionWritten(event);
   }
 
   @Override
   public void onPostUpdateCollection(PostCollectionUpdateEvent event) {
-    written(event, null);
+    collectionWritten(event);
   }
 
   @Override
   public void onPostRemoveCollection(PostCollectionRemoveEvent event) {
+    collectionWritten(event);
+  }
+
+  /** The session may not have met the library yet, and already hold the collection's elements. */
+  private void collectionWritten(Object event) {
+    SharedSessionContractImplementor session = Events.session(event);
+    if (session != null && scopes.factory().model().collectionsWriteKeys()) {
+      scopes.session(session).mirrors.collectionWritten();
+    }
     written(event, null);
   }
 
-  /** What was read of an association that a filter narrows is outdated by any write. */
+  /** An attribute that was read from the database is outdated by any write. */
   private void written(Object event, @Nullable Class<?> type) {
-    Model model = scopes.factory().model();
-    if (model.tables().changePresence(type)) {
+    if (scopes.factory().model().tables().changePresence(type)) {
       forget(event);
-    } else if (model.facts().hasFilteredAssociations()) {
-      tell(event, scope -> scope.attributes.forget());
+    } else {
+      tell(event, scope -> scope.storedAttributes.forget());
     }
   }
 

@@ -112,7 +112,7 @@ final class RowListeners
       drafts.markStored(entity);
     }
     Optional.ofNullable(drafts.find(entity)).ifPresent(scope.entryWriter::deleted);
-    scope.pending.deleted(type, id);
+    scope.pending.deleted(type, entity, id);
   }
 
   /** A stateless session never flushes, and may run with no transaction that Hibernate knows of. */

@@ -4,12 +4,14 @@ import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Model;
 import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.session.ChangeAuthor;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.AutoFlushEvent;
@@ -100,7 +102,12 @@ final class SessionListeners
 
   @Override
   public void onEvict(EvictEvent event) {
-    tell(event, scope -> scope.memory.forget());
+    tell(
+        event,
+        scope -> {
+          scope.memory.forget();
+          scope.writtenDrafts.doubt();
+        });
   }
 
   @Override
@@ -111,8 +118,14 @@ final class SessionListeners
         factory.settings().history()
             ? factory.model().find(Model.classOf(event.getObject()))
             : null;
-    if (type != null && type.hierarchy().isPermitted()) {
-      scopes.session(Objects.requireNonNull(Events.session(event))).author.beforeSubjectIsRemoved();
+    if (type != null) {
+      ChangeAuthor author = scopes.session(Objects.requireNonNull(Events.session(event))).author;
+      if (Hibernate.isInitialized(event.getObject())) {
+        author.removed(Hibernate.unproxy(event.getObject()));
+      }
+      if (type.hierarchy().isPermitted()) {
+        author.beforeSubjectIsRemoved();
+      }
     }
   }
 

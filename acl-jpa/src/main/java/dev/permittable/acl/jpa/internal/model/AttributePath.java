@@ -21,6 +21,7 @@ import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
    * @param filtered whether a {@code @Filter} can keep something out of it when it is loaded
    * @param cached whether it is a collection that the second-level cache may hold
    * @param softDeleted whether it is a collection whose rows or elements are deleted softly
+   * @param readOnly whether an insert or an update leaves its columns out
    */
   public record Step(
       String name,
@@ -44,7 +46,8 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
       boolean plural,
       boolean filtered,
       boolean cached,
-      boolean softDeleted) {
+      boolean softDeleted,
+      boolean readOnly) {
     /** Whether it is an association or a collection. */
     public boolean joins() {
       return plural || target != null;
@@ -63,11 +66,15 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
     }
   }
 
+  /** Unlike other getters, it reads a proxy, and does not load it. */
+  private interface IdGetter extends Function<Object, @Nullable Object> {}
+
   static AttributePath resolve(EntityMappingType entity, List<String> names, BootFacts facts) {
     List<Step> steps = new ArrayList<>();
     ModelPart at = entity;
     for (String name : names) {
       ModelPart attribute = attribute(at, name);
+      Function<Object, @Nullable Object> getter = getter(at, attribute);
       at =
           attribute instanceof PluralAttributeMapping plural
               ? plural.getElementDescriptor()
@@ -94,7 +101,7 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
       steps.add(
           new Step(
               name,
-              getter(attribute),
+              getter,
               target == null ? null : target.getJavaType().getJavaTypeClass(),
               attribute instanceof PluralAttributeMapping,
               filtered,
@@ -102,7 +109,8 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
                   && plural.getCollectionDescriptor().hasCache(),
               attribute instanceof PluralAttributeMapping plural
                   && (plural.getSoftDeleteMapping() != null
-                      || (target != null && target.getSoftDeleteMapping() != null))));
+                      || (target != null && target.getSoftDeleteMapping() != null)),
+              ColumnHolder.isReadOnly(attribute)));
     }
     return new AttributePath(
         List.copyOf(steps),
@@ -110,11 +118,28 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
         at instanceof BasicValuedModelPart value ? new ValueColumn(value) : null);
   }
 
-  private static Function<Object, @Nullable Object> getter(ModelPart attribute) {
+  private static Function<Object, @Nullable Object> getter(ModelPart owner, ModelPart attribute) {
     if (attribute instanceof EntityIdentifierMapping id) {
-      return id::getIdentifier;
+      return (IdGetter) id::getIdentifier;
     }
-    return ((AttributeMapping) attribute)::getValue;
+    AttributeMapping mapping = (AttributeMapping) attribute;
+    if (attribute instanceof BasicValuedModelPart
+        && owner instanceof EntityValuedModelPart entity
+        && entity.getEntityMappingType().getIdentifierMapping()
+            instanceof NonAggregatedIdentifierMapping idClass
+        && idClass.getVirtualIdEmbeddable().findAttributeMapping(mapping.getAttributeName())
+            != null) {
+      AttributeMapping inId =
+          idClass
+              .getMappedIdEmbeddableTypeDescriptor()
+              .findAttributeMapping(mapping.getAttributeName());
+      return (IdGetter)
+          at ->
+              at instanceof HibernateProxy proxy
+                  ? inId.getValue(proxy.getHibernateLazyInitializer().getInternalIdentifier())
+                  : mapping.getValue(at);
+    }
+    return mapping::getValue;
   }
 
   private static ModelPart attribute(ModelPart owner, String name) {
@@ -143,6 +168,18 @@ public record AttributePath(List<Step> steps, ModelPart end, @Nullable ValueColu
               + Suggestions.forName(name, attributes.keySet()));
     }
     return attribute;
+  }
+
+  /**
+   * The value at the end of a path without collections, whether or not its entities are present.
+   */
+  public @Nullable Object peek(Object entity) {
+    Object at = entity;
+    for (int i = 0; at != null && i < steps.size(); i++) {
+      Step step = steps.get(i);
+      at = step.read(step.getter() instanceof IdGetter ? at : Hibernate.unproxy(at));
+    }
+    return at;
   }
 
   public String dotted() {

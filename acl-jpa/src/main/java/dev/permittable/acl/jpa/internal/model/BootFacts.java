@@ -17,8 +17,4 @@ public record BootFacts(
     boolean tenants,
     Set<String> filteredCollections,
     Set<String> keyFilters,
-    Set<String> keyFilteredEntities) {
-  public boolean hasFilteredAssociations() {
-    return !filteredCollections.isEmpty() || !keyFilteredEntities.isEmpty();
-  }
-}
+    Set<String> keyFilteredEntities) {}

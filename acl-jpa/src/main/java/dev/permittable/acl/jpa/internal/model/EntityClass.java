@@ -84,11 +84,7 @@ public final class EntityClass {
 
   /** What the parent association of a loaded entity holds, which may be a proxy. */
   public @Nullable Object parentOf(Object entity) {
-    Object at = parent == null ? null : entity;
-    for (int i = 0; parent != null && at != null && i < parent.steps().size(); i++) {
-      at = parent.steps().get(i).read(at);
-    }
-    return at;
+    return parent == null ? null : parent.peek(entity);
   }
 
   /** The variants among this class and its subclasses, for a route that some mask declares. */

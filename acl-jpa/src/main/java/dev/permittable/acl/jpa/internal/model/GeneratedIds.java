@@ -25,6 +25,10 @@ public final class GeneratedIds {
     }
   }
 
+  public static boolean areUsedBy(Class<?> entity) {
+    return MAPPED.get(entity).get() != null || Beans.hasGeneratedId(entity);
+  }
+
   public static boolean isSet(Object entity) {
     String attribute = MAPPED.get(entity.getClass()).get();
     if (attribute == null) {

@@ -48,11 +48,14 @@ public final class Model {
   private final EntityTables tables = new EntityTables();
 
   private final Levels levels;
+  private final Set<String> collectionKeys;
+  private final Map<Mirror.Key, Optional<Mirror>> mirrors = new ConcurrentHashMap<>();
 
   Model(SessionFactoryImplementor factory, BootFacts facts, Levels levels) {
     this.levels = levels;
     this.facts = facts;
     this.factory = factory;
+    collectionKeys = Mirror.collectionKeys(factory);
   }
 
   /** The class of an entity, or the class that a proxy was made for. */
@@ -213,6 +216,23 @@ public final class Model {
   /** Throws if the class has no such attribute. */
   public AttributePath path(Class<?> entity, List<String> names) {
     return findPath(entity, names).orElseGet(() -> resolvePath(entity, names));
+  }
+
+  /** Empty unless another mapping writes the attribute's column, in a stored or a new entity. */
+  public Optional<Mirror> mirror(Class<?> entity, List<String> names, boolean stored) {
+    return mirrors.computeIfAbsent(
+        new Mirror.Key(entity, names, stored), key -> Mirror.of(this, key, collectionKeys));
+  }
+
+  /** Whether some collection writes a key into the table of its elements. */
+  public boolean collectionsWriteKeys() {
+    return !collectionKeys.isEmpty();
+  }
+
+  /** The name of an entity's id, or empty text if it has several. */
+  public String idAttribute(Class<?> entity) {
+    return Objects.toString(
+        Objects.requireNonNull(persister(entity)).getIdentifierPropertyName(), "");
   }
 
   private AttributePath resolvePath(Class<?> entity, List<String> names) {

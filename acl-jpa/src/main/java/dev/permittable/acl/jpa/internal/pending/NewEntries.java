@@ -9,6 +9,7 @@ import dev.permittable.acl.jpa.internal.draft.Edit;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.ChangeAuthor;
 import dev.permittable.acl.jpa.internal.sql.AclColumn;
 import dev.permittable.acl.jpa.internal.sql.AclTable;
 import dev.permittable.acl.jpa.internal.sql.Times;
@@ -28,15 +29,18 @@ import java.util.stream.Stream;
 
 /** Stores the first entries of inserted entities: the mask's, and over them the draft's. */
 public final class NewEntries {
-  /** An entity whose row has been inserted. */
-  record Inserted(EntityClass type, Object entity, String id) {
+  /** An entity whose row has been inserted, and the moment at which it was persisted. */
+  record Inserted(EntityClass type, Object entity, String id, long moment) {
     Inserted spelt(String stored) {
-      return new Inserted(type, entity, stored);
+      return new Inserted(type, entity, stored, moment);
     }
   }
 
   /** An edit, and the key of its subject. */
   private record Keyed(String subject, Edit edit) {}
+
+  /** A row that goes into the history, and the moment that tells its author. */
+  private record Dated(List<Object> row, long moment) {}
 
   private final Set<String> deletedSubjects = new HashSet<>();
   private final EntryStore entries;
@@ -44,23 +48,30 @@ public final class NewEntries {
   private final SubjectResolver subjects;
   private final WriteLocks locks;
   private final AfterCommit afterCommit;
+  private final WrittenDrafts written;
+  private final ChangeAuthor author;
 
   public NewEntries(
       EntryStore entries,
       Drafts drafts,
       SubjectResolver subjects,
       WriteLocks locks,
-      AfterCommit afterCommit) {
+      AfterCommit afterCommit,
+      WrittenDrafts written,
+      ChangeAuthor author) {
     this.entries = entries;
     this.drafts = drafts;
     this.subjects = subjects;
     this.locks = locks;
     this.afterCommit = afterCommit;
+    this.written = written;
+    this.author = author;
   }
 
-  boolean hasEdits(Object entity) {
+  /** Spent edits count while a rollback may have given them back. */
+  boolean mayHaveEdits(Object entity) {
     Draft draft = drafts.find(entity);
-    return draft != null && !draft.edits().isEmpty();
+    return draft != null && (!draft.edits().isEmpty() || written.isDoubted());
   }
 
   /** A subject may be deleted before the flush that writes an edit which names it. */
@@ -88,8 +99,8 @@ public final class NewEntries {
   void store(List<Inserted> batch) {
     LocalDateTime now = entries.now();
     List<List<Object>> rows = new ArrayList<>();
-    List<List<Object>> permanent = new ArrayList<>();
-    List<List<Object>> ending = new ArrayList<>();
+    List<Dated> permanent = new ArrayList<>();
+    List<Dated> ending = new ArrayList<>();
     for (Inserted inserted : batch) {
       Hierarchy hierarchy = inserted.type().hierarchy();
       EntityRef entity = new EntityRef(hierarchy.entityType(), inserted.id());
@@ -110,11 +121,12 @@ public final class NewEntries {
                 false,
                 tenant,
                 now);
+        long moment = author.orElse(edit.moment(), inserted.moment());
         if (edit.end() != null) {
-          ending.add(Times.withEnd(row, edit.end()));
+          ending.add(new Dated(Times.withEnd(row, edit.end()), moment));
         } else if (entries
             .records()) { // Written over its seed, which the history then shows as the old value.
-          permanent.add(row);
+          permanent.add(new Dated(row, moment));
         } else {
           seeds.removeIf(seed -> AclTable.ENTRY.keyOf(seed).equals(AclTable.ENTRY.keyOf(row)));
           rows.add(row);
@@ -125,8 +137,13 @@ public final class NewEntries {
       rows.addAll(seeds);
     }
     entries.insert(rows);
-    entries.put(permanent, false);
-    entries.put(ending, true);
+    put(permanent, false);
+    put(ending, true);
+  }
+
+  private void put(List<Dated> rows, boolean ending) {
+    author.inTurn(
+        rows, Dated::moment, some -> entries.put(some.stream().map(Dated::row).toList(), ending));
   }
 
   /** The edits that are left of the entity's draft, with their subjects locked. */
@@ -146,7 +163,7 @@ public final class NewEntries {
             }
           });
     }
-    afterCommit.add(draft.markWritten());
+    written.add(inserted.type().hierarchy(), inserted.id(), draft);
     return edits;
   }
 

@@ -4,6 +4,8 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.session.AfterCommit;
+import dev.permittable.acl.jpa.internal.session.ChangeAuthor;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.sql.Jdbc;
@@ -29,10 +31,16 @@ public final class PendingRows {
   private final EntryStore entries;
   private final NewEntries newEntries;
   private final SessionMemory memory;
+  private final WrittenDrafts written;
+  private final AfterCommit afterCommit;
+  private final ChangeAuthor author;
   private final Map<RowKey, NewEntries.Inserted> inserts = new LinkedHashMap<>();
   private final Set<Object> inserted = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<RowKey> newSubjects = new LinkedHashSet<>();
-  private final Set<RowKey> deletes = new LinkedHashSet<>();
+
+  /** These two have the moment of each persist and remove, which tells its author. */
+  private final Map<RowKey, Long> newSubjects = new LinkedHashMap<>();
+
+  private final Map<RowKey, Long> deletes = new LinkedHashMap<>();
   private boolean writing;
   private boolean doubted;
 
@@ -41,23 +49,30 @@ public final class PendingRows {
       Jdbc jdbc,
       EntryStore entries,
       NewEntries newEntries,
-      SessionMemory memory) {
+      SessionMemory memory,
+      WrittenDrafts written,
+      AfterCommit afterCommit,
+      ChangeAuthor author) {
     this.access = access;
     this.jdbc = jdbc;
     this.entries = entries;
     this.newEntries = newEntries;
     this.memory = memory;
+    this.written = written;
+    this.afterCommit = afterCommit;
+    this.author = author;
   }
 
   public void inserted(EntityClass type, Object entity, String id) {
     RowKey row = new RowKey(type.hierarchy(), id);
     Names.text("id of " + type.javaClass().getSimpleName(), id, Names.ID_LENGTH);
+    long moment = author.ofInsert(entity);
     if (type.hierarchy().isPermittable()) {
-      inserts.put(row, new NewEntries.Inserted(type, entity, id));
+      inserts.put(row, new NewEntries.Inserted(type, entity, id, moment));
       inserted.add(entity);
     }
     if (type.isPermitted()) {
-      newSubjects.add(row);
+      newSubjects.put(row, moment);
     }
     memory.wrote();
   }
@@ -67,7 +82,7 @@ public final class PendingRows {
    * savepoint, and rolling back to that must not take a denial and leave the row.
    */
   public void secure(Object entity) {
-    if (awaits(entity) && newEntries.hasEdits(entity)) {
+    if (awaits(entity) && newEntries.mayHaveEdits(entity)) {
       write();
     }
   }
@@ -75,10 +90,12 @@ public final class PendingRows {
   /** The session was cleared, as it must be after a savepoint's rollback has taken rows back. */
   public void doubt() {
     doubted = size() > 0;
+    written.doubt();
+    afterCommit.doubt();
   }
 
-  public void deleted(EntityClass type, String id) {
-    deletes.add(new RowKey(type.hierarchy(), id));
+  public void deleted(EntityClass type, Object entity, String id) {
+    deletes.put(new RowKey(type.hierarchy(), id), author.ofDelete(entity));
     memory.wrote();
   }
 
@@ -104,6 +121,7 @@ public final class PendingRows {
   /** Begins a write: pending rows go first, so that it lands on top of them. */
   public void beginWrite() {
     access.requireTransaction();
+    afterCommit.review();
     write();
     memory.wrote();
   }
@@ -126,6 +144,7 @@ public final class PendingRows {
 
   void discard() {
     newEntries.discard();
+    written.discard();
     inserts.clear();
     inserted.clear();
     newSubjects.clear();
@@ -133,15 +152,26 @@ public final class PendingRows {
   }
 
   private void write(boolean all) {
-    if (writing || size() == 0) {
+    if (writing) {
+      return;
+    } else if (size() == 0) {
+      written.review();
       return;
     }
     writing = true;
     try {
+      afterCommit.review();
       dropRolledBack();
-      purgeDeleted();
+      author.inTurn(missing(deletes.keySet()), row -> momentIn(deletes, row), this::purge);
+      deletes.clear();
+      inserts.keySet().forEach(row -> written.takenBack(row.hierarchy(), spelt(row)));
+      written.review();
       // A bulk delete fires no event, so a new row may find the leftovers of an earlier one.
-      byHierarchy(newSubjects).forEach((hierarchy, ids) -> purgeSubjects(hierarchy, ids, false));
+      author.inTurn(
+          newSubjects.keySet(),
+          row -> momentIn(newSubjects, row),
+          rows ->
+              byHierarchy(rows).forEach((hierarchy, ids) -> purgeSubjects(hierarchy, ids, false)));
       newSubjects.clear();
       Jdbc.chunks(
               inserts.entrySet().stream()
@@ -174,10 +204,17 @@ public final class PendingRows {
         .toList();
   }
 
-  /** A row that is still there was deleted softly, and keeps its entries. */
-  private void purgeDeleted() {
-    List<RowKey> gone = missing(deletes);
+  private static long momentIn(Map<RowKey, Long> moments, RowKey row) {
+    return Objects.requireNonNull(moments.get(row));
+  }
+
+  /**
+   * Takes the rows that are gone. One that is still there was deleted softly, and keeps its
+   * entries.
+   */
+  private void purge(List<RowKey> gone) {
     gone.forEach(this::take);
+    gone.forEach(row -> written.deleted(row.hierarchy(), spelt(row)));
     byHierarchy(gone)
         .forEach(
             (hierarchy, ids) -> {
@@ -188,7 +225,6 @@ public final class PendingRows {
                 purgeSubjects(hierarchy, ids, true);
               }
             });
-    deletes.clear();
   }
 
   private void purgeSubjects(Hierarchy hierarchy, Set<String> ids, boolean deleted) {
@@ -201,13 +237,17 @@ public final class PendingRows {
   }
 
   private void seed(List<RowKey> rows) {
+    author.inTurn(rows, row -> Objects.requireNonNull(inserts.get(row)).moment(), this::sweep);
+    newEntries.store(
+        rows.stream().map(row -> Objects.requireNonNull(take(row)).spelt(spelt(row))).toList());
+  }
+
+  private void sweep(List<RowKey> rows) {
     byHierarchy(rows)
         .forEach(
             (hierarchy, ids) ->
                 entries.purgeEntities(
                     hierarchy.entityType(), ids, !hierarchy.hasGeneratedIds(), Change.Kind.SWEEP));
-    newEntries.store(
-        rows.stream().map(row -> Objects.requireNonNull(take(row)).spelt(spelt(row))).toList());
   }
 
   private NewEntries.@Nullable Inserted take(RowKey row) {

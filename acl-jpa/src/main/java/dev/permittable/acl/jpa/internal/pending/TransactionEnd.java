@@ -14,6 +14,7 @@ public record TransactionEnd(
     ChangeAuthor author,
     AfterCommit afterCommit) {
   public void beforeCommit() {
+    afterCommit.review();
     pending.writeAll();
     locks.lockDeferred();
     writer.confirmPurges();

@@ -16,6 +16,8 @@ import dev.permittable.acl.jpa.internal.entity.Ancestors;
 import dev.permittable.acl.jpa.internal.entity.AttributeReader;
 import dev.permittable.acl.jpa.internal.entity.DecisionProbes;
 import dev.permittable.acl.jpa.internal.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.entity.Mirrors;
+import dev.permittable.acl.jpa.internal.entity.StoredAttributes;
 import dev.permittable.acl.jpa.internal.entry.EntryWriter;
 import dev.permittable.acl.jpa.internal.entry.SessionEntries;
 import dev.permittable.acl.jpa.internal.entry.SubjectEntries;
@@ -27,6 +29,7 @@ import dev.permittable.acl.jpa.internal.pending.NewEntries;
 import dev.permittable.acl.jpa.internal.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.pending.TransactionEnd;
 import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.pending.WrittenDrafts;
 import dev.permittable.acl.jpa.internal.presence.Presence;
 import dev.permittable.acl.jpa.internal.presence.RowProbes;
 import dev.permittable.acl.jpa.internal.rights.RightsCache;
@@ -64,9 +67,12 @@ public final class SessionScope {
   public final SubjectResolver subjects;
   public final Presence presence;
   public final WriteLocks locks;
+  public final WrittenDrafts writtenDrafts;
   public final PendingRows pending;
   public final TransactionEnd transactionEnd;
   public final EntityResolver entities;
+  public final StoredAttributes storedAttributes;
+  public final Mirrors mirrors;
   public final AttributeReader attributes;
   public final Ancestors ancestors;
   public final ActorResolver actors;
@@ -101,14 +107,21 @@ public final class SessionScope {
     RowProbes probes = new RowProbes(jdbc, memory);
     presence = new Presence(model, access, probes, spellings, loader, drafts, store);
 
-    AfterCommit afterCommit = new AfterCommit(factory.listeners());
+    AfterCommit afterCommit = new AfterCommit(factory.listeners(), jdbc, access);
+    writtenDrafts = new WrittenDrafts(jdbc, afterCommit);
     locks = new WriteLocks(jdbc, access, writer, store, cluster, memory);
-    NewEntries newEntries = new NewEntries(store, drafts, subjects, locks, afterCommit);
-    pending = new PendingRows(access, jdbc, store, newEntries, memory);
+    NewEntries newEntries =
+        new NewEntries(store, drafts, subjects, locks, afterCommit, writtenDrafts, author);
+    pending =
+        new PendingRows(
+            access, jdbc, store, newEntries, memory, writtenDrafts, afterCommit, author);
     transactionEnd = new TransactionEnd(pending, locks, writer, memory, author, afterCommit);
 
     entities = new EntityResolver(model, access, loader, spellings, pending, presence, memory);
-    attributes = new AttributeReader(model, access, jdbc, loader, presence, memory);
+    storedAttributes = new StoredAttributes(access, loader, memory);
+    mirrors = new Mirrors(model, access, loader, storedAttributes);
+    attributes =
+        new AttributeReader(model, access, jdbc, loader, presence, storedAttributes, mirrors);
     ancestors = new Ancestors(entities, attributes);
     DecisionProbes ahead = new DecisionProbes(model, entities, attributes);
     RightsReader reader = new RightsReader(model, jdbc, access, probes, time);

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.session;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.id.EntityRows;
 import dev.permittable.acl.jpa.internal.id.IdCriteria;
+import dev.permittable.acl.jpa.internal.model.AttributePath;
 import dev.permittable.acl.jpa.internal.model.EntityClass;
 import dev.permittable.acl.jpa.internal.model.Hierarchy;
 import dev.permittable.acl.jpa.internal.model.Model;
@@ -13,6 +14,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
@@ -82,7 +84,7 @@ public final class EntityLoader {
    * Other filters stay on, since the application will meet the collections that come along with the
    * entity.
    */
-  private @Nullable Object find(Class<?> type, @Nullable Object id) {
+  public @Nullable Object find(Class<?> type, @Nullable Object id) {
     return access.unfiltered(
         true,
         () -> {
@@ -92,14 +94,34 @@ public final class EntityLoader {
         });
   }
 
-  /** What the database holds in an entity's association or collection, below any embeddables. */
-  public List<Object> associated(Object entity, List<String> path) {
+  /** The entities whose attributes, each named by its path, have these values. */
+  public List<Object> withKey(Class<?> type, Map<List<String>, Object> key) {
+    CriteriaBuilder builder = access.entityManager().getCriteriaBuilder();
+    CriteriaQuery<Object> query = builder.createQuery();
+    Root<?> root = query.from(type);
+    List<Predicate> conditions = new ArrayList<>();
+    key.forEach(
+        (names, value) -> {
+          Path<?> end = root;
+          for (String name : names) {
+            end = end.get(name);
+          }
+          conditions.add(builder.equal(end, value));
+        });
+    return run(
+        query.select(root).where(conditions.toArray(Predicate[]::new)), Integer.MAX_VALUE, false);
+  }
+
+  /** What the database holds in an entity's attribute, below any embeddables. */
+  public List<Object> stored(Object entity, List<AttributePath.Step> steps) {
     CriteriaQuery<Object> query = access.entityManager().getCriteriaBuilder().createQuery();
     Root<?> root = query.from(entity.getClass());
-    From<?, ?> end = root;
-    for (String step : path) {
-      end = end.join(step);
+    From<?, ?> owner = root;
+    for (AttributePath.Step step : steps.subList(0, steps.size() - 1)) {
+      owner = owner.join(step.name());
     }
+    AttributePath.Step last = steps.get(steps.size() - 1);
+    Path<?> end = last.joins() ? owner.join(last.name()) : owner.get(last.name());
     query.select(end).where(access.entityManager().getCriteriaBuilder().equal(root, entity));
     return run(query, Integer.MAX_VALUE, false).stream().filter(Objects::nonNull).toList();
   }

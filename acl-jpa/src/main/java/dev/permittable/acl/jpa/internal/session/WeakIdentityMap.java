@@ -27,6 +27,10 @@ public final class WeakIdentityMap<V> {
     return map.isEmpty() ? null : map.remove(new Key(key, null));
   }
 
+  void clear() {
+    map.clear();
+  }
+
   private static final class Key extends WeakReference<Object> {
     private final int hash;
 
