@@ -67,6 +67,17 @@
       <artifactId>liquibase-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Boot chooses the versions of the drivers, as it does for an application. -->
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
@@ -113,7 +124,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <!-- Each Boot4 class has a Boot3 one here. -->
+          <!-- A Boot4 class has a Boot3 one here, or tests what Boot 3.5 lacks. -->
           <testExcludes>
             <exclude>**/Boot4*.java</exclude>
             <exclude>**/ArchitectureTest.java</exclude>
@@ -138,4 +149,68 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The tests that are marked @OnServers run again on each server that is given. -->
+    <profile>
+      <id>postgresql</id>
+      <activation>
+        <property>
+          <name>test.postgresql.url</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>postgresql</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>servers</groups>
+                  <reportNameSuffix>postgresql</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <test.server>postgresql</test.server>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>mariadb</id>
+      <activation>
+        <property>
+          <name>test.mariadb.url</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>mariadb</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>servers</groups>
+                  <reportNameSuffix>mariadb</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <test.server>mariadb</test.server>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,9 +16,11 @@ import dev.permittable.acl.spring.internal.security.SecurityConfiguration;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
 import dev.permittable.acl.spring.internal.setup.DeclaredRoles;
 import dev.permittable.acl.spring.internal.setup.EventBridge;
+import dev.permittable.acl.spring.internal.setup.ListenerCalls;
 import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
 import dev.permittable.acl.spring.internal.setup.SettingsConfiguration;
 import jakarta.persistence.EntityManagerFactory;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -84,8 +86,16 @@ public final class AclAutoConfiguration {
 
   @Bean
   EventBridge permittableEventBridge(
-      Catalog catalog, ApplicationEventPublisher publisher, ObjectProvider<AclListener> listeners) {
-    return new EventBridge(catalog, publisher, listeners);
+      Catalog catalog,
+      ApplicationEventPublisher publisher,
+      ObjectProvider<AclListener> listeners,
+      ListenerCalls calls) {
+    return new EventBridge(catalog, publisher, listeners, calls);
+  }
+
+  @Bean
+  static ListenerCalls permittableListenerCalls(BeanFactory beans) {
+    return new ListenerCalls(SingletonSupplier.of(() -> beans.getBean(Database.class)));
   }
 
   @Bean

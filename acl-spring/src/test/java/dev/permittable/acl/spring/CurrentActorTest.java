@@ -7,11 +7,13 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.spring.sample.SampleTest;
 import dev.permittable.acl.spring.sample.Samples;
 import dev.permittable.acl.spring.sample.User;
+import dev.permittable.acl.spring.servers.OnServers;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.context.SecurityContextHolder;
 
+@OnServers
 class CurrentActorTest extends SampleTest {
   @Autowired CurrentActor currentActor;
 

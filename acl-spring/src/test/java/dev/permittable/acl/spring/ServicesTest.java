@@ -10,6 +10,7 @@ import dev.permittable.acl.spring.sample.ArticleService;
 import dev.permittable.acl.spring.sample.SampleTest;
 import dev.permittable.acl.spring.sample.Samples;
 import dev.permittable.acl.spring.sample.User;
+import dev.permittable.acl.spring.servers.OnServers;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ import org.springframework.test.context.event.ApplicationEvents;
 import org.springframework.test.context.event.RecordApplicationEvents;
 
 @RecordApplicationEvents
+@OnServers
 class ServicesTest extends SampleTest {
   @Autowired ArticleService service;
   @Autowired AclSpecifications permitted;

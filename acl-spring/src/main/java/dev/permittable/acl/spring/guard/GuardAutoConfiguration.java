@@ -6,6 +6,7 @@ import dev.permittable.acl.spring.internal.guard.GuardBuilder;
 import dev.permittable.acl.spring.internal.persistence.Database;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
 import dev.permittable.acl.spring.internal.web.ArgumentGuardConfiguration;
+import dev.permittable.acl.spring.internal.web.CatchAllHandlers;
 import dev.permittable.acl.spring.internal.web.GuardInterceptor;
 import dev.permittable.acl.spring.internal.web.GuardRefusalResolver;
 import dev.permittable.acl.spring.internal.web.HandlerGuards;
@@ -23,6 +24,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.Ordered;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -67,8 +69,9 @@ public final class GuardAutoConfiguration {
   }
 
   @Bean
-  GuardRefusalResolver permittableGuardRefusals(Refusals refusals) {
-    return new GuardRefusalResolver(refusals);
+  GuardRefusalResolver permittableGuardRefusals(Refusals refusals, ApplicationContext beans) {
+    return new GuardRefusalResolver(
+        refusals, SingletonSupplier.of(() -> new CatchAllHandlers(beans)));
   }
 
   @Bean

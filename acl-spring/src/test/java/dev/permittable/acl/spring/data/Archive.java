@@ -32,6 +32,7 @@ import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.ScrollPosition;
 import org.springframework.data.domain.Slice;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.domain.Window;
 import org.springframework.data.jpa.repository.EntityGraph;
 import org.springframework.data.jpa.repository.JpaRepository;
@@ -70,6 +71,10 @@ public class Archive {
     public List<Article> articles = new ArrayList<>();
 
     @ManyToOne public Article top;
+
+    public Long getId() {
+      return id;
+    }
   }
 
   public enum Status {
@@ -107,6 +112,14 @@ public class Archive {
 
     public String getTitle() {
       return title;
+    }
+
+    public Box getBox() {
+      return box;
+    }
+
+    public Article getSource() {
+      return source;
     }
   }
 
@@ -158,6 +171,15 @@ public class Archive {
     Slice<Article> findByWordsGreaterThan(int words, Pageable page);
 
     Window<Article> findTop2ByOrderByWordsAsc(ScrollPosition position);
+
+    Window<Article> findTop2ByOrderBySourceTitle(ScrollPosition position);
+
+    Window<Article> findTop2By(ScrollPosition position, Sort sort);
+
+    Window<Article> findBy(ScrollPosition position, Pageable page);
+
+    @Unrestricted
+    Window<Article> findTop2ByIdGreaterThan(long id, ScrollPosition position, Sort sort);
 
     Stream<Article> streamByOrderById();
 

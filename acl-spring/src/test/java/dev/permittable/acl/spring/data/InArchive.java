@@ -7,6 +7,7 @@ import dev.permittable.acl.spring.data.Archive.Box;
 import dev.permittable.acl.spring.data.Archive.Clerk;
 import dev.permittable.acl.spring.data.Archive.Searches;
 import dev.permittable.acl.spring.sample.Samples;
+import dev.permittable.acl.spring.servers.OnServers;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
  * Articles 1 to 6 in box 1, each the source of the next. Ann is signed in, may see the odd ones,
  * and wrote 3. The box's top article is 2.
  */
+@OnServers
 abstract class InArchive {
   static final ConfigurableApplicationContext CONTEXT = Archive.start();
 

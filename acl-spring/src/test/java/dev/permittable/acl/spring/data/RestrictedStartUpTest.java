@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.permittable.acl.spring.data.Archive.Article;
 import dev.permittable.acl.spring.data.Archive.Box;
 import dev.permittable.acl.spring.data.Archive.Clerks;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.framework.Advised;
@@ -17,6 +18,7 @@ import org.springframework.data.jpa.repository.query.Procedure;
 import org.springframework.data.jpa.repository.support.JpaRepositoryFactory;
 import org.springframework.data.jpa.repository.support.JpaRepositoryFactoryBean;
 import org.springframework.data.querydsl.EntityPathResolver;
+import org.springframework.data.repository.CrudRepository;
 import org.springframework.data.repository.Repository;
 import org.springframework.data.repository.core.support.RepositoryComposition;
 
@@ -76,9 +78,9 @@ class RestrictedStartUpTest extends InArchive {
     public void list() {}
   }
 
-  private <T extends Repository<E, Long>, E> T make(Class<T> type, Object... fragments) {
+  static <T extends Repository<E, Long>, E> T make(Class<T> type, Object... fragments) {
     JpaRepositoryFactoryBean<T, E, Long> factory = new JpaRepositoryFactoryBean<>(type);
-    factory.setEntityManager(em);
+    factory.setEntityManager(CONTEXT.getBean(EntityManager.class));
     factory.setEntityPathResolver(CONTEXT.getBeanProvider(EntityPathResolver.class));
     factory.setRepositoryFragments(RepositoryComposition.RepositoryFragments.just(fragments));
     CONTEXT.getBeanFactory().initializeBean(factory, type.getSimpleName());
@@ -101,6 +103,17 @@ class RestrictedStartUpTest extends InArchive {
             "findBySlug: its cache would hand one actor's rows to the next",
             "custom: a custom fragment has an entity manager of its own",
             "count: it is both @Restricted and @Unrestricted");
+  }
+
+  @Restricted("articles#shwo")
+  interface Misspelt extends CrudRepository<Article, Long> {}
+
+  @Test
+  void manyMethodsWithOneMistakeAreAllNamed() {
+    assertThatThrownBy(() -> make(Misspelt.class))
+        .rootCause()
+        .hasMessageContaining(
+            "count, delete, deleteAll, deleteAllById, deleteById, existsById, findAll, findAllById, findById, save, saveAll: ");
   }
 
   @Test

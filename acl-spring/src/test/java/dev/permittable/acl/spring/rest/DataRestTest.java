@@ -16,6 +16,7 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.guard.Refusal;
 import dev.permittable.acl.spring.guard.RequireRoute;
 import dev.permittable.acl.spring.sample.Samples;
+import dev.permittable.acl.spring.servers.OnServers;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
@@ -58,6 +59,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
 
 @ExtendWith(OutputCaptureExtension.class)
+@OnServers
 class DataRestTest {
   @Entity(name = "Writer")
   @Permitted

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.spring.sample.Samples;
+import dev.permittable.acl.spring.servers.OnServers;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.data.repository.CrudRepository;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
+@OnServers
 class MethodGuardsTest extends TownTest {
   @Autowired Newsroom newsroom;
   @Autowired Newsroom.Payroll payroll;

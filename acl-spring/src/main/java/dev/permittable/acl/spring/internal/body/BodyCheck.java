@@ -46,7 +46,7 @@ public final class BodyCheck {
     this.objects = new SentObjects(mapper, entities);
     StoredComparison exact = new StoredComparison(mapper, entities, objects, false);
     StoredComparison restoring = new StoredComparison(mapper, entities, objects, true);
-    this.descriptions = new DescriptionCheck(rights, exact, kept, refused);
+    this.descriptions = new DescriptionCheck(rights, entities, objects, exact, kept, refused);
     this.sentEntities = new SentEntityCheck(rights, entities, objects, restoring, kept, refused);
     this.rehearsed = new SentEntityCheck(rights, entities, objects, exact, kept, refused);
   }

@@ -1,7 +1,5 @@
 package dev.permittable.acl.spring.internal.body;
 
-import dev.permittable.acl.Permittable;
-import dev.permittable.acl.Permitted;
 import dev.permittable.acl.spring.internal.write.KeptValues;
 import dev.permittable.acl.spring.internal.write.MappedAttributes;
 import dev.permittable.acl.spring.internal.write.ObjectFields;
@@ -78,9 +76,7 @@ final class SentEntityCheck {
     List<WriteRight> creating =
         rights.onUnsaved(type).stream().filter(right -> right.id() == null).toList();
     boolean named = !creating.isEmpty() && !rights.about(entity.getClass()).isEmpty();
-    if (!named
-        && (entity.getClass().isAnnotationPresent(Permittable.class)
-            || entity.getClass().isAnnotationPresent(Permitted.class))) {
+    if (!named && MappedAttributes.hasPermissions(entity.getClass())) {
       refused.addUnchecked(type.getName(), type.getName());
     }
     check(entity, json, creating, false);
@@ -125,7 +121,7 @@ final class SentEntityCheck {
       Attribute<?, ?> attribute,
       WriteRight right) {
     if (right.mayWrite(attribute) || MappedAttributes.isVersion(attribute)) {
-      return true;
+      return !value.altered() || comparison.admitsParent(rights, right, attribute, value.value());
     }
     boolean isNew = right.id() == null;
     if (isNew && value.unstable() && (!value.named() || value.value() == null)) {

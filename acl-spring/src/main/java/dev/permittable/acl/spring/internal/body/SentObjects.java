@@ -156,10 +156,7 @@ final class SentObjects {
   }
 
   private List<FieldReader> slotsOf(Class<?> type) {
-    ManagedType<?> mapped =
-        entities.entityType(type) == null
-            ? entities.embeddableType(type)
-            : entities.entityType(type);
+    ManagedType<?> mapped = entities.managedType(type);
     if (mapped != null) {
       return MappedAttributes.all(mapped)
           .map(

@@ -3,6 +3,8 @@ package dev.permittable.acl.spring.internal.body;
 import dev.permittable.acl.spring.internal.write.MappedAttributes;
 import dev.permittable.acl.spring.internal.write.ObjectFields;
 import dev.permittable.acl.spring.internal.write.StoredEntities;
+import dev.permittable.acl.spring.internal.write.WriteRight;
+import dev.permittable.acl.spring.internal.write.WriteRights;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EmbeddableType;
 import jakarta.persistence.metamodel.EntityType;
@@ -19,9 +21,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 
 /** Tells whether a sent value is the stored one, in whichever shape a DTO or a map gives it. */
@@ -50,15 +55,12 @@ final class StoredComparison {
 
   /** An entity is compared by its id alone. */
   boolean isSame(@Nullable Object sent, @Nullable Object json, @Nullable Object stored) {
-    Object given = ObjectUtils.unwrapOptional(sent);
-    if (given != null && mapper.isTree(given)) {
-      given = mapper.convert(given, Object.class).orElse(null);
-    }
+    Object given = plain(sent);
     if (given == null || stored == null) {
       return isEmpty(given) && isEmpty(stored);
     }
     if (entities.isEntity(stored)) {
-      return isSame(idIn(given, stored), null, entities.idOf(stored));
+      return isSame(idIn(given, stored.getClass()), null, entities.idOf(stored));
     }
     if (stored instanceof Map<?, ?> map) {
       return given instanceof Map<?, ?> other && isSameMap(other, map);
@@ -104,11 +106,31 @@ final class StoredComparison {
             .allMatch(each -> isEmpty(MappedAttributes.read(value, each)));
   }
 
-  private @Nullable Object idIn(Object given, Object stored) {
+  /** The row that a value names, be it an id, an entity, a DTO or a map. */
+  Optional<Object> rowNamedBy(Object given, Class<?> entity) {
+    EntityType<?> type = entities.entityType(entity);
+    Object id = type == null ? null : idIn(given, entity);
+    if (id == null || type == null || type.getIdType() == null) {
+      return Optional.empty();
+    }
+    Class<?> idType = type.getIdType().getJavaType();
+    return (ClassUtils.isAssignableValue(idType, id) ? Optional.of(id) : mapper.convert(id, idType))
+        .flatMap(key -> entities.withId(entity, key, DefaultConversionService.getSharedInstance()));
+  }
+
+  /** The value, with a tree as maps and lists. */
+  @Nullable Object plain(@Nullable Object sent) {
+    Object given = ObjectUtils.unwrapOptional(sent);
+    return given != null && mapper.isTree(given)
+        ? mapper.convert(given, Object.class).orElse(null)
+        : given;
+  }
+
+  private @Nullable Object idIn(Object given, Class<?> entity) {
     if (entities.isEntity(given)) {
       return entities.idOf(given);
     }
-    EntityType<?> type = Objects.requireNonNull(entities.entityType(stored.getClass()));
+    EntityType<?> type = Objects.requireNonNull(entities.entityType(entity));
     if (!(given instanceof Map<?, ?>) && !ObjectFields.isBean(given.getClass())) {
       return given;
     }
@@ -137,11 +159,10 @@ final class StoredComparison {
   }
 
   /** A value that was sent for one attribute. */
-  private record SentPart(
-      Attribute<?, ?> attribute, @Nullable Object value, @Nullable Object json) {}
+  record SentPart(Attribute<?, ?> attribute, @Nullable Object value, @Nullable Object json) {}
 
   /** What a map or an object sets of the type's attributes. */
-  private List<SentPart> partsOf(Object given, @Nullable Object json, ManagedType<?> type) {
+  List<SentPart> partsOf(Object given, @Nullable Object json, ManagedType<?> type) {
     List<SentPart> parts = new ArrayList<>();
     if (given instanceof Map<?, ?> map) {
       map.forEach(
@@ -157,6 +178,20 @@ final class StoredComparison {
       }
     }
     return parts;
+  }
+
+  /** Whether a value of the attribute leaves the entity under a parent that it may have. */
+  boolean admitsParent(
+      WriteRights rights, WriteRight right, Attribute<?, ?> attribute, @Nullable Object sent) {
+    Attribute<?, ?> link = MappedAttributes.parentSetBy(right.type(), attribute).orElse(null);
+    Object given = plain(sent);
+    return link == null
+        || given == null
+        || right.route() == null
+        || rowNamedBy(given, link.getJavaType())
+            .map(parent -> rights.admitsParent(right, link, parent))
+            // A new entity takes a guard of its own; anything else could name any row to a handler.
+            .orElse(entities.isEntity(given));
   }
 
   /** The attributes that a name stands for: in Java, to the mapper, or as their ids. */

@@ -32,6 +32,8 @@ record RepositoryAudit(
 
   private static final String QUERYDSL =
       "org.springframework.data.jpa.repository.support.QuerydslJpaPredicateExecutor";
+  private static final String GENERATED =
+      "org.springframework.data.jpa.repository.aot.AotRepositoryFragmentSupport";
 
   /** What Spring Data adds to JPQL: expressions, and the percent signs beside a parameter. */
   private static final Pattern EXPRESSION = Pattern.compile("[:?][#$]\\{[^}]*}");
@@ -46,6 +48,11 @@ record RepositoryAudit(
   /** Throws with all the mistakes. */
   void run() {
     Class<?> type = repository.getRepositoryInterface();
+    if (repository.getFragments().stream().anyMatch(RepositoryAudit::isGenerated)) {
+      throw new IllegalStateException(
+          type.getSimpleName()
+              + " cannot be restricted, since its queries were generated ahead of time; build again with spring.aot.jpa.repositories.enabled=false");
+    }
     Map<String, Set<String>> methodsByMistake = new TreeMap<>();
     for (Method method : type.getMethods()) {
       try {
@@ -69,8 +76,7 @@ record RepositoryAudit(
           (mistake, methods) ->
               report
                   .append("\n  - ")
-                  .append(
-                      methods.size() > 5 ? methods.size() + " methods" : String.join(", ", methods))
+                  .append(String.join(", ", methods))
                   .append(": ")
                   .append(mistake));
       throw new IllegalStateException(report.toString());
@@ -120,6 +126,14 @@ record RepositoryAudit(
                 .anyMatch(fragment -> !isQuerydsl(fragment) && declares(fragment, method)));
   }
 
+  /** By name, since Spring Data 3 generates none. */
+  private static boolean isGenerated(RepositoryFragment<?> fragment) {
+    return fragment
+        .getImplementation()
+        .filter(made -> made.getClass().getSuperclass().getName().equals(GENERATED))
+        .isPresent();
+  }
+
   private static boolean isQuerydsl(RepositoryFragment<?> fragment) {
     return fragment
         .getImplementation()
@@ -166,7 +180,9 @@ record RepositoryAudit(
   /** Making a query through a view reads no rights and sends no SQL. */
   private void attempt(String route, Consumer<EntityManager> create) {
     try (EntityManager own = plain.getEntityManagerFactory().createEntityManager()) {
-      create.accept(Acl.of(own).anonymous().restrict(repository.getDomainType(), route));
+      create.accept(
+          new RepositoryClasses(repository.getDomainType(), plain)
+              .view(Acl.of(own).anonymous(), List.of(route)));
     } catch (IllegalArgumentException | IllegalStateException | PersistenceException failure) {
       // Any other fault is Spring Data's to report, or shows when the query is made for a call.
       if (isRefusal(failure)) {

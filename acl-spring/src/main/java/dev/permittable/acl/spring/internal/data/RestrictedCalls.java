@@ -1,11 +1,11 @@
 package dev.permittable.acl.spring.internal.data;
 
 import dev.permittable.acl.jpa.Actor;
-import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.internal.data.RepositoryRoutes.MethodRoute;
 import dev.permittable.acl.spring.internal.persistence.Database;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.metamodel.Metamodel;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +48,8 @@ final class RestrictedCalls implements MethodInterceptor {
   private final ThreadLocal<@Nullable RunningCall> current = new ThreadLocal<>();
 
   private final RepositoryInformation repository;
+  private final Metamodel mapping;
+  private final RepositoryClasses classes;
   private final RepositoryRoutes routes;
   private final Supplier<CurrentActor> actor;
   private final Supplier<Optional<Database>> database;
@@ -56,10 +58,13 @@ final class RestrictedCalls implements MethodInterceptor {
 
   RestrictedCalls(
       RepositoryInformation repository,
+      EntityManager plain,
       RepositoryRoutes routes,
       Supplier<CurrentActor> actor,
       Supplier<Optional<Database>> database) {
     this.repository = repository;
+    mapping = plain.getMetamodel();
+    classes = new RepositoryClasses(repository.getDomainType(), plain);
     this.routes = routes;
     this.actor = actor;
     this.database = database;
@@ -74,6 +79,9 @@ final class RestrictedCalls implements MethodInterceptor {
     started = true;
     RunningCall outer = current.get();
     RunningCall call = enter(method, outer);
+    if (!call.routes.isEmpty()) {
+      new KeysetScrolls(repository, mapping, name(method)).check(method, invocation.getArguments());
+    }
     current.set(call);
     try {
       return call.routes.isEmpty() || !needsTransaction(method)
@@ -126,7 +134,8 @@ final class RestrictedCalls implements MethodInterceptor {
     if (unit == null) {
       return invocation.proceed();
     }
-    return unit.read(
+    // On the database that the method would read with no transaction.
+    return unit.readPrimary(
             () -> {
               try {
                 return Optional.ofNullable(invocation.proceed());
@@ -150,12 +159,7 @@ final class RestrictedCalls implements MethodInterceptor {
       // Before the first call, Spring Data only inspects its named queries.
       return null;
     } else if (call.view == null) {
-      RestrictedEntityManager view =
-          actorFor(call).restrict(repository.getDomainType(), call.routes.get(0));
-      for (String route : call.routes.subList(1, call.routes.size())) {
-        view = view.restrict(repository.getDomainType(), route);
-      }
-      call.view = view;
+      call.view = classes.view(actorFor(call), call.routes);
     }
     return call.view;
   }

@@ -64,7 +64,7 @@ final class RestrictedRepositories implements BeanPostProcessor {
               + " is @Restricted, but the current actor belongs to the primary persistence unit and the repository to another; use Acl.of(entityManager) and actor.restrict there");
     }
     new RepositoryAudit(repository, routes, plain).run();
-    RestrictedCalls calls = new RestrictedCalls(repository, routes, actor, database);
+    RestrictedCalls calls = new RestrictedCalls(repository, plain, routes, actor, database);
     proxy.addAdvice(calls);
     return calls;
   }

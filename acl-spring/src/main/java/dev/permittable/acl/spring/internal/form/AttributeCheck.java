@@ -6,10 +6,13 @@ import dev.permittable.acl.spring.internal.write.WriteRight;
 import dev.permittable.acl.spring.internal.write.WriteRights;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EmbeddableType;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.ManagedType;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
+import org.springframework.util.StringUtils;
 
 /** Decides whether one right admits one submitted field, from the step at which it applies. */
 final class AttributeCheck {
@@ -34,13 +37,16 @@ final class AttributeCheck {
       return right.attributesFor(property).stream()
           .allMatch(
               each ->
-                  admits(right, each, field, depth)
+                  (admits(right, each, field, depth) && onlyNames(right, each, field, depth))
                       || (field.endsAt(depth)
                           && !right.isParent(each)
                           && field.ids().equals(idsIn(right, each))));
     }
     return named.stream()
-        .allMatch(each -> MappedAttributes.isVersion(each) || admits(right, each, field, depth));
+        .allMatch(
+            each ->
+                MappedAttributes.isVersion(each)
+                    || (admits(right, each, field, depth) && onlyNames(right, each, field, depth)));
   }
 
   /** An entity's other setters may write any attribute, and its associations lead to other rows. */
@@ -61,14 +67,11 @@ final class AttributeCheck {
     return held == null
         && field.steps().size() == depth + 2
         && MappedAttributes.named(right.type(), property).stream()
-            .filter(each -> !each.isCollection() && !MappedAttributes.mayCascade(each))
-            .map(each -> entities.entityType(each.getJavaType()))
             .anyMatch(
-                type ->
-                    type != null
-                        && MappedAttributes.named(type, field.steps().get(depth + 1).property())
-                            .stream()
-                            .anyMatch(each -> MappedAttributes.isId(type, each)));
+                each ->
+                    !each.isCollection()
+                        && !MappedAttributes.mayCascade(each)
+                        && namesRow(each, field, depth));
   }
 
   private boolean admits(
@@ -82,7 +85,49 @@ final class AttributeCheck {
       return field.is(depth, parent.id());
     }
     String key = right.key().get(attribute.getName());
-    return right.mayWrite(attribute) || (key != null && field.is(depth, key));
+    return (right.mayWrite(attribute) && admitsParent(right, attribute, field, depth))
+        || (key != null && field.is(depth, key));
+  }
+
+  private boolean admitsParent(
+      WriteRight right, Attribute<?, ?> attribute, SubmittedField field, int depth) {
+    Attribute<?, ?> link = MappedAttributes.parentSetBy(right.type(), attribute).orElse(null);
+    if (link == null || right.route() == null || !namesRow(link, field, depth)) {
+      return true;
+    }
+    return field.values().stream()
+        .filter(StringUtils::hasText)
+        .map(id -> entities.withId(link.getJavaType(), id, conversions))
+        .allMatch(
+            row -> row.filter(parent -> rights.admitsParent(right, link, parent)).isPresent());
+  }
+
+  /** A mapper may copy a form's nested values into an associated entity, or move one here. */
+  private boolean onlyNames(
+      WriteRight right, Attribute<?, ?> attribute, SubmittedField field, int depth) {
+    Class<?> type = MappedAttributes.valueType(attribute);
+    if (MappedAttributes.isOneToMany(attribute) && namesRow(attribute, field, depth)) {
+      return field.ids().stream()
+          .flatMap(id -> entities.withId(type, id, conversions).stream())
+          .allMatch(row -> idsIn(right, attribute).containsAll(entities.idsIn(row)));
+    } else if (MappedAttributes.isShared(attribute)) {
+      return namesRow(attribute, field, depth)
+          || rights.about(type).stream().anyMatch(own -> own.isHeldIn(attribute.getName()));
+    }
+    ManagedType<?> inner = entities.managedType(type);
+    return inner == null
+        || depth + 1 == field.steps().size()
+        || MappedAttributes.named(inner, field.steps().get(depth + 1).property()).stream()
+            .allMatch(each -> onlyNames(right, each, field, depth + 1));
+  }
+
+  /** Whether the field ends at the association, or at the id behind it. */
+  private boolean namesRow(Attribute<?, ?> association, SubmittedField field, int depth) {
+    EntityType<?> type = entities.entityType(MappedAttributes.valueType(association));
+    return type != null
+        && (depth + 1 == field.steps().size()
+            || MappedAttributes.named(type, field.steps().get(depth + 1).property()).stream()
+                .anyMatch(each -> MappedAttributes.isId(type, each)));
   }
 
   private boolean isFreeId(WriteRight right, SubmittedField field, int depth) {

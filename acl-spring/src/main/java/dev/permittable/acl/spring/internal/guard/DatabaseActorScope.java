@@ -16,8 +16,8 @@ public record DatabaseActorScope(Database database, CurrentActor currentActor, C
   }
 
   @Override
-  public <T> T decide(Function<Actor, T> question) {
-    return database.readStored(() -> question.apply(currentActor.get()));
+  public <T> T decide(boolean write, Function<Actor, T> question) {
+    return database.readStored(write, () -> question.apply(currentActor.get()));
   }
 
   @Override

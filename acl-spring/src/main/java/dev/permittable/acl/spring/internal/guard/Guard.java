@@ -2,9 +2,21 @@ package dev.permittable.acl.spring.internal.guard;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionDefinition;
 
-/** All that one handler or method requires, and how a refusal is answered. */
-public record Guard(List<GuardStep> steps, RefusalChoice response) {
+/**
+ * All that one handler or method requires, and how a refusal is answered.
+ *
+ * @param transaction the one that it declares, if any
+ */
+public record Guard(
+    List<GuardStep> steps, RefusalChoice response, @Nullable TransactionDefinition transaction) {
+  /** Whether its transaction may write; the argument if it declares none. */
+  public boolean writes(boolean otherwise) {
+    return transaction == null ? otherwise : !transaction.isReadOnly();
+  }
+
   public boolean isOpen() {
     return steps.isEmpty();
   }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
@@ -138,6 +140,11 @@ public final class GuardAnnotations {
         .map(MergedAnnotation::synthesize)
         .distinct()
         .toList();
+  }
+
+  @Nullable TransactionDefinition transaction() {
+    return new AnnotationTransactionAttributeSource(false)
+        .getTransactionAttribute(method, controller);
   }
 
   Optional<RefusalChoice> response() {

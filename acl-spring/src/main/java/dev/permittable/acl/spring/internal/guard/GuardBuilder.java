@@ -11,14 +11,14 @@ import java.util.Optional;
 /** Turns the annotations of one handler or method into its guard. */
 public record GuardBuilder(RequirementFactory factory, RefusalChoice standardResponse) {
   public Guard open() {
-    return new Guard(List.of(), standardResponse);
+    return new Guard(List.of(), standardResponse, null);
   }
 
   /** The guard, or an {@link IllegalArgumentException} if the annotations hold a mistake. */
   public Guard build(GuardAnnotations declared) {
     RefusalChoice response = declared.response().orElse(standardResponse);
     if (declared.isPublic()) {
-      return new Guard(List.of(), response);
+      return new Guard(List.of(), response, null);
     }
     List<GuardStep> steps = new ArrayList<>();
     for (RequireRole roles : declared.all(RequireRole.class)) {
@@ -38,7 +38,7 @@ public record GuardBuilder(RequirementFactory factory, RefusalChoice standardRes
       steps.add(new GuardStep(call -> Optional.of(unguarded), null));
     }
     steps.sort(GuardStep.ORDER);
-    return new Guard(List.copyOf(steps), response);
+    return new Guard(List.copyOf(steps), response, declared.transaction());
   }
 
   private Requirement route(String route, RequireRoute declared) {

@@ -42,7 +42,8 @@ record MethodGuard(Guard guard, Map<String, Integer> arguments) {
     Map<String, @Nullable Object> variables = new HashMap<>();
     arguments.forEach(
         (name, index) -> variables.put(name, ObjectUtils.unwrapOptional(given[index])));
-    Optional<Denial> denial = scope.decide(actor -> guard.check(new GuardedCall(actor, variables)));
+    Optional<Denial> denial =
+        scope.decide(guard.writes(true), actor -> guard.check(new GuardedCall(actor, variables)));
     if (denial.isPresent()) {
       throw denial.get().exception();
     }

@@ -1,7 +1,9 @@
 package dev.permittable.acl.spring.internal.security;
 
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.SubjectMapping;
 import dev.permittable.acl.spring.internal.persistence.Database;
 import java.util.ArrayList;
@@ -44,6 +46,11 @@ final class SecurityActors {
 
   @Nullable Authentication authentication() {
     return contexts.get().getContext().getAuthentication();
+  }
+
+  /** The transaction may have changed the name that finds the user, but no other sees that yet. */
+  @Nullable Subject formerSubject(CurrentActor current) {
+    return TRUST.isAuthenticated(authentication()) ? database.apart(current::get).subject() : null;
   }
 
   Actor of(@Nullable Authentication authentication) {

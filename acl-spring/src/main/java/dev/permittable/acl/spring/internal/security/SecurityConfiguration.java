@@ -6,6 +6,8 @@ import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.SubjectMapping;
 import dev.permittable.acl.spring.internal.persistence.Database;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
+import dev.permittable.acl.spring.internal.setup.FormerSubject;
+import java.util.Optional;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -53,6 +55,12 @@ public final class SecurityConfiguration {
   @ConditionalOnMissingBean
   CurrentActor currentActor(SecurityActors actors) {
     return () -> actors.of(actors.authentication());
+  }
+
+  @Bean
+  FormerSubject permittableFormerSubject(
+      SecurityActors actors, ObjectProvider<CurrentActor> current) {
+    return () -> Optional.ofNullable(current.getIfUnique()).map(actors::formerSubject).orElse(null);
   }
 
   @Bean

@@ -1,6 +1,7 @@
 package dev.permittable.acl.spring.internal.setup;
 
 import dev.permittable.acl.spring.guard.Refusal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.UnboundElementsSourceFilter;
@@ -38,6 +40,14 @@ public record AclProperties(
       new Binder(source).bindOrCreate(PREFIX, Bindable.of(AclProperties.class), strict);
     }
     return Binder.get(environment).bindOrCreate(PREFIX, AclProperties.class);
+  }
+
+  /** Whether the key is one of these settings or lies under one, however it is spelt. */
+  static boolean binds(String key) {
+    ConfigurationPropertyName name = ConfigurationPropertyName.adapt(key, '.');
+    return Arrays.stream(AclProperties.class.getRecordComponents())
+        .map(setting -> ConfigurationPropertyName.adapt(PREFIX + '.' + setting.getName(), '.'))
+        .anyMatch(setting -> setting.equals(name) || setting.isAncestorOf(name));
   }
 
   /** How a signed-in user becomes a subject. */

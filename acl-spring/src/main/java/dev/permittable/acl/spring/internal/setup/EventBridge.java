@@ -18,10 +18,15 @@ public final class EventBridge
   private final Catalog catalog;
   private final ApplicationEventPublisher publisher;
   private final ObjectProvider<AclListener> beans;
+  private final ListenerCalls calls;
   private final List<AclListener> registered = new ArrayList<>();
 
   public EventBridge(
-      Catalog catalog, ApplicationEventPublisher publisher, ObjectProvider<AclListener> beans) {
+      Catalog catalog,
+      ApplicationEventPublisher publisher,
+      ObjectProvider<AclListener> beans,
+      ListenerCalls calls) {
+    this.calls = calls;
     this.catalog = catalog;
     this.publisher = publisher;
     this.beans = beans;
@@ -45,7 +50,7 @@ public final class EventBridge
 
   @Override
   public void afterSingletonsInstantiated() {
-    beans.orderedStream().forEach(this::register);
+    beans.orderedStream().map(calls::around).forEach(this::register);
   }
 
   @Override

@@ -27,12 +27,15 @@ public final class PersistenceUnitSettings implements BeanPostProcessor {
   private final ObjectProvider<AclProperties> settings;
   private final ObjectProvider<Clock> clock;
   private final ObjectProvider<CurrentActor> actor;
+  private final ObjectProvider<FormerSubject> former;
 
   public PersistenceUnitSettings(
       ObjectProvider<AclProperties> settings,
       ObjectProvider<Clock> clock,
-      ObjectProvider<CurrentActor> actor) {
+      ObjectProvider<CurrentActor> actor,
+      ObjectProvider<FormerSubject> former) {
     this.actor = actor;
+    this.former = former;
     this.settings = settings;
     this.clock = clock;
   }
@@ -52,7 +55,8 @@ public final class PersistenceUnitSettings implements BeanPostProcessor {
 
   private @Nullable Subject currentSubject() {
     CurrentActor current = actor.getIfUnique();
-    return current == null ? null : current.get().subject();
+    Subject subject = current == null ? null : current.get().subject();
+    return subject != null ? subject : former.getIfAvailable(() -> () -> null).get();
   }
 
   @Override
@@ -75,6 +79,11 @@ public final class PersistenceUnitSettings implements BeanPostProcessor {
       if (!given.subjectTypes().isEmpty()) {
         properties.putIfAbsent(SUBJECT_TYPES, String.join(",", given.subjectTypes()));
       }
+      // Hibernate adds the system properties to the unit's, but for those that are set to null.
+      // The unit would take some of Spring's for misspellings of its own.
+      System.getProperties().stringPropertyNames().stream()
+          .filter(AclProperties::binds)
+          .forEach(key -> properties.putIfAbsent(key, null));
     }
     return bean;
   }

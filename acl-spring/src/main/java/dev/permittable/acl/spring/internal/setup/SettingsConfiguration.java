@@ -21,7 +21,8 @@ public final class SettingsConfiguration {
   static PersistenceUnitSettings permittablePersistenceUnitSettings(
       ObjectProvider<AclProperties> settings,
       ObjectProvider<Clock> clock,
-      ObjectProvider<CurrentActor> actor) {
-    return new PersistenceUnitSettings(settings, clock, actor);
+      ObjectProvider<CurrentActor> actor,
+      ObjectProvider<FormerSubject> former) {
+    return new PersistenceUnitSettings(settings, clock, actor, former);
   }
 }

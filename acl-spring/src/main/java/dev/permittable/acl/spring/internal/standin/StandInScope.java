@@ -44,13 +44,13 @@ final class StandInScope implements ActorScope, Supplier<Actor> {
   }
 
   @Override
-  public <T> T decide(Function<Actor, T> question) {
+  public <T> T decide(boolean write, Function<Actor, T> question) {
     return question.apply(get());
   }
 
   @Override
   public <T> T ask(Function<Actor, T> question) {
-    return decide(question);
+    return decide(false, question);
   }
 
   @Override

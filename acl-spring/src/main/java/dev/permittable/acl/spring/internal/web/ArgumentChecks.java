@@ -37,14 +37,14 @@ public final class ArgumentChecks {
 
   void beforeBinding(GuardedRequest guarded, FormBinding binding) {
     run(
-        database::read,
+        database::readPrimary,
         guarded,
         (rights, refused) -> new FormCheck(binding, rights, entities, refused).run());
   }
 
   void afterConstructing(GuardedRequest guarded, Object form, boolean post) {
     run(
-        database::read,
+        database::readPrimary,
         guarded,
         (rights, refused) ->
             new FormDefaults(rights, entities, new KeptValues(rights, post), refused)
@@ -54,7 +54,7 @@ public final class ArgumentChecks {
   void afterReading(GuardedRequest guarded, RecordedBody body, Object content, boolean post) {
     // A deserializer may have loaded an entity and changed it.
     run(
-        database::readStored,
+        work -> database.readStored(true, work),
         guarded,
         (rights, refused) ->
             new BodyCheck(body, rights, entities, new KeptValues(rights, post), refused)

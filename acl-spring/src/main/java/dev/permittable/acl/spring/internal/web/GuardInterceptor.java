@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -17,6 +18,8 @@ import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** Asks each handler's guard before the handler, its model attributes or its binding run. */
 public final class GuardInterceptor implements HandlerInterceptor {
+  private static final Set<String> READS = Set.of("GET", "HEAD", "OPTIONS");
+
   private final HandlerGuards guards;
   private final ActorScope scope;
   private final Refusals refusals;
@@ -40,7 +43,9 @@ public final class GuardInterceptor implements HandlerInterceptor {
       return true;
     }
     Map<String, String> path = HandlerGuards.pathOf(request);
-    Optional<Denial> denial = scope.decide(actor -> guard.check(new GuardedCall(actor, path)));
+    boolean write = !READS.contains(request.getMethod()) || guard.writes(false);
+    Optional<Denial> denial =
+        scope.decide(write, actor -> guard.check(new GuardedCall(actor, path)));
     if (denial.isPresent()) {
       refusals.refuse(denial.get(), guard, request, response);
       return false;

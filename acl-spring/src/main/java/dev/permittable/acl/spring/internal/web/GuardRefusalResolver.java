@@ -1,18 +1,25 @@
 package dev.permittable.acl.spring.internal.web;
 
+import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.spring.internal.security.SpringSecurity;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
 /**
- * Answers what a guard throws before any {@code @ExceptionHandler} can, since one for every
- * exception would turn a refusal into an error.
+ * Answers a refusal before an {@code @ExceptionHandler} for every exception can, which would turn
+ * it into an error and might show its reason.
  */
-public record GuardRefusalResolver(Refusals refusals) implements HandlerExceptionResolver, Ordered {
+public record GuardRefusalResolver(Refusals refusals, Supplier<CatchAllHandlers> catchAll)
+    implements HandlerExceptionResolver, Ordered {
   @Override
   public @Nullable ModelAndView resolveException(
       HttpServletRequest request,
@@ -22,9 +29,20 @@ public record GuardRefusalResolver(Refusals refusals) implements HandlerExceptio
     if (SpringSecurity.isSignInRequest(failure)) {
       throw (RuntimeException) failure;
     }
-    return failure instanceof RefusedArgument refused
-        ? refusals.resolve(refused.denial(), handler, request, response)
+    if (failure instanceof RefusedArgument refused) {
+      return refusals.resolve(refused.denial(), handler, request, response);
+    }
+    return NestedExceptionUtils.getMostSpecificCause(failure) instanceof ForbiddenException
+            && !hasStatus(failure)
+            && catchAll.get().wouldTake(failure, handler, request)
+        ? refusals.resolveException(request, response, handler, failure)
         : null;
+  }
+
+  /** Then the application has wrapped the refusal to choose its answer. */
+  private static boolean hasStatus(Exception failure) {
+    return failure instanceof ErrorResponse
+        || AnnotatedElementUtils.hasAnnotation(failure.getClass(), ResponseStatus.class);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.permittable.acl.spring.internal.write;
 
+import dev.permittable.acl.Permittable;
+import dev.permittable.acl.Permitted;
+import dev.permittable.acl.spring.internal.persistence.EntityTypes;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.ManyToMany;
@@ -75,6 +78,31 @@ public final class MappedAttributes {
 
   public static boolean isOneToMany(Attribute<?, ?> attribute) {
     return attribute.getPersistentAttributeType() == Attribute.PersistentAttributeType.ONE_TO_MANY;
+  }
+
+  /** The association to the parent, if the attribute is that or a second mapping of its key. */
+  public static Optional<Attribute<?, ?>> parentSetBy(
+      EntityType<?> type, Attribute<?, ?> attribute) {
+    return EntityTypes.parentAttribute(type.getJavaType())
+        .<Attribute<?, ?>>map(type::getAttribute)
+        .filter(
+            link ->
+                link.getName().equals(attribute.getName())
+                    || namedById(type, attribute.getName()).contains(link));
+  }
+
+  /** Whether it leads to entities that others may hold too, or to one that has permissions. */
+  public static boolean isShared(Attribute<?, ?> attribute) {
+    return switch (attribute.getPersistentAttributeType()) {
+      case MANY_TO_ONE, MANY_TO_MANY -> true;
+      case ONE_TO_ONE -> hasPermissions(attribute.getJavaType());
+      default -> false;
+    };
+  }
+
+  /** Whether entities of the class have permissions, or can hold them. */
+  public static boolean hasPermissions(Class<?> type) {
+    return type.isAnnotationPresent(Permittable.class) || type.isAnnotationPresent(Permitted.class);
   }
 
   /** The class of the attribute's value, or of its elements. */

@@ -14,8 +14,12 @@ public final class RefusedWrites {
 
   /** A field that the right does not give. */
   public void add(String field, WriteRight right) {
-    note(field);
-    this.right = right;
+    if (right.route() == null && right.id() != null) {
+      addUnchecked(right.type().getName() + '.' + field, right.type().getName());
+    } else {
+      note(field);
+      this.right = right;
+    }
   }
 
   /** A field that would change, or stand in for, an entity which no guard has checked. */

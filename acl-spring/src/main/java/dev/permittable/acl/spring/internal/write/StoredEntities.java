@@ -43,6 +43,12 @@ public final class StoredEntities {
     return types.get(type) instanceof EmbeddableType<?> embeddable ? embeddable : null;
   }
 
+  /** The mapping of an entity or an embeddable. */
+  public @Nullable ManagedType<?> managedType(Class<?> type) {
+    EntityType<?> entity = entityType(type);
+    return entity == null ? embeddableType(type) : entity;
+  }
+
   public boolean isEntity(@Nullable Object value) {
     return value != null && entityType(value.getClass()) != null;
   }
@@ -85,9 +91,9 @@ public final class StoredEntities {
         .map(Hibernate::unproxy);
   }
 
-  /** Whether a text is the id of a row. */
-  boolean exists(Class<?> type, String id, ConversionService conversions) {
-    return EntityKey.id(database, rootOf(type)).find(id, conversions).isPresent();
+  /** The row of the class's hierarchy that has this id, or whose id this text gives. */
+  public Optional<Object> withId(Class<?> type, Object id, ConversionService conversions) {
+    return EntityKey.id(database, rootOf(type)).find(id, conversions).map(Hibernate::unproxy);
   }
 
   /** False for a form that merely extends an entity. */

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one route lets a request write to one entity.
  *
- * @param route null for a new entity that no route covers
+ * @param route null for an entity that no route covers
  * @param id null if the entity is new
- * @param ref null if the entity is new
+ * @param ref null if the entity is new, or no route covers it
  * @param parent the association to the parent, if the request may not change it
  * @param variables the path variables that named the entity and its ancestors
  * @param key the attribute, other than the id, by which the entity was found, and its value

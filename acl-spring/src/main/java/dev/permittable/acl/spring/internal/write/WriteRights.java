@@ -105,11 +105,42 @@ public final class WriteRights {
         .orElse(ObjectFields.zero(attribute.getJavaType()));
   }
 
+  /** The rights on an entity behind an association: its own guard's, or else to write nothing. */
+  public List<WriteRight> onLinked(Object row) {
+    List<WriteRight> own = on(row);
+    EntityType<?> type = Objects.requireNonNull(entities.entityType(row.getClass()));
+    return own.isEmpty()
+        ? List.of(
+            new WriteRight(
+                null, type, entities.idOf(row), null, Set.of(), null, Map.of(), Map.of()))
+        : own;
+  }
+
+  /**
+   * Whether the entity may lie under this row. Any but its present parent must allow the route too;
+   * one that cannot have the route is asked through a blank child.
+   */
+  public boolean admitsParent(WriteRight right, Attribute<?, ?> link, Object parent) {
+    String route = right.route();
+    if (route == null || entities.idsIn(currentValue(right, link)).equals(entities.idsIn(parent))) {
+      return true;
+    } else if (right.isParent(link) || !link.getJavaType().isInstance(parent)) {
+      return false;
+    } else if (catalog.reachableRoutes(parent.getClass()).contains(catalog.resolve(route))) {
+      return actor.can(route, parent);
+    }
+    Object child = ObjectFields.blank(right.type().getJavaType()).orElse(null);
+    if (child != null) {
+      MappedAttributes.write(child, link, parent);
+    }
+    return child != null && actor.can(route, child);
+  }
+
   /** Whether a new entity may have this id: none, or one that clients assign and no row has. */
   public boolean isFreeId(EntityType<?> type, String id, ConversionService conversions) {
     return type.hasSingleIdAttribute()
         && (id.equals("0") || !MappedAttributes.hasGeneratedId(type))
-        && !entities.exists(type.getJavaType(), id, conversions);
+        && entities.withId(type.getJavaType(), id, conversions).isEmpty();
   }
 
   /**
