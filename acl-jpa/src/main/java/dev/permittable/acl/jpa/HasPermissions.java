@@ -1,7 +1,7 @@
 package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Permissions;
-import dev.permittable.acl.jpa.internal.entry.EntityPermissions;
+import dev.permittable.acl.jpa.internal.change.entry.EntityPermissions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.jpa.internal.api.job.Batches;
+import dev.permittable.acl.jpa.internal.api.job.MaskJob;
+import dev.permittable.acl.jpa.internal.api.job.PruneJob;
+import dev.permittable.acl.jpa.internal.api.job.SweepJob;
 import dev.permittable.acl.jpa.internal.hibernate.Versions;
-import dev.permittable.acl.jpa.internal.maintenance.Batches;
-import dev.permittable.acl.jpa.internal.maintenance.ImportJob;
-import dev.permittable.acl.jpa.internal.maintenance.MaskJob;
-import dev.permittable.acl.jpa.internal.maintenance.PruneJob;
-import dev.permittable.acl.jpa.internal.maintenance.SweepJob;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.springacl.ImportJob;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Instant;

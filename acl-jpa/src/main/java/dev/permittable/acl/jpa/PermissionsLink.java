@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa;
 
-import dev.permittable.acl.jpa.internal.draft.EntityLink;
+import dev.permittable.acl.jpa.internal.session.pending.EntityLink;
 
 /**
  * The one transient field of a {@link HasPermissions} entity. The library ties it to the entity

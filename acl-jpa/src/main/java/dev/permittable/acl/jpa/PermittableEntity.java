@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa;
 
-import dev.permittable.acl.jpa.internal.draft.EntityLink;
+import dev.permittable.acl.jpa.internal.session.pending.EntityLink;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

@@ -2,7 +2,7 @@ package dev.permittable.acl.jpa;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.springacl.ImportRules;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -21,18 +21,13 @@ class ArchitectureTest {
   /** Each imports only those before it. */
   private static final List<String> PACKAGES =
       List.of(
-          "persistence",
           "setup",
           "security",
-          "data",
-          "write",
-          "form",
-          "body",
+          "repository",
+          "guard.input",
           "guard",
-          "method",
-          "web",
+          "guard.web",
           "standin",
-          "admin.http",
           "admin.part",
           "admin.page",
           "admin");

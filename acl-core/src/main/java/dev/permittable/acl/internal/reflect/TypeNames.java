@@ -60,4 +60,9 @@ public final class TypeNames {
             + " is not a subject; pass an entity annotated @Permitted,"
             + " Subject.role(name) or Subject.of(type, id)");
   }
+
+  /** Whether entities of the class have permissions, or can hold them. */
+  public static boolean isAnnotated(Class<?> type) {
+    return type.isAnnotationPresent(Permittable.class) || type.isAnnotationPresent(Permitted.class);
+  }
 }

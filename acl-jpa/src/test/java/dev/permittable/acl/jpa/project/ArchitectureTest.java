@@ -9,11 +9,36 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String INTERNAL = "dev.permittable.acl.jpa.internal.";
+
+  /** From the bottom up. */
+  private static final List<String> PACKAGES =
+      List.of(
+          "table.database",
+          "table",
+          "hibernate.metamodel",
+          "declared",
+          "session",
+          "session.pending",
+          "session.entity",
+          "decide.actor",
+          "decide",
+          "decide.list",
+          "change.entry",
+          "change.role",
+          "restrict.rewrite",
+          "restrict",
+          "hibernate",
+          "api",
+          "api.job",
+          "springacl");
+
   @Test
   void theCoreNeedsOnlyTheJdkAndJSpecify() {
     classes()
@@ -43,9 +68,32 @@ class ArchitectureTest {
   @Test
   void internalPackagesImportOneWay() {
     slices()
-        .matching("dev.permittable.(**).internal.(*)..")
+        .matching("dev.permittable.(**).internal.(**)")
         .should()
         .beFreeOfCycles()
+        .check(Library.CLASSES);
+  }
+
+  @Test
+  void eachPackageImportsOnlyThoseBelowIt() {
+    assertThat(Library.CLASSES.stream().filter(type -> type.getName().startsWith(INTERNAL)))
+        .isNotEmpty()
+        .allSatisfy(
+            type -> {
+              assertThat(rankOf(type)).as("the place of %s", type.getPackageName()).isNotNegative();
+              assertThat(type.getDirectDependenciesFromSelf())
+                  .noneMatch(dependency -> rankOf(dependency.getTargetClass()) > rankOf(type));
+            });
+  }
+
+  @Test
+  void onlyItsTwoPublicClassesKnowTheImport() {
+    classes()
+        .that()
+        .resideInAPackage("..internal.springacl")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .haveNameMatching(".*\\.(springacl\\..*|Maintenance|SpringAclMapping)")
         .check(Library.CLASSES);
   }
 
@@ -62,18 +110,19 @@ class ArchitectureTest {
   }
 
   @Test
-  void hibernatesInternalsStayBehindItsPackageAndTheReadingOfTheMapping() {
+  void onlyTheBridgeAndTheRewriterKnowHibernatesPrivateTypes() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(
-            "..internal.hibernate",
-            "..internal.model",
-            "..internal.id",
-            "..internal.rewrite",
-            "..internal.view")
+        .resideOutsideOfPackages("..internal.hibernate..", "..internal.restrict..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.hibernate..spi..", "org.hibernate..internal..")
+        .resideInAnyPackage(
+            "org.hibernate..spi..",
+            "org.hibernate..internal..",
+            "org.hibernate.persister..",
+            "org.hibernate.metamodel..",
+            "org.hibernate.query.sqm..",
+            "org.hibernate.sql..")
         .check(Library.CLASSES);
   }
 
@@ -81,7 +130,7 @@ class ArchitectureTest {
   void onlyTheVendorKnowsWhichDatabaseItIs() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..internal.sql")
+        .resideOutsideOfPackage("..internal.table.database")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(H2|MariaDB|MariaDb|MySQL|PostgreSQL|PostgreSql)(Dialect)?")
@@ -89,21 +138,9 @@ class ArchitectureTest {
     Pattern dialect =
         Pattern.compile(
             "\"[^\"\\n]*(force index|lateral|straight_join|collate|on conflict|share mode|unnest|set_config|varbinary)");
-    assertThat(Library.sources().filter(file -> !file.getParent().endsWith("sql")))
+    assertThat(Library.sources().filter(file -> !file.getParent().endsWith("database")))
         .hasSizeGreaterThan(50)
         .noneMatch(file -> dialect.matcher(Library.read(file)).find());
-  }
-
-  @Test
-  void onlyTheWaysInReachThroughAScope() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackages(
-            "..internal.scope", "..internal.api", "..internal.hibernate", "..internal.maintenance")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("..internal.scope")
-        .check(Library.CLASSES);
   }
 
   @Test
@@ -126,6 +163,10 @@ class ArchitectureTest {
                             .anyMatch(ArchitectureTest::isInternal))
                 .map(JavaMember::getFullName))
         .isEmpty();
+  }
+
+  private static int rankOf(JavaClass type) {
+    return PACKAGES.indexOf(type.getPackageName().replace(INTERNAL, ""));
   }
 
   private static boolean isInternal(JavaClass type) {

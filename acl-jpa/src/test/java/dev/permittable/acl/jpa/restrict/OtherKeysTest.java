@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
-import dev.permittable.acl.jpa.decision.InTransaction;
+import dev.permittable.acl.jpa.decide.InTransaction;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;

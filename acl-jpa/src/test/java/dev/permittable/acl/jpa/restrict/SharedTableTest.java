@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
-import dev.permittable.acl.jpa.decision.InTransaction;
+import dev.permittable.acl.jpa.decide.InTransaction;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;

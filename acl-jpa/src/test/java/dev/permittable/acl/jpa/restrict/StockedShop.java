@@ -4,7 +4,7 @@ import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
-import dev.permittable.acl.jpa.decision.InTransaction;
+import dev.permittable.acl.jpa.decide.InTransaction;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
 import dev.permittable.acl.jpa.restrict.Bookshop.Display;
 import dev.permittable.acl.jpa.restrict.Bookshop.Edition;

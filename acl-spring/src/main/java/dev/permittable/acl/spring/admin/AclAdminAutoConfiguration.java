@@ -16,7 +16,7 @@ import dev.permittable.acl.spring.internal.admin.page.SubjectsPage;
 import dev.permittable.acl.spring.internal.admin.page.WhyPage;
 import dev.permittable.acl.spring.internal.admin.part.EntityNames;
 import dev.permittable.acl.spring.internal.admin.part.SubjectDirectory;
-import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.Database;
 import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
 import dev.permittable.acl.spring.internal.setup.PersistenceUnitSettings;
 import jakarta.persistence.EntityManagerFactory;

@@ -2,7 +2,7 @@ package dev.permittable.acl.spring.guard;
 
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.internal.guard.ActorScope;
-import dev.permittable.acl.spring.internal.web.LinkCheck;
+import dev.permittable.acl.spring.internal.guard.web.LinkCheck;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.permittable.acl.spring.guard;
 
-import dev.permittable.acl.spring.internal.web.StandardRefusalHandler;
+import dev.permittable.acl.spring.internal.guard.web.StandardRefusalHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package dev.permittable.acl.jpa.internal.api;
 
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.Scopes;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -2,7 +2,7 @@ package dev.permittable.acl.jpa.internal.api;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.AccessList;
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import java.time.Clock;
 import java.util.List;

@@ -13,21 +13,22 @@ import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.jpa.History;
 import dev.permittable.acl.jpa.Roles;
-import dev.permittable.acl.jpa.internal.actor.ActorRequest;
-import dev.permittable.acl.jpa.internal.check.WhoCan;
-import dev.permittable.acl.jpa.internal.entity.EntityResolver;
-import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
-import dev.permittable.acl.jpa.internal.entry.BulkEditor;
-import dev.permittable.acl.jpa.internal.entry.EntityPermissions;
+import dev.permittable.acl.jpa.internal.change.entry.BulkEditor;
+import dev.permittable.acl.jpa.internal.change.entry.EntityPermissions;
+import dev.permittable.acl.jpa.internal.change.role.SessionRoles;
+import dev.permittable.acl.jpa.internal.decide.WhoCan;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.Scopes;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.role.SessionRoles;
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
 import dev.permittable.acl.jpa.internal.session.PerSession;
-import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
+import dev.permittable.acl.jpa.internal.session.SubjectResolver;
+import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.Collection;
@@ -69,7 +70,7 @@ public final class SessionAcl implements Acl {
   }
 
   static Permissions permissions(Model model, PerSession<SessionScope> session, Object entity) {
-    model.permittable(Model.classOf(EntityResolver.required(entity)));
+    model.permittable(MappedUnit.classOf(EntityResolver.required(entity)));
     return new EntityPermissions(entity, session.map(scope -> scope.entries));
   }
 
@@ -125,7 +126,7 @@ public final class SessionAcl implements Acl {
   @Override
   public Optional<Object> find(Subject subject) {
     return find(model.subjectTypes().get(subject.type()), subject.id())
-        .filter(entity -> Model.classOf(entity).isAnnotationPresent(Permitted.class));
+        .filter(entity -> MappedUnit.classOf(entity).isAnnotationPresent(Permitted.class));
   }
 
   private Optional<Object> find(@Nullable Hierarchy hierarchy, @Nullable String id) {
@@ -187,7 +188,7 @@ public final class SessionAcl implements Acl {
 
   @Override
   public AccessList accessTo(Object entity) {
-    model.permittable(Model.classOf(EntityResolver.required(entity)));
+    model.permittable(MappedUnit.classOf(EntityResolver.required(entity)));
     return new SessionAccessList(session, entity, clock);
   }
 }

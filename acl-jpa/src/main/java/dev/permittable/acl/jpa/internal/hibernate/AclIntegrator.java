@@ -1,12 +1,13 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.model.BootFacts;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.model.ModelReader;
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
-import dev.permittable.acl.jpa.internal.session.Settings;
-import dev.permittable.acl.jpa.internal.sql.AclTable;
-import dev.permittable.acl.jpa.internal.sql.Schema;
+import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.declared.ModelReader;
+import dev.permittable.acl.jpa.internal.declared.Settings;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.BootFacts;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import dev.permittable.acl.jpa.internal.table.database.AclTable;
+import dev.permittable.acl.jpa.internal.table.database.Schema;
 import org.hibernate.SessionFactory;
 import org.hibernate.SessionFactoryObserver;
 import org.hibernate.boot.Metadata;
@@ -30,7 +31,7 @@ public final class AclIntegrator implements Integrator {
       return;
     }
     BootFacts facts = BootModel.read(metadata);
-    boolean annotated = facts.entityNames().keySet().stream().anyMatch(ModelReader::isAnnotated);
+    boolean annotated = facts.entityNames().keySet().stream().anyMatch(TypeNames::isAnnotated);
     Scopes scopes = new Scopes(() -> start(factory, facts));
     new SessionListeners(scopes).register(factory, annotated);
     if (annotated) {
@@ -47,7 +48,7 @@ public final class AclIntegrator implements Integrator {
   }
 
   private static FactoryScope start(SessionFactoryImplementor factory, BootFacts facts) {
-    Model model = ModelReader.read(factory, facts);
+    Model model = ModelReader.read(new MappedUnit(factory, facts));
     Dialect dialect = factory.getJdbcServices().getDialect();
     Schema schema =
         new Schema(

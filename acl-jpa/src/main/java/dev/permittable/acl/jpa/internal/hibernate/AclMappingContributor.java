@@ -1,9 +1,9 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.model.ModelReader;
-import dev.permittable.acl.jpa.internal.sql.AclColumn;
-import dev.permittable.acl.jpa.internal.sql.AclTable;
-import dev.permittable.acl.jpa.internal.sql.Vendor;
+import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.jpa.internal.table.database.AclColumn;
+import dev.permittable.acl.jpa.internal.table.database.AclTable;
+import dev.permittable.acl.jpa.internal.table.database.Vendor;
 import java.sql.Types;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ public final class AclMappingContributor implements AdditionalMappingContributor
       MetadataBuildingContext context) {
     if (Versions.admit(metadata.getEntityBindings())
         && BootModel.entityNames(metadata.getEntityBindings()).keySet().stream()
-            .anyMatch(ModelReader::isAnnotated)) {
+            .anyMatch(TypeNames::isAnnotated)) {
       Vendor vendor =
           new BootConnection(context.getBootstrapContext().getServiceRegistry())
               .vendor(metadata.getDatabase().getDialect());

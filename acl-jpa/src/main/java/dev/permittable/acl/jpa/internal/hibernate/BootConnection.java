@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.sql.Vendor;
+import dev.permittable.acl.jpa.internal.table.database.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

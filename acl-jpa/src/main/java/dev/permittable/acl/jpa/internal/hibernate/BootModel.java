@@ -1,7 +1,7 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.id.LateBound;
-import dev.permittable.acl.jpa.internal.model.BootFacts;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.BootFacts;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;

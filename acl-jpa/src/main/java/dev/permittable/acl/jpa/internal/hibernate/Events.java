@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.id.LateBound;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,8 +1,7 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
-import dev.permittable.acl.jpa.internal.sql.Times;
+import dev.permittable.acl.jpa.internal.table.database.Times;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.LocalDateTime;

@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.id.LateBound;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.filter.CriteriaSupport;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.rewrite.BareSubquery;
+import dev.permittable.acl.jpa.internal.decide.list.CriteriaSupport;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.BareSubquery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
@@ -64,7 +64,7 @@ final class HibernateCriteria implements CriteriaSupport {
 
   @Override
   public boolean isRestrictedBulk(CommonAbstractCriteria query) {
-    return model.writesForMySql() && BareSubquery.isInBulk(query);
+    return model.mapping().writesForMySql() && BareSubquery.isInBulk(query);
   }
 
   @Override

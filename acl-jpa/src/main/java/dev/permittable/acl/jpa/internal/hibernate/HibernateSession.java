@@ -2,12 +2,13 @@ package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.jpa.internal.model.AttributePath;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
-import dev.permittable.acl.jpa.internal.sql.AclColumn;
+import dev.permittable.acl.jpa.internal.table.database.AclColumn;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,6 @@ import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.spi.Status;
-import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ final class HibernateSession implements SessionAccess {
     if (basic != null) {
       return session
           .getPersistenceContextInternal()
-          .getEntity(session.generateEntityKey(basic, hierarchy.root().persister()));
+          .getEntity(session.generateEntityKey(basic, hierarchy.root().mapped().persister()));
     }
     return managedEntities().stream()
         .filter(
@@ -96,25 +96,15 @@ final class HibernateSession implements SessionAccess {
 
   @Override
   public @Nullable Object rawId(Object entity) {
-    if (entity instanceof HibernateProxy proxy) {
-      return proxy.getHibernateLazyInitializer().getInternalIdentifier();
-    }
-    EntityClass type = model.find(entity.getClass());
-    return type != null
-        ? type.hierarchy().rawId(entity, session)
-        : persister(entity).getIdentifier(entity, session);
-  }
-
-  private EntityPersister persister(Object entity) {
-    return Objects.requireNonNull(model.persister(Model.classOf(entity)));
+    return model.mapping().of(MappedUnit.classOf(entity)).rawId(entity, session);
   }
 
   @Override
   public boolean showsPersistence(Object entity) {
-    EntityPersister persister = persister(entity);
+    MappedClass type = model.mapping().of(MappedUnit.classOf(entity));
     return entity instanceof HibernateProxy
-        || Hierarchy.generatesIds(persister)
-        || Arrays.stream(persister.getValues(entity))
+        || type.hasGeneratedIds()
+        || Arrays.stream(type.persister().getValues(entity))
             .anyMatch(
                 value -> value instanceof PersistentCollection<?> held && held.getRole() != null);
   }
@@ -152,7 +142,7 @@ final class HibernateSession implements SessionAccess {
     }
     Object loaded = entry.getLoadedValue(path.get(0));
     for (AttributePath.Step step :
-        model.path(entity.getClass(), path).steps().subList(1, path.size())) {
+        model.mapping().path(entity.getClass(), path).steps().subList(1, path.size())) {
       loaded = loaded == null ? null : step.read(loaded);
     }
     return loaded == null;
@@ -162,7 +152,7 @@ final class HibernateSession implements SessionAccess {
   public <T> T unfiltered(boolean onlyByKey, Supplier<T> action) {
     return Filters.without(
         session.getLoadQueryInfluencers(),
-        name -> !onlyByKey || model.facts().keyFilters().contains(name),
+        name -> !onlyByKey || model.mapping().facts().keyFilters().contains(name),
         action);
   }
 
@@ -196,19 +186,20 @@ final class HibernateSession implements SessionAccess {
 
   @Override
   public @Nullable Object identity(Object value) {
-    EntityPersister persister = model.persister(Model.classOf(value));
-    if (persister == null) {
+    MappedClass type = model.mapping().find(MappedUnit.classOf(value));
+    if (type == null) {
       return null;
     }
-    Object id = rawId(value);
+    Object id = type.rawId(value, session);
     return id == null
         ? value
-        : session.generateEntityKey(id, persister.getRootEntityDescriptor().getEntityPersister());
+        : session.generateEntityKey(
+            id, type.persister().getRootEntityDescriptor().getEntityPersister());
   }
 
   @Override
   public String tenant() {
-    if (!model.hasTenants()) {
+    if (!model.mapping().hasTenants()) {
       return "";
     }
     Object tenant = session.getTenantIdentifierValue();

@@ -2,11 +2,9 @@ package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.HasPermissions;
-import dev.permittable.acl.jpa.internal.draft.EntityLink;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import dev.permittable.acl.jpa.internal.session.pending.EntityLink;
 import java.util.Objects;
 import org.hibernate.Hibernate;
 import org.hibernate.event.service.spi.EventListenerRegistry;
@@ -50,7 +48,7 @@ final class LinkListeners
     if (entity != null
         && factory.settings().history()
         && Hibernate.isInitialized(entity)
-        && factory.model().find(Model.classOf(entity)) != null) {
+        && factory.model().find(MappedUnit.classOf(entity)) != null) {
       scope(event).author.persisted(Hibernate.unproxy(entity));
     }
   }
@@ -63,7 +61,7 @@ final class LinkListeners
   public void onPostLoad(PostLoadEvent event) {
     attach(event.getEntity(), event);
     FactoryScope factory = scopes.factory();
-    EntityClass type = factory.model().of(event.getPersister());
+    EntityClass type = factory.model().find(event.getPersister().getMappedClass());
     if (type != null) {
       markStored(factory, type, event.getEntity());
     }

@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.sql.Migrations;
+import dev.permittable.acl.jpa.internal.table.database.Migrations;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -1,8 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
-import java.util.function.Consumer;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.EventType;
@@ -79,7 +77,7 @@ final class PresenceListeners
   /** The session may not have met the library yet, and already hold the collection's elements. */
   private void collectionWritten(Object event) {
     SharedSessionContractImplementor session = Events.session(event);
-    if (session != null && scopes.factory().model().collectionsWriteKeys()) {
+    if (session != null && scopes.factory().model().mapping().collectionsWriteKeys()) {
       scopes.session(session).mirrors.collectionWritten();
     }
     written(event, null);
@@ -87,29 +85,21 @@ final class PresenceListeners
 
   /** An attribute that was read from the database is outdated by any write. */
   private void written(Object event, @Nullable Class<?> type) {
-    if (scopes.factory().model().tables().changePresence(type)) {
+    if (scopes.factory().model().mapping().tables().changePresence(type)) {
       forget(event);
     } else {
-      tell(event, scope -> scope.storedAttributes.forget());
+      scopes.tell(event, scope -> scope.storedAttributes.forget());
     }
   }
 
   private void forget(Object event) {
     SessionMemory.wroteElsewhere();
-    tell(
+    scopes.tell(
         event,
         scope -> {
           scope.memory.wrote();
           scope.locks.forget();
         });
-  }
-
-  private void tell(Object event, Consumer<SessionScope> what) {
-    SharedSessionContractImplementor session = Events.session(event);
-    SessionScope scope = session == null ? null : scopes.existing(session);
-    if (scope != null) {
-      what.accept(scope);
-    }
   }
 
   @Override

@@ -1,10 +1,9 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.draft.Drafts;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.pending.PendingRows;
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.session.pending.Drafts;
+import dev.permittable.acl.jpa.internal.session.pending.PendingRows;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -51,7 +50,7 @@ final class RowListeners
   @Override
   public void onPostInsert(PostInsertEvent event) {
     Object entity = event.getEntity();
-    EntityClass type = scopes.factory().model().of(event.getPersister());
+    EntityClass type = scopes.factory().model().find(event.getPersister().getMappedClass());
     if (type != null) {
       record(
           session(event, entity),
@@ -61,7 +60,7 @@ final class RowListeners
 
   @Override
   public void onPostDelete(PostDeleteEvent event) {
-    EntityClass type = scopes.factory().model().of(event.getPersister());
+    EntityClass type = scopes.factory().model().find(event.getPersister().getMappedClass());
     if (type != null) {
       record(
           session(event, event.getEntity()),
@@ -72,7 +71,7 @@ final class RowListeners
   /** An upsert does not say whether it inserted, so this looks beforehand. */
   @Override
   public boolean onPreUpsert(PreUpsertEvent event) {
-    EntityClass type = scopes.factory().model().of(event.getPersister());
+    EntityClass type = scopes.factory().model().find(event.getPersister().getMappedClass());
     if (type == null) {
       return false;
     }

@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.id.LateBound;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import jakarta.persistence.criteria.Expression;
 import java.io.Serializable;
 import java.lang.reflect.Constructor;

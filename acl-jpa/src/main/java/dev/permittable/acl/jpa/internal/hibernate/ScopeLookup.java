@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import jakarta.persistence.EntityManager;
 import java.lang.reflect.Proxy;

@@ -1,13 +1,12 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.session.WeakIdentityMap;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityTransaction;
 import java.lang.ref.WeakReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -57,6 +56,15 @@ public final class Scopes {
   @Nullable SessionScope existing(SharedSessionContractImplementor session) {
     WeakReference<SessionScope> scope = sessions.get(session);
     return scope == null ? null : scope.get();
+  }
+
+  /** Passes the scope of an event's session, unless that has never used the library. */
+  void tell(Object event, Consumer<SessionScope> what) {
+    SharedSessionContractImplementor session = Events.session(event);
+    SessionScope scope = session == null ? null : existing(session);
+    if (scope != null) {
+      what.accept(scope);
+    }
   }
 
   SessionScope session(SharedSessionContractImplementor session) {

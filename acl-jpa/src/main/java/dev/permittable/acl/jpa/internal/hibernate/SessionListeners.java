@@ -1,16 +1,13 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
-import dev.permittable.acl.jpa.internal.scope.SessionScope;
-import dev.permittable.acl.jpa.internal.session.ChangeAuthor;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import dev.permittable.acl.jpa.internal.session.pending.ChangeAuthor;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
@@ -92,7 +89,7 @@ final class SessionListeners
 
   @Override
   public void onClear(ClearEvent event) {
-    tell(
+    scopes.tell(
         event,
         scope -> {
           scope.memory.clear();
@@ -102,7 +99,7 @@ final class SessionListeners
 
   @Override
   public void onEvict(EvictEvent event) {
-    tell(
+    scopes.tell(
         event,
         scope -> {
           scope.memory.forget();
@@ -112,11 +109,11 @@ final class SessionListeners
 
   @Override
   public void onDelete(DeleteEvent event) {
-    tell(event, scope -> scope.memory.forget());
+    scopes.tell(event, scope -> scope.memory.forget());
     FactoryScope factory = scopes.factory();
     EntityClass type =
         factory.settings().history()
-            ? factory.model().find(Model.classOf(event.getObject()))
+            ? factory.model().find(MappedUnit.classOf(event.getObject()))
             : null;
     if (type != null) {
       ChangeAuthor author = scopes.session(Objects.requireNonNull(Events.session(event))).author;
@@ -136,18 +133,11 @@ final class SessionListeners
 
   @Override
   public void onFlush(FlushEvent event) {
-    tell(event, scope -> scope.pending.writeAll());
+    scopes.tell(event, scope -> scope.pending.writeAll());
   }
 
   @Override
   public void onAutoFlush(AutoFlushEvent event) {
-    tell(event, scope -> scope.pending.write());
-  }
-
-  private void tell(Object event, Consumer<SessionScope> what) {
-    SessionScope scope = scopes.existing(Objects.requireNonNull(Events.session(event)));
-    if (scope != null) {
-      what.accept(scope);
-    }
+    scopes.tell(event, scope -> scope.pending.write());
   }
 }

@@ -1,8 +1,8 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.sql.Migrations;
-import dev.permittable.acl.jpa.internal.sql.Statements;
-import dev.permittable.acl.jpa.internal.sql.Vendor;
+import dev.permittable.acl.jpa.internal.table.database.Migrations;
+import dev.permittable.acl.jpa.internal.table.database.Statements;
+import dev.permittable.acl.jpa.internal.table.database.Vendor;
 import jakarta.persistence.PersistenceException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

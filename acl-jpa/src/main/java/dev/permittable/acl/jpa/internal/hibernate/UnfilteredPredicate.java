@@ -1,7 +1,7 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.rewrite.OuterJoinReaders;
-import dev.permittable.acl.jpa.internal.rewrite.OwnPredicate;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.OuterJoinReaders;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.OwnPredicate;
 import java.util.Objects;
 import org.hibernate.engine.spi.LoadQueryInfluencers;
 import org.hibernate.query.sqm.SemanticQueryWalker;

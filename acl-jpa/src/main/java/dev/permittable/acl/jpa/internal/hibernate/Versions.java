@@ -1,7 +1,7 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
-import dev.permittable.acl.jpa.internal.id.LateBound;
-import dev.permittable.acl.jpa.internal.model.ModelReader;
+import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import java.util.Collection;
 import org.hibernate.Version;
 import org.hibernate.mapping.PersistentClass;
@@ -25,7 +25,7 @@ public final class Versions {
    */
   static boolean admit(Collection<PersistentClass> entities) {
     if (!SUPPORTED
-        && BootModel.entityNames(entities).keySet().stream().anyMatch(ModelReader::isAnnotated)) {
+        && BootModel.entityNames(entities).keySet().stream().anyMatch(TypeNames::isAnnotated)) {
       throw LateBound.unsupported("annotated entities", null);
     }
     return SUPPORTED;

@@ -1,5 +1,6 @@
 /**
- * How the library hooks into Hibernate, with every call that differs between its versions. Not API.
+ * The upper end of the bridge to Hibernate: its start-up, events and sessions, and the objects that
+ * the library keeps for each factory and session. Not API.
  */
 @NullMarked
 package dev.permittable.acl.jpa.internal.hibernate;

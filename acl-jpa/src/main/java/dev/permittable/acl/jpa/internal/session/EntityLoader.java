@@ -1,13 +1,13 @@
 package dev.permittable.acl.jpa.internal.session;
 
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.jpa.internal.id.EntityRows;
-import dev.permittable.acl.jpa.internal.id.IdCriteria;
-import dev.permittable.acl.jpa.internal.model.AttributePath;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.EntityRows;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCriteria;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -33,17 +33,9 @@ import org.jspecify.annotations.Nullable;
  * Loads entities by their ids, whichever filters are enabled. It never flushes, because reads never
  * write.
  */
-public final class EntityLoader {
+public record EntityLoader(SessionAccess access, IdSpellings spellings) {
   /** An id, and the class of its row. */
   public record Found(String id, Class<?> type) {}
-
-  private final SessionAccess access;
-  private final IdSpellings spellings;
-
-  public EntityLoader(SessionAccess access, IdSpellings spellings) {
-    this.access = access;
-    this.spellings = spellings;
-  }
 
   public @Nullable Object one(Hierarchy hierarchy, String id) {
     EntityRows rows = hierarchy.rows();
@@ -66,7 +58,7 @@ public final class EntityLoader {
 
   /** The session's own instance for a proxy or a detached copy. */
   public @Nullable Object managedCopy(Hierarchy hierarchy, Object entity) {
-    return find(hierarchy.rootClass(), hierarchy.rawId(entity, access.session()));
+    return find(hierarchy.rootClass(), access.rawId(entity));
   }
 
   /**
@@ -76,7 +68,7 @@ public final class EntityLoader {
   public @Nullable Object instance(Object entity) {
     Object loaded = Hibernate.isInitialized(entity) ? Hibernate.unproxy(entity) : null;
     Object id = loaded != null && access.manages(loaded) ? null : access.rawId(entity);
-    Object found = id == null ? null : find(Model.classOf(entity), id);
+    Object found = id == null ? null : find(MappedUnit.classOf(entity), id);
     return found != null ? found : loaded;
   }
 
@@ -101,13 +93,7 @@ public final class EntityLoader {
     Root<?> root = query.from(type);
     List<Predicate> conditions = new ArrayList<>();
     key.forEach(
-        (names, value) -> {
-          Path<?> end = root;
-          for (String name : names) {
-            end = end.get(name);
-          }
-          conditions.add(builder.equal(end, value));
-        });
+        (names, value) -> conditions.add(builder.equal(AttributePath.follow(root, names), value)));
     return run(
         query.select(root).where(conditions.toArray(Predicate[]::new)), Integer.MAX_VALUE, false);
   }
@@ -132,7 +118,7 @@ public final class EntityLoader {
     CriteriaQuery<Object> query = builder.createQuery();
     query
         .select(builder.literal(1))
-        .where(builder.equal(query.from(Model.classOf(entity)), entity));
+        .where(builder.equal(query.from(MappedUnit.classOf(entity)), entity));
     return !run(query, 1, false).isEmpty();
   }
 

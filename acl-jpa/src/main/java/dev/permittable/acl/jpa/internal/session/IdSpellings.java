@@ -1,8 +1,8 @@
 package dev.permittable.acl.jpa.internal.session;
 
-import dev.permittable.acl.jpa.internal.id.EntityRows;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.EntityRows;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;

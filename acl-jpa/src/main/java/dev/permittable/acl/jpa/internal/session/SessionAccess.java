@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.session;
 
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TransactionRequiredException;

@@ -27,7 +27,7 @@ public final class WeakIdentityMap<V> {
     return map.isEmpty() ? null : map.remove(new Key(key, null));
   }
 
-  void clear() {
+  public void clear() {
     map.clear();
   }
 

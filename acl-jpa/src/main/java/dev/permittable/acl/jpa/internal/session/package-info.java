@@ -1,4 +1,4 @@
-/** What the library asks of a session, and how long it remembers the answers. Not API. */
+/** What a session holds, whom a subject names, and how long the answers are remembered. Not API. */
 @NullMarked
 package dev.permittable.acl.jpa.internal.session;
 

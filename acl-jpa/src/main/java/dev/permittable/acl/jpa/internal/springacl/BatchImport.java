@@ -7,15 +7,15 @@ import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.ImportFinding;
 import dev.permittable.acl.jpa.ImportFinding.Kind;
-import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.springacl.ListTargets.Target;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Ace;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
-import dev.permittable.acl.jpa.internal.sql.Sql;
-import dev.permittable.acl.jpa.internal.store.Entry;
-import dev.permittable.acl.jpa.internal.store.EntryStore;
+import dev.permittable.acl.jpa.internal.table.Entry;
+import dev.permittable.acl.jpa.internal.table.EntryStore;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
+import dev.permittable.acl.jpa.internal.table.database.Sql;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Imports one batch of lists, in one transaction. */
-public record BatchImport(
+record BatchImport(
     ImportRules rules,
     ListTargets targets,
     SidSubjects subjects,
@@ -39,9 +39,9 @@ public record BatchImport(
     String tenant,
     boolean dryRun) {
   /** What a batch wrote, or in a dry run would have, and what it found. */
-  public record Result(int written, List<ImportFinding> findings) {}
+  record Result(int written, List<ImportFinding> findings) {}
 
-  public Result run(List<SpringList> lists) {
+  Result run(List<SpringList> lists) {
     List<ImportFinding> findings = new ArrayList<>();
     List<Target> found = targets.of(lists, dryRun, findings);
     subjects.resolve(
@@ -212,7 +212,7 @@ public record BatchImport(
   }
 
   /** What the declarations of a hierarchy say beside the entries, of which Spring knows nothing. */
-  public static List<ImportFinding> defaults(ImportRules rules, Hierarchy hierarchy) {
+  static List<ImportFinding> defaults(ImportRules rules, Hierarchy hierarchy) {
     List<ImportFinding> findings = new ArrayList<>();
     for (EntityClass type : hierarchy.root().concreteClasses()) {
       for (String name : rules.routesOf(type)) {

@@ -4,10 +4,10 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
-import dev.permittable.acl.jpa.internal.model.AttributePath;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +86,7 @@ public record ImportRules(
     if (type == null || !type.isPermitted()) {
       throw TypeNames.notASubject(by.entity());
     }
-    AttributePath path = model.path(by.entity(), List.of(by.attribute()));
+    AttributePath path = model.mapping().path(by.entity(), List.of(by.attribute()));
     if (path.endClass() != String.class || path.joins()) {
       throw new IllegalArgumentException(
           "The attribute "

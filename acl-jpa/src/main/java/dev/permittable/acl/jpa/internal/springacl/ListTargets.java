@@ -5,21 +5,21 @@ import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.ImportFinding;
 import dev.permittable.acl.jpa.ImportFinding.Kind;
-import dev.permittable.acl.jpa.internal.entity.Ancestors;
-import dev.permittable.acl.jpa.internal.entity.EntityResolver;
-import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
-import dev.permittable.acl.jpa.internal.id.IdColumns;
-import dev.permittable.acl.jpa.internal.id.RowState;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdColumns;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.RowState;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
+import dev.permittable.acl.jpa.internal.session.entity.Ancestors;
+import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.session.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Identity;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Twin;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
-import dev.permittable.acl.jpa.internal.store.Entry;
-import dev.permittable.acl.jpa.internal.store.EntryStore;
+import dev.permittable.acl.jpa.internal.table.Entry;
+import dev.permittable.acl.jpa.internal.table.EntryStore;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the entities that lists belong to, and their parents. */
-public record ListTargets(
+record ListTargets(
     ImportRules rules,
     Model model,
     Jdbc jdbc,
@@ -131,7 +131,7 @@ public record ListTargets(
   }
 
   /** Reports those of the entities that have no list, and on which someone may be allowed. */
-  public List<ImportFinding> withoutList(Hierarchy hierarchy, List<String> ids, EntryStore store) {
+  List<ImportFinding> withoutList(Hierarchy hierarchy, List<String> ids, EntryStore store) {
     Set<String> unlisted = new HashSet<>(ids);
     new SpringTables(jdbc, model, rules)
         .listed(hierarchy, ids)

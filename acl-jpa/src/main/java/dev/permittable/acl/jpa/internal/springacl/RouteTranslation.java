@@ -7,7 +7,7 @@ import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.ImportFinding.Kind;
-import dev.permittable.acl.jpa.internal.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.springacl.ListTargets.Target;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Ace;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Sid;

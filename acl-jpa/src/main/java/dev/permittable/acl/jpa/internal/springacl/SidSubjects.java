@@ -4,14 +4,14 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.ImportFinding;
-import dev.permittable.acl.jpa.internal.id.RowState;
-import dev.permittable.acl.jpa.internal.model.EntityClass;
-import dev.permittable.acl.jpa.internal.model.Model;
-import dev.permittable.acl.jpa.internal.pending.WriteLocks;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.RowState;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
+import dev.permittable.acl.jpa.internal.session.ResolvedSubject;
+import dev.permittable.acl.jpa.internal.session.SubjectResolver;
+import dev.permittable.acl.jpa.internal.session.pending.WriteLocks;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Sid;
-import dev.permittable.acl.jpa.internal.subject.ResolvedSubject;
-import dev.permittable.acl.jpa.internal.subject.SubjectResolver;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The subjects for the SIDs of one batch. */
-public final class SidSubjects {
+final class SidSubjects {
   private final ImportRules rules;
   private final Model model;
   private final EntityLoader loader;
@@ -32,7 +32,7 @@ public final class SidSubjects {
   private final Map<Sid, String> problems = new HashMap<>();
   private final Map<String, RowState> states = new HashMap<>();
 
-  public SidSubjects(
+  SidSubjects(
       ImportRules rules,
       Model model,
       EntityLoader loader,

@@ -1,15 +1,15 @@
 package dev.permittable.acl.jpa.internal.springacl;
 
-import dev.permittable.acl.jpa.internal.model.Hierarchy;
-import dev.permittable.acl.jpa.internal.model.Model;
+import dev.permittable.acl.jpa.internal.declared.Hierarchy;
+import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Ace;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Identity;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Sid;
 import dev.permittable.acl.jpa.internal.springacl.SpringList.Twin;
-import dev.permittable.acl.jpa.internal.sql.ApplicationTables;
-import dev.permittable.acl.jpa.internal.sql.ColumnType;
-import dev.permittable.acl.jpa.internal.sql.Jdbc;
-import dev.permittable.acl.jpa.internal.sql.Sql;
+import dev.permittable.acl.jpa.internal.table.database.ApplicationTables;
+import dev.permittable.acl.jpa.internal.table.database.ColumnType;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
+import dev.permittable.acl.jpa.internal.table.database.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -22,11 +22,11 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Reads the four tables of Spring Security ACL, in any of the forms that it ships. */
-public record SpringTables(Jdbc jdbc, Model model, ImportRules rules) {
+record SpringTables(Jdbc jdbc, Model model, ImportRules rules) {
   private static final String LISTS = "acl_object_identity";
 
   /** Outside {@link Jdbc}, which would blame a missing table on the library's own migrations. */
-  public void confirm() {
+  void confirm() {
     jdbc.session()
         .doWork(
             connection -> {
@@ -45,7 +45,7 @@ public record SpringTables(Jdbc jdbc, Model model, ImportRules rules) {
   }
 
   /** The next lists, in the order of their ids. */
-  public List<SpringList> after(long id, int limit) {
+  List<SpringList> after(long id, int limit) {
     Map<Long, String> classes = classes();
     Map<Long, SpringList> lists = new LinkedHashMap<>();
     jdbc.query(
@@ -125,7 +125,7 @@ public record SpringTables(Jdbc jdbc, Model model, ImportRules rules) {
   }
 
   /** The hierarchies of which Spring knows some class. */
-  public List<Hierarchy> hierarchies() {
+  List<Hierarchy> hierarchies() {
     return List.copyOf(classIds(classes()).keySet());
   }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.internal.hibernate.ExecutionTime.Binding;
-import dev.permittable.acl.jpa.internal.scope.FactoryScope;
 import dev.permittable.acl.jpa.support.Contract;
 import dev.permittable.acl.jpa.support.MovingClock;
 import dev.permittable.acl.jpa.support.Setup;

@@ -3,8 +3,8 @@ package dev.permittable.acl.spring.internal.guard;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.spring.CurrentActor;
-import dev.permittable.acl.spring.internal.persistence.Database;
-import dev.permittable.acl.spring.internal.persistence.EntityTypes;
+import dev.permittable.acl.spring.internal.setup.Database;
+import dev.permittable.acl.spring.internal.setup.EntityTypes;
 import java.util.function.Function;
 
 /** Asks in a transaction of the persistence unit. */

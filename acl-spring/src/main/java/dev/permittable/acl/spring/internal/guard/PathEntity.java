@@ -1,6 +1,6 @@
 package dev.permittable.acl.spring.internal.guard;
 
-import dev.permittable.acl.spring.internal.persistence.EntityKey;
+import dev.permittable.acl.spring.internal.setup.EntityKey;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.core.convert.ConversionService;

@@ -2,7 +2,7 @@ package dev.permittable.acl.spring.internal.guard;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.spring.internal.write.WriteRight;
+import dev.permittable.acl.spring.internal.guard.input.WriteRight;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

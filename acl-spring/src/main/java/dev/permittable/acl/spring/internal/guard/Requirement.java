@@ -1,6 +1,6 @@
 package dev.permittable.acl.spring.internal.guard;
 
-import dev.permittable.acl.spring.internal.write.WriteRight;
+import dev.permittable.acl.spring.internal.guard.input.WriteRight;
 import java.util.List;
 import java.util.Optional;
 

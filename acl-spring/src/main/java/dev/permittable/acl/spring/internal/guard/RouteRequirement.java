@@ -2,8 +2,8 @@ package dev.permittable.acl.spring.internal.guard;
 
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.guard.RequireRoute;
-import dev.permittable.acl.spring.internal.persistence.Database;
-import dev.permittable.acl.spring.internal.write.WriteRight;
+import dev.permittable.acl.spring.internal.guard.input.WriteRight;
+import dev.permittable.acl.spring.internal.setup.Database;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.permittable.acl.spring.internal.security;
 
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.Actor;
-import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.Database;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;

@@ -5,7 +5,7 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.SubjectMapping;
-import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.Database;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,31 +18,17 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.util.ClassUtils;
 
 /** Turns Spring Security's authentications into actors. */
-final class SecurityActors {
+record SecurityActors(
+    Acl acl,
+    Database database,
+    SubjectMapping mapping,
+    Supplier<SecurityContextHolderStrategy> contexts,
+    @Nullable String rolePrefix) {
   private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
   private static final boolean WEB =
       ClassUtils.isPresent(
           "org.springframework.web.context.request.RequestContextHolder",
           SecurityActors.class.getClassLoader());
-
-  private final Acl acl;
-  private final Database database;
-  private final SubjectMapping mapping;
-  private final Supplier<SecurityContextHolderStrategy> contexts;
-  private final @Nullable String rolePrefix;
-
-  SecurityActors(
-      Acl acl,
-      Database database,
-      SubjectMapping mapping,
-      Supplier<SecurityContextHolderStrategy> contexts,
-      @Nullable String rolePrefix) {
-    this.acl = acl;
-    this.database = database;
-    this.mapping = mapping;
-    this.contexts = contexts;
-    this.rolePrefix = rolePrefix;
-  }
 
   @Nullable Authentication authentication() {
     return contexts.get().getContext().getAuthentication();

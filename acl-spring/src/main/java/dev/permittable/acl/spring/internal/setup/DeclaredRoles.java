@@ -5,7 +5,6 @@ import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.jpa.RoleDefinition;
 import dev.permittable.acl.jpa.Roles;
-import dev.permittable.acl.spring.internal.persistence.Database;
 import dev.permittable.acl.spring.internal.setup.AclProperties.ActionSettings;
 import dev.permittable.acl.spring.internal.setup.AclProperties.RoleSettings;
 import java.util.ArrayList;

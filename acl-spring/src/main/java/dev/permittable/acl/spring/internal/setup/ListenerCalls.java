@@ -3,7 +3,6 @@ package dev.permittable.acl.spring.internal.setup;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Change;
-import dev.permittable.acl.spring.internal.persistence.Database;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.function.Supplier;

@@ -20,25 +20,14 @@ import org.springframework.util.StringUtils;
  * also reach an {@code Acl} made by hand and the methods on entities. Boot's own customizer for
  * this has another name on each Boot line.
  */
-public final class PersistenceUnitSettings implements BeanPostProcessor {
+public record PersistenceUnitSettings(
+    ObjectProvider<AclProperties> settings,
+    ObjectProvider<Clock> clock,
+    ObjectProvider<CurrentActor> actor,
+    ObjectProvider<FormerSubject> former)
+    implements BeanPostProcessor {
   private static final String CLOCK = "permittable.clock";
   private static final String SUBJECT_TYPES = "permittable.subject_types";
-
-  private final ObjectProvider<AclProperties> settings;
-  private final ObjectProvider<Clock> clock;
-  private final ObjectProvider<CurrentActor> actor;
-  private final ObjectProvider<FormerSubject> former;
-
-  public PersistenceUnitSettings(
-      ObjectProvider<AclProperties> settings,
-      ObjectProvider<Clock> clock,
-      ObjectProvider<CurrentActor> actor,
-      ObjectProvider<FormerSubject> former) {
-    this.actor = actor;
-    this.former = former;
-    this.settings = settings;
-    this.clock = clock;
-  }
 
   /** The outside subject types, whether they were set here or on the unit itself. */
   public static Set<String> subjectTypesOf(EntityManagerFactory factory) {

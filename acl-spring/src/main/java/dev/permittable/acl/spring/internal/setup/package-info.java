@@ -1,4 +1,4 @@
-/** The settings, and what start-up does with them. */
+/** The settings, what start-up does with them, and the way to the persistence unit. Not API. */
 @NullMarked
 package dev.permittable.acl.spring.internal.setup;
 

@@ -2,8 +2,8 @@ package dev.permittable.acl.spring.internal.standin;
 
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.internal.reflect.TypeNames;
-import dev.permittable.acl.spring.internal.persistence.EntityTypes;
-import dev.permittable.acl.spring.internal.write.ObjectFields;
+import dev.permittable.acl.spring.internal.guard.input.ObjectFields;
+import dev.permittable.acl.spring.internal.setup.EntityTypes;
 import jakarta.persistence.Entity;
 import java.lang.reflect.Field;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package dev.permittable.acl.spring.internal.standin;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.Actor;
-import dev.permittable.acl.spring.internal.write.ObjectFields;
+import dev.permittable.acl.spring.internal.guard.input.ObjectFields;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.List;

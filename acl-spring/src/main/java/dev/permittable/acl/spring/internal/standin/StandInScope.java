@@ -2,8 +2,8 @@ package dev.permittable.acl.spring.internal.standin;
 
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.internal.guard.ActorScope;
-import dev.permittable.acl.spring.internal.persistence.EntityTypes;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
+import dev.permittable.acl.spring.internal.setup.EntityTypes;
 import dev.permittable.acl.spring.test.WithActor;
 import java.util.Objects;
 import java.util.function.Function;

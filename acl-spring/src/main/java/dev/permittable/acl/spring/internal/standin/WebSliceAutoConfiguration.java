@@ -1,6 +1,6 @@
 package dev.permittable.acl.spring.internal.standin;
 
-import dev.permittable.acl.spring.internal.persistence.Database;
+import dev.permittable.acl.spring.internal.setup.Database;
 import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;

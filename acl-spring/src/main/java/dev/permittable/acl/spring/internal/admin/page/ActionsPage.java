@@ -3,11 +3,11 @@ package dev.permittable.acl.spring.internal.admin.page;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Action;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
+import dev.permittable.acl.spring.internal.admin.part.Address;
+import dev.permittable.acl.spring.internal.admin.part.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.part.PagedList;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
+import dev.permittable.acl.spring.internal.admin.part.Reply;
 import java.util.List;
 
 /** The registered actions, with the roles that are granted each. */

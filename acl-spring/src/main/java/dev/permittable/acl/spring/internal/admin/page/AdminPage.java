@@ -1,7 +1,7 @@
 package dev.permittable.acl.spring.internal.admin.page;
 
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
+import dev.permittable.acl.spring.internal.admin.part.AdminRequest;
+import dev.permittable.acl.spring.internal.admin.part.Reply;
 
 /** One address of the admin pages. Each call runs in a transaction of its own. */
 public interface AdminPage {

@@ -5,11 +5,11 @@ import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.form.internal.Typed;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.History;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
+import dev.permittable.acl.spring.internal.admin.part.Address;
+import dev.permittable.acl.spring.internal.admin.part.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.part.HistoryCard;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
+import dev.permittable.acl.spring.internal.admin.part.Reply;
 import dev.permittable.acl.spring.internal.admin.part.SubjectDirectory;
 import java.util.TreeSet;
 

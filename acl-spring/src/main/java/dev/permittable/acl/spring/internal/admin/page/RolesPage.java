@@ -3,11 +3,11 @@ package dev.permittable.acl.spring.internal.admin.page;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
+import dev.permittable.acl.spring.internal.admin.part.Address;
+import dev.permittable.acl.spring.internal.admin.part.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.part.PagedList;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
+import dev.permittable.acl.spring.internal.admin.part.Reply;
 
 /** The list of roles, and a form for a new one. */
 public record RolesPage(Acl acl) implements AdminPage {

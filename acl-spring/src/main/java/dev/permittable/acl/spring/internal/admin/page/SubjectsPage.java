@@ -1,10 +1,10 @@
 package dev.permittable.acl.spring.internal.admin.page;
 
 import dev.permittable.acl.form.internal.Html;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
+import dev.permittable.acl.spring.internal.admin.part.Address;
+import dev.permittable.acl.spring.internal.admin.part.AdminRequest;
 import dev.permittable.acl.spring.internal.admin.part.Parts;
+import dev.permittable.acl.spring.internal.admin.part.Reply;
 import dev.permittable.acl.spring.internal.admin.part.SubjectDirectory;
 import dev.permittable.acl.spring.internal.admin.part.SubjectSearch;
 

@@ -7,7 +7,6 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.AccessList;
 import dev.permittable.acl.jpa.AccessList.Holding;
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;

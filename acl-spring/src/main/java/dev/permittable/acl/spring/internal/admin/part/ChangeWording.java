@@ -5,7 +5,6 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.jpa.Change.Kind;
 import dev.permittable.acl.jpa.HistoryRecord;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;

@@ -5,7 +5,6 @@ import dev.permittable.acl.Decision.Cause;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.internal.Html;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,6 @@ import dev.permittable.acl.Permission;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 
 /** The list of stored entries that name one subject. */
 public final class EntriesCard {

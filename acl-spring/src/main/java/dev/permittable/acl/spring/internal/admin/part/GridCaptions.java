@@ -6,8 +6,6 @@ import dev.permittable.acl.form.Captions;
 import dev.permittable.acl.form.Cell;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import jakarta.persistence.PersistenceException;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,21 +13,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /** Gives the grid of one entity its names, and under each cell the decision that follows. */
-public final class GridCaptions implements Captions {
+public record GridCaptions(
+    Acl acl, SubjectDirectory directory, AdminRequest request, ManagedEntity target)
+    implements Captions {
   private static final Log LOG = LogFactory.getLog(GridCaptions.class);
-
-  private final Acl acl;
-  private final SubjectDirectory directory;
-  private final AdminRequest request;
-  private final ManagedEntity target;
-
-  public GridCaptions(
-      Acl acl, SubjectDirectory directory, AdminRequest request, ManagedEntity target) {
-    this.acl = acl;
-    this.directory = directory;
-    this.request = request;
-    this.target = target;
-  }
 
   @Override
   public Optional<String> nameOf(Subject subject) {

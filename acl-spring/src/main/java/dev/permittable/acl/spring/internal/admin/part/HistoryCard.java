@@ -5,8 +5,6 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.internal.Html;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.HistoryRecord;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;

@@ -1,8 +1,6 @@
 package dev.permittable.acl.spring.internal.admin.part;
 
 import dev.permittable.acl.form.internal.Html;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
 import java.util.List;
 import org.springframework.http.HttpStatus;
 

@@ -8,8 +8,6 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.PermissionForm;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.Acl;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
-import dev.permittable.acl.spring.internal.admin.http.Reply;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,8 +1,6 @@
 package dev.permittable.acl.spring.internal.admin.part;
 
 import dev.permittable.acl.form.internal.Html;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;

@@ -3,8 +3,6 @@ package dev.permittable.acl.spring.internal.admin.part;
 import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.form.internal.Html;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;

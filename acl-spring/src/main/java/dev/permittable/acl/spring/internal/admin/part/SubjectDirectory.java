@@ -8,7 +8,6 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Role;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

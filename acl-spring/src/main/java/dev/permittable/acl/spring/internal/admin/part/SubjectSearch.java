@@ -2,8 +2,6 @@ package dev.permittable.acl.spring.internal.admin.part;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.form.internal.Html;
-import dev.permittable.acl.spring.internal.admin.http.Address;
-import dev.permittable.acl.spring.internal.admin.http.AdminRequest;
 import java.util.function.Function;
 
 /**

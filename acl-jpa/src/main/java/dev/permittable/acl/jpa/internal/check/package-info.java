@@ -1,5 +1,0 @@
-/** Decisions on loaded entities, on classes and on actions. Not API. */
-@NullMarked
-package dev.permittable.acl.jpa.internal.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package dev.permittable.acl.jpa.internal.decide;
+
+import dev.permittable.acl.Decision;
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.decision.Decider;
+import dev.permittable.acl.internal.decision.Grant;
+import dev.permittable.acl.internal.decision.Stance;
+import dev.permittable.acl.internal.decision.Verdict;
+import dev.permittable.acl.internal.decision.World;
+import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.rule.Facts;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorRights;
+import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.decide.actor.RightsCache;
+import dev.permittable.acl.jpa.internal.session.SubjectResolver;
+import dev.permittable.acl.jpa.internal.session.entity.Ancestors;
+import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
+import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
+import dev.permittable.acl.jpa.internal.session.pending.Drafts;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Decides routes on loaded entities, by showing the {@link Decider} what the session has read. */
+public record EntityDecisions(
+    EntityResolver entities,
+    Ancestors ancestors,
+    RightsCache rights,
+    Drafts drafts,
+    SubjectResolver subjects,
+    RuleInputs rules) {
+
+  public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity) {
+    if (actor.isPresent() && entity.state() == ResolvedEntity.State.STORED) {
+      // First, so that the roles, the entries and every probe come in one statement.
+      rights.entries(actor.rightsSoFar(), entity);
+    }
+    if (!actor.isPresent() || !entities.isPresent(entity)) {
+      return new Verdict.Question(actor.subject(), route, entities.ref(entity))
+          .denied(actor.isPresent() ? Decision.Cause.DELETED : Decision.Cause.ABSENT_ACTOR, null);
+    }
+    if (entity.hierarchy().isTree()) {
+      ancestors.checkTree(entity);
+    }
+    return Decider.decide(new SessionWorld(actor), route, entity);
+  }
+
+  /** Reads the entries that decisions on these entities will need. */
+  public void prefetch(ActorRights unread, List<?> given) {
+    rights.fetch(unread, entities.resolvedAll(given));
+  }
+
+  /** Those of the entities that pass a test, in their order. Their entries are read together. */
+  public <T> List<T> filter(
+      ResolvedActor actor, List<T> given, java.util.function.Predicate<ResolvedEntity> test) {
+    List<ResolvedEntity> resolved = entities.resolvedAll(given);
+    rights.fetch(actor.rightsSoFar(), resolved);
+    List<T> kept = new ArrayList<>();
+    for (int i = 0; i < given.size(); i++) {
+      if (test.test(resolved.get(i))) {
+        kept.add(given.get(i));
+      }
+    }
+    return kept;
+  }
+
+  private final class SessionWorld implements World<ResolvedEntity> {
+    private final ResolvedActor actor;
+
+    SessionWorld(ResolvedActor actor) {
+      this.actor = actor;
+    }
+
+    @Override
+    public @Nullable Subject subject() {
+      return actor.subject();
+    }
+
+    @Override
+    public Facts facts() {
+      return rules.of(actor);
+    }
+
+    @Override
+    public EntitySpec spec(ResolvedEntity entity) {
+      return entity.type().spec();
+    }
+
+    @Override
+    public EntityRef ref(ResolvedEntity entity) {
+      return entities.ref(entity);
+    }
+
+    @Override
+    public Object instance(ResolvedEntity entity) {
+      return entity.instance();
+    }
+
+    @Override
+    public @Nullable ResolvedEntity parent(ResolvedEntity entity, String route) {
+      ResolvedEntity parent =
+          entity.type().parentFor(route) == null ? null : ancestors.parent(entity);
+      if (parent != null
+          && parent.hierarchy() != entity.hierarchy()
+          && parent.hierarchy().isTree()) {
+        ancestors.checkTree(parent);
+      }
+      return parent;
+    }
+
+    @Override
+    public Stance stance(ResolvedEntity entity, RouteSpec route) {
+      if (entity.mayHaveEntries()) {
+        return rights.entries(actor.rightsSoFar(), entity).stance(route, actor.rightsSoFar());
+      }
+      return actor.rights().stance(route, drafts.values(entity.instance(), subjects::keyOf));
+    }
+
+    @Override
+    public @Nullable Grant grant(String route) {
+      return actor.rights().grant(route);
+    }
+  }
+}

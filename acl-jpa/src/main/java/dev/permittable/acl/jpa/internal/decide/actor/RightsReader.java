@@ -1,0 +1,163 @@
+package dev.permittable.acl.jpa.internal.decide.actor;
+
+import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import dev.permittable.acl.jpa.internal.session.SessionTime;
+import dev.permittable.acl.jpa.internal.session.entity.RowProbes;
+import dev.permittable.acl.jpa.internal.table.EntryStore;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
+import dev.permittable.acl.jpa.internal.table.database.RightsSql;
+import dev.permittable.acl.jpa.internal.table.database.RightsSql.ResultRow;
+import dev.permittable.acl.jpa.internal.table.database.Sql;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Reads an actor's roles, grants and entries in one statement, with the probes that are due. */
+public record RightsReader(
+    Model model, Jdbc jdbc, SessionAccess access, RowProbes probes, SessionTime time) {
+  private static final int FEW_ENTRIES = 20;
+  private static final int MOST_PROBES = 20_000;
+
+  private RightsSql sql() {
+    return jdbc.vendor().rightsSql(jdbc, access.tenant());
+  }
+
+  /** How many entities the next statement for this actor may read. */
+  int capacity(ActorRights rights) {
+    return !rights.isComplete() && rights.actorKeys.mayHoldRoles()
+        ? Math.min(sql().entitiesWithRoles(), MOST_PROBES / rights.storedKeys().size())
+        : Math.min(Jdbc.CHUNK, MOST_PROBES / rights.storedKeys().size());
+  }
+
+  /** Completes the rights, and adds the entries of these entities to it. */
+  void read(ActorRights rights, Collection<EntityRef> entities) {
+    ActorKeys actorKeys = rights.actorKeys;
+    if (!rights.isComplete() && actorKeys.mayHoldRoles()) {
+      String own = rights.ownKey();
+      List<String> grantees =
+          own != null && actorKeys.saved().contains(own) ? List.of(own) : List.of();
+      fill(
+          rights,
+          rows(
+              sql()
+                  .withRoles(
+                      actorKeys.saved(),
+                      actorKeys.supplied(),
+                      grantees,
+                      entities,
+                      rights.storedKeys())),
+          entities);
+    } else {
+      fill(
+          rights,
+          entities.isEmpty() ? List.of() : entries(entities, rights.storedKeys()),
+          entities);
+    }
+  }
+
+  /** Most entities have few entries, and reading them all beats probing for each subject. */
+  private List<ResultRow> entries(Collection<EntityRef> entities, List<String> subjects) {
+    if (entities.size() > 1) {
+      int limit = FEW_ENTRIES * entities.size();
+      List<ResultRow> all = rows(sql().anyEntries(entities, limit));
+      if (all.size() < limit) {
+        Set<String> wanted = new HashSet<>(subjects);
+        all.removeIf(row -> !wanted.contains(row.name()));
+        return all;
+      }
+    }
+    return rows(sql().entries(entities, subjects));
+  }
+
+  /** The same for many actors, in two statements, or three if some bring roles along. */
+  public void readAll(List<ActorRights> actors, Collection<EntityRef> entities) {
+    Map<String, List<ResultRow>> roleRows = new HashMap<>();
+    Map<String, List<ResultRow>> directRows = new HashMap<>();
+    for (List<String> members : Jdbc.chunks(keys(actors, rights -> rights.actorKeys.saved()))) {
+      for (ResultRow row :
+          rows(sql().withRoles(members, Set.of(), members, List.of(), List.of()))) {
+        (row.kind() == RightsSql.ROLE ? roleRows : directRows)
+            .computeIfAbsent(row.owner(), key -> new ArrayList<>())
+            .add(row);
+      }
+    }
+    Map<String, List<ResultRow>> suppliedRows = new HashMap<>();
+    for (List<String> roles :
+        Jdbc.chunks(keys(actors, rights -> List.copyOf(rights.actorKeys.supplied())))) {
+      rows(sql().withRoles(List.of(), Set.copyOf(roles), List.of(), List.of(), List.of()))
+          .forEach(
+              row -> suppliedRows.computeIfAbsent(row.owner(), key -> new ArrayList<>()).add(row));
+    }
+    for (ActorRights rights : actors) {
+      List<ResultRow> own = new ArrayList<>(directRows.getOrDefault(rights.ownKey(), List.of()));
+      rights
+          .actorKeys
+          .saved()
+          .forEach(member -> own.addAll(roleRows.getOrDefault(member, List.of())));
+      rights
+          .actorKeys
+          .supplied()
+          .forEach(role -> own.addAll(suppliedRows.getOrDefault(role, List.of())));
+      fill(rights, own, List.of());
+    }
+    Map<String, List<ResultRow>> entryRows = new HashMap<>();
+    for (List<String> subjects :
+        entities.isEmpty()
+            ? List.<List<String>>of()
+            : Jdbc.chunks(keys(actors, ActorRights::storedKeys))) {
+      rows(sql().entries(entities, subjects))
+          .forEach(row -> entryRows.computeIfAbsent(row.name(), key -> new ArrayList<>()).add(row));
+    }
+    for (ActorRights rights : actors) {
+      fill(
+          rights,
+          rights.storedKeys().stream()
+              .flatMap(key -> entryRows.getOrDefault(key, List.of()).stream())
+              .toList(),
+          entities);
+    }
+  }
+
+  private static Set<String> keys(
+      List<ActorRights> actors, Function<ActorRights, List<String>> keys) {
+    return actors.stream().map(keys).flatMap(List::stream).collect(Collectors.toSet());
+  }
+
+  private void fill(ActorRights rights, List<ResultRow> rows, Collection<EntityRef> entities) {
+    Map<EntityRef, EntityEntries> read = new HashMap<>();
+    entities.forEach(entity -> read.put(entity, new EntityEntries()));
+    for (ResultRow row : rows) {
+      if (!rights.counts(row, time)) {
+        continue;
+      }
+      switch (row.kind()) {
+        case RightsSql.ROLE -> rights.hold(row.name(), row.action(), row.number() == 1, model);
+        case RightsSql.DIRECT_GRANT ->
+            rights.grantedDirectly(row.name(), Objects.requireNonNull(row.action()));
+        default ->
+            Objects.requireNonNull(read.get(new EntityRef(row.owner(), row.id())))
+                .put(
+                    Objects.requireNonNull(row.action()),
+                    row.name(),
+                    EntryStore.access(row.number()));
+      }
+    }
+    if (!rights.isComplete()) {
+      rights.complete(model);
+    }
+    rights.entries.putAll(read);
+  }
+
+  private List<ResultRow> rows(Sql query) {
+    return probes.sendWith(List.of(query));
+  }
+}

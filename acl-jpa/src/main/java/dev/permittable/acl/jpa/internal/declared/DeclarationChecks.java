@@ -1,0 +1,115 @@
+package dev.permittable.acl.jpa.internal.declared;
+
+import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.text.Mistakes;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import dev.permittable.acl.rule.Fields;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the mistakes in masks and policies that show only against the whole persistence unit. */
+record DeclarationChecks(Model model, Map<String, Class<?>> entityNames, Mistakes mistakes) {
+
+  void run() {
+    RuleChecks rules = new RuleChecks(model, mistakes);
+    for (EntityClass type : model.classes()) {
+      EntitySpec spec = type.spec();
+      spec.rules().values().forEach(rule -> rules.check(spec.type(), rule));
+      for (RouteSpec route : spec.routes().values()) {
+        route.mask().keySet().stream()
+            .flatMap(key -> Stream.ofNullable(SubjectKeys.parse(key)))
+            .forEach(
+                subject ->
+                    mistakes.attempt(
+                        spec.type(), List.of(route.route()), () -> checkSubject(subject)));
+        route.rules().forEach(rule -> rules.check(spec.type(), rule));
+        for (RouteSpec.Writable clause : route.writable()) {
+          Optional.ofNullable(clause.when()).ifPresent(rule -> rules.check(spec.type(), rule));
+          checkFields(type, clause.fields());
+        }
+      }
+      spec.unmatched()
+          .forEach(
+              (policy, patterns) ->
+                  patterns.forEach(pattern -> checkUnmatched(type, policy, pattern)));
+    }
+  }
+
+  /** A denial that names nobody would be a silent allow, so near misses are mistakes. */
+  private void checkSubject(Subject subject) {
+    Hierarchy hierarchy = model.subjectTypes().get(subject.type());
+    if (hierarchy != null) {
+      String id = hierarchy.ids().canonical(subject.id());
+      if (!subject.id().equals(id)) {
+        throw new IllegalArgumentException(
+            Names.quote(subject)
+                + " has no id of "
+                + hierarchy.rootClass().getSimpleName()
+                + (id == null ? "; give one of its id type" : "; write it as " + Names.quote(id)));
+      }
+    } else if (!subject.isRole()) {
+      List<String> known =
+          Stream.concat(Stream.of("role"), model.subjectTypes().keySet().stream().sorted())
+              .toList();
+      if (entityNames.containsKey(subject.type())
+          || known.stream().anyMatch(subject.type()::equalsIgnoreCase)) {
+        throw new IllegalArgumentException(
+            Names.quote(subject)
+                + " does not have the type of a @Permitted entity"
+                + Suggestions.forName(subject.type(), known));
+      }
+    }
+  }
+
+  private void checkFields(EntityClass type, Fields fields) {
+    for (String field : fields.names()) {
+      if (!type.mapped().attributes().contains(field)) {
+        mistakes.add(
+            type.javaClass(),
+            "the field "
+                + Names.quote(field)
+                + " is not a writable attribute"
+                + Suggestions.forName(field, type.mapped().attributes()));
+      }
+    }
+  }
+
+  /**
+   * A shared policy may name another entity's routes, but a rule must never be dropped unnoticed.
+   */
+  private void checkUnmatched(EntityClass type, Class<?> policy, String pattern) {
+    Hierarchy above = type.parentHierarchy();
+    boolean inherited =
+        above != null
+            && type.concreteClasses().contains(type)
+            && above.reachableRoutes().stream()
+                .flatMap(route -> model.spellings(route).stream())
+                .anyMatch(pattern::equals);
+    boolean usedElsewhere =
+        model.classes().stream()
+            .flatMap(other -> Stream.ofNullable(other.spec().unmatched().get(policy)))
+            .anyMatch(unmatched -> !unmatched.contains(pattern));
+    String start =
+        "its policy " + policy.getSimpleName() + " names the route " + Names.quote(pattern);
+    if (inherited) {
+      mistakes.add(
+          type.javaClass(),
+          start
+              + ", which only an ancestor declares, so the rules would not apply here; add @Mask(route = "
+              + Names.quote(pattern)
+              + ")");
+    } else if (!usedElsewhere) {
+      mistakes.add(
+          type.javaClass(),
+          start
+              + ", which it does not declare"
+              + Suggestions.forName(pattern, type.spec().routes().keySet()));
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.permittable.acl.jpa.internal.declared;
+
+import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.Levels;
+import dev.permittable.acl.internal.rule.Certainty;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one persistence unit declares. Unchanging once built, and safe to share between threads. */
+public final class Model {
+  /** The right to edit permissions. It is always registered, and never public. */
+  public static final String MANAGE = "acl#manage";
+
+  final Map<Class<?>, EntityClass> classes = new LinkedHashMap<>();
+  final Map<String, Hierarchy> entityTypes = new TreeMap<>();
+  final Map<String, Hierarchy> subjectTypes = new HashMap<>();
+  final Map<String, String> aliases = new HashMap<>();
+
+  /** In alphabetical order. */
+  final Set<String> routes = new LinkedHashSet<>();
+
+  private final Set<List<String>> actorPaths = new HashSet<>();
+  private final MappedUnit mapping;
+  private final Levels levels;
+
+  Model(MappedUnit mapping, Levels levels) {
+    this.mapping = mapping;
+    this.levels = levels;
+  }
+
+  public MappedUnit mapping() {
+    return mapping;
+  }
+
+  /** Null if no class of its hierarchy is annotated. An unmapped subclass counts as its entity. */
+  public @Nullable EntityClass find(Class<?> type) {
+    for (Class<?> at = type; at != null; at = at.getSuperclass()) {
+      EntityClass found = classes.get(at);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** The one rule of this name, in whichever policy; it must be about the actor alone. */
+  public Condition actorRule(String name) {
+    List<Condition> found =
+        classes().stream()
+            .flatMap(type -> Stream.ofNullable(type.spec().rules().get(name)))
+            .distinct()
+            .toList();
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "No policy has a rule named "
+              + Names.quote(name)
+              + Suggestions.forName(
+                  name,
+                  classes().stream()
+                      .flatMap(type -> type.spec().rules().keySet().stream())
+                      .distinct()
+                      .toList()));
+    }
+    if (found.size() > 1 || Certainty.needsEntity(found.get(0))) {
+      throw new IllegalArgumentException(
+          "The rule "
+              + Names.quote(name)
+              + (found.size() > 1 ? " differs between policies" : " is about an entity")
+              + "; pass the entity");
+    }
+    return found.get(0);
+  }
+
+  /** The class, which must be in a hierarchy with {@code @Permittable} entities. */
+  public EntityClass permittable(Class<?> type) {
+    EntityClass found = find(type);
+    if (found == null || !(found.isPermittable() || found.hierarchy().isPermittable())) {
+      throw EntitySpec.notPermittable(type);
+    }
+    return found;
+  }
+
+  /** The attributes of the actor that some rule reads. */
+  public Set<List<String>> actorPaths() {
+    return actorPaths;
+  }
+
+  public Levels levels() {
+    return levels;
+  }
+
+  /** Whether some mask declares the route, or it is the right to edit permissions. */
+  public boolean declares(String route) {
+    return routes.contains(route) || route.equals(MANAGE);
+  }
+
+  public Collection<EntityClass> classes() {
+    return classes.values();
+  }
+
+  public Map<String, Hierarchy> entityTypes() {
+    return entityTypes;
+  }
+
+  public Map<String, Hierarchy> subjectTypes() {
+    return subjectTypes;
+  }
+
+  public Set<String> routes() {
+    return routes;
+  }
+
+  public String resolve(@Nullable String route) {
+    if (route == null) {
+      throw new IllegalArgumentException("The route is null; give one, such as \"articles#edit\"");
+    }
+    return aliases.getOrDefault(route, route);
+  }
+
+  /** The route and its aliases. */
+  public List<String> spellings(String route) {
+    return Stream.concat(
+            Stream.of(route),
+            aliases.keySet().stream().filter(alias -> resolve(alias).equals(route)))
+        .toList();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.permittable.acl.jpa.internal.declared;
+
+import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The persistence properties that start with {@code permittable.}. */
+public record Settings(
+    Clock clock,
+    boolean unregisteredActionsArePublic,
+    Set<String> outsideTypes,
+    boolean undeclaredRoutesThrow,
+    boolean history,
+    Supplier<?> historyActor,
+    Bounds bounds) {
+  private static final String PREFIX = "permittable.";
+  private static final String CLOCK = PREFIX + "clock";
+  private static final String UNREGISTERED = PREFIX + "unregistered_actions";
+  private static final String SUBJECT_TYPES = PREFIX + "subject_types";
+  private static final String UNDECLARED = PREFIX + "undeclared_routes";
+  private static final String HISTORY = PREFIX + "history";
+  private static final String HISTORY_ACTOR = PREFIX + "history_actor";
+  private static final List<String> KNOWN =
+      List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES, UNDECLARED, HISTORY, HISTORY_ACTOR);
+
+  public static Settings of(Map<String, Object> given) {
+    // System properties are among these, and Spring spells the same names with hyphens.
+    Map<String, Object> properties = new HashMap<>(given);
+    for (String name : KNOWN) {
+      Object hyphenated = properties.remove(name.replace('_', '-'));
+      if (hyphenated != null) {
+        properties.putIfAbsent(name, hyphenated);
+      }
+    }
+    // For the same reason, a foreign name is refused only if it is a near miss.
+    for (Object key : properties.keySet()) {
+      if (key instanceof String name && name.startsWith(PREFIX) && !KNOWN.contains(name)) {
+        String suggestion = Suggestions.forName(name, KNOWN);
+        if (suggestion.endsWith("?")) {
+          throw new IllegalArgumentException(
+              "The setting " + Names.quote(name) + " is unknown" + suggestion);
+        }
+      }
+    }
+    if (!(properties.getOrDefault(CLOCK, Clock.system(ZoneId.systemDefault()))
+        instanceof Clock clock)) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + CLOCK
+              + " is not a java.time.Clock; pass an instance in the property map");
+    }
+
+    Supplier<@Nullable Object> nobody = () -> null;
+    if (!(properties.getOrDefault(HISTORY_ACTOR, nobody) instanceof Supplier<?> actor)) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + HISTORY_ACTOR
+              + " is not a Supplier<Subject>; pass an instance in the property map");
+    }
+    Set<String> types =
+        Arrays.stream(properties.getOrDefault(SUBJECT_TYPES, "").toString().split(",", -1))
+            .map(String::strip)
+            .filter(type -> !type.isEmpty())
+            .map(Names::type)
+            .collect(Collectors.toUnmodifiableSet());
+    return new Settings(
+        clock,
+        isSwitched(properties, UNREGISTERED, "deny", "public"),
+        types,
+        isSwitched(properties, UNDECLARED, "warn", "throw"),
+        isSwitched(properties, HISTORY, "false", "true"),
+        actor,
+        Bounds.of(properties));
+  }
+
+  /** Whether a setting of two words has the one that is not its default. */
+  private static boolean isSwitched(
+      Map<String, Object> properties, String name, String usual, String other) {
+    String value = properties.getOrDefault(name, usual).toString().strip().toLowerCase(Locale.ROOT);
+    if (!value.equals(usual) && !value.equals(other)) {
+      throw new IllegalArgumentException(
+          "The setting " + name + " is " + Names.quote(value) + "; use " + usual + " or " + other);
+    }
+    return value.equals(other);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.permittable.acl.jpa.internal.hibernate;
+
+import dev.permittable.acl.jpa.AclListener;
+import dev.permittable.acl.jpa.internal.decide.list.CriteriaSupport;
+import dev.permittable.acl.jpa.internal.decide.list.RecentReach;
+import dev.permittable.acl.jpa.internal.decide.list.StoredCodes;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.declared.Settings;
+import dev.permittable.acl.jpa.internal.declared.UndeclaredRoutes;
+import dev.permittable.acl.jpa.internal.session.pending.Drafts;
+import dev.permittable.acl.jpa.internal.table.database.Schema;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Everything the library keeps for one session factory. It holds no entry, role or answer. */
+public record FactoryScope(
+    Model model,
+    Schema schema,
+    Settings settings,
+    CriteriaSupport criteria,
+    List<AclListener> listeners,
+    Drafts drafts,
+    StoredCodes codes,
+    RecentReach reaches,
+    UndeclaredRoutes undeclared) {
+  public FactoryScope(Model model, Schema schema, Settings settings, CriteriaSupport criteria) {
+    this(
+        model,
+        schema,
+        settings,
+        criteria,
+        new CopyOnWriteArrayList<>(),
+        new Drafts(settings.clock()),
+        new StoredCodes(),
+        new RecentReach(),
+        new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()));
+  }
+}

@@ -1,0 +1,20 @@
+package dev.permittable.acl.jpa.internal.hibernate.metamodel;
+
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What only Hibernate's boot model tells about a persistence unit.
+ *
+ * @param entityNames the JPA entity name of each entity class
+ * @param tenants whether tenants share the tables and are told apart by {@code @TenantId}
+ * @param filteredCollections the roles of the collections that have a {@code @Filter}
+ * @param keyFilters the filters that also apply when an entity is loaded by its key
+ * @param keyFilteredEntities the root entities, by Hibernate's name, that have such a filter
+ */
+public record BootFacts(
+    Map<Class<?>, String> entityNames,
+    boolean tenants,
+    Set<String> filteredCollections,
+    Set<String> keyFilters,
+    Set<String> keyFilteredEntities) {}

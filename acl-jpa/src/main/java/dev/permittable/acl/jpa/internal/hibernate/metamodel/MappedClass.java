@@ -1,0 +1,98 @@
+package dev.permittable.acl.jpa.internal.hibernate.metamodel;
+
+import dev.permittable.acl.internal.reflect.Beans;
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
+import org.hibernate.SharedSessionContract;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+
+/** How one entity class is mapped. */
+public final class MappedClass {
+  private final EntityPersister persister;
+  private final boolean generatedIds;
+
+  MappedClass(EntityPersister persister) {
+    this.persister = persister;
+    generatedIds = generatesIds(persister);
+  }
+
+  /** Hibernate has one generator for any composite id, which does not say what its parts do. */
+  private static boolean generatesIds(EntityPersister persister) {
+    if (!(persister.getIdentifierMapping() instanceof BasicValuedModelPart)) {
+      return Beans.hasGeneratedId(persister.getMappedClass());
+    }
+    // Both classes have moved between packages; the second copies the id of an association.
+    Object generator = persister.getGenerator();
+    return generator != null
+        && !Set.of("Assigned", "ForeignGenerator").contains(generator.getClass().getSimpleName());
+  }
+
+  /** For the bridge and the rewriter alone. */
+  public EntityPersister persister() {
+    return persister;
+  }
+
+  public Class<?> javaClass() {
+    return persister.getMappedClass();
+  }
+
+  public Class<?> rootClass() {
+    return persister.getRootEntityDescriptor().getEntityPersister().getMappedClass();
+  }
+
+  /** Whether the second-level cache may hold its instances. */
+  public boolean isCached() {
+    return persister.canReadFromCache();
+  }
+
+  public boolean hasGeneratedIds() {
+    return generatedIds;
+  }
+
+  /** Null if it has several. */
+  public @Nullable String idAttribute() {
+    return persister.getIdentifierPropertyName();
+  }
+
+  /** The id of an entity or proxy, without loading it; null if it has none yet. */
+  public @Nullable Object rawId(Object entity, SharedSessionContract session) {
+    if (entity instanceof HibernateProxy proxy) {
+      return proxy.getHibernateLazyInitializer().getInternalIdentifier();
+    }
+    Object id = persister.getIdentifier(entity, (SharedSessionContractImplementor) session);
+    boolean unsavedPrimitive =
+        generatedIds
+            && id instanceof Number number
+            && number.longValue() == 0
+            && Boolean.TRUE.equals(
+                persister.getIdentifierMapping().getUnsavedStrategy().isUnsaved(id));
+    return unsavedPrimitive ? null : id;
+  }
+
+  /** The attributes that a form could set: all but the id, version and tenant. */
+  public Set<String> attributes() {
+    Set<String> names = new TreeSet<>();
+    persister.forEachAttributeMapping(
+        attribute -> {
+          // Hibernate adds attributes of its own, such as the back reference of a one-to-many.
+          if (!attribute.isVirtual() && !Restrictions.isTenant(attribute)) {
+            names.add(attribute.getAttributeName());
+          }
+        });
+    if (persister.isVersioned()) {
+      names.remove(persister.getVersionMapping().getVersionAttribute().getAttributeName());
+    }
+    if (persister.getIdentifierMapping() instanceof NonAggregatedIdentifierMapping idClass) {
+      idClass
+          .getVirtualIdEmbeddable()
+          .forEachAttributeMapping(part -> names.remove(part.getAttributeName()));
+    }
+    return Collections.unmodifiableSet(names);
+  }
+}

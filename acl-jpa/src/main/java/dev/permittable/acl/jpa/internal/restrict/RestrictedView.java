@@ -1,0 +1,105 @@
+package dev.permittable.acl.jpa.internal.restrict;
+
+import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.RestrictedEntityManager;
+import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.declared.UndeclaredRoutes;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
+import dev.permittable.acl.jpa.internal.session.PerSession;
+import dev.permittable.acl.jpa.internal.session.SessionAccess;
+import jakarta.persistence.EntityManager;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The entity manager of a view. A method that it does not know is refused. */
+public final class RestrictedView extends Forwarding {
+  /** These read no stored row on the caller's behalf. */
+  private static final Set<String> HARMLESS =
+      Set.of(
+          "clear",
+          "close",
+          "contains",
+          "createEntityGraph",
+          "detach",
+          "flush",
+          "getCacheRetrieveMode",
+          "getCacheStoreMode",
+          "getCriteriaBuilder",
+          "getEntityGraph",
+          "getEntityGraphs",
+          "getEntityManagerFactory",
+          "getFlushMode",
+          "getLockMode",
+          "getMetamodel",
+          "getProperties",
+          "getTransaction",
+          "isJoinedToTransaction",
+          "isOpen",
+          "joinTransaction",
+          "persist",
+          "setCacheRetrieveMode",
+          "setCacheStoreMode",
+          "setFlushMode",
+          "setProperty");
+
+  private final Viewpoint viewpoint;
+  private final UndeclaredRoutes routes;
+
+  private RestrictedView(Viewpoint viewpoint, UndeclaredRoutes routes) {
+    this.viewpoint = viewpoint;
+    this.routes = routes;
+  }
+
+  /** A view that hides nothing yet. */
+  public static RestrictedEntityManager of(
+      Actor actor,
+      EntityManager entityManager,
+      PerSession<SessionAccess> session,
+      Model model,
+      UndeclaredRoutes routes) {
+    return proxy(
+        new Viewpoint(actor, entityManager, session, model, new HiddenRows(model)), routes);
+  }
+
+  private static RestrictedEntityManager proxy(Viewpoint viewpoint, UndeclaredRoutes routes) {
+    return (RestrictedEntityManager)
+        Proxy.newProxyInstance(
+            RestrictedEntityManager.class.getClassLoader(),
+            new Class<?>[] {RestrictedEntityManager.class},
+            new RestrictedView(viewpoint, routes));
+  }
+
+  @Override
+  @Nullable Object handle(Object proxy, Method method, Object[] arguments) {
+    String name = method.getName();
+    return switch (name) {
+      case "restrict" ->
+          proxy(
+              viewpoint.hiding((Class<?>) arguments[0], routes.resolve((String) arguments[1])),
+              routes);
+      case "getDelegate" -> proxy;
+      case "createQuery", "createNamedQuery" -> RestrictedQuery.of(viewpoint, method, arguments);
+      case "find" -> new SingleRows(viewpoint).find(method, arguments);
+      case "getReference" -> new SingleRows(viewpoint).reference(method, arguments);
+      case "merge" -> new SingleRows(viewpoint).merge(arguments[0]);
+      case "remove", "refresh", "lock" -> new SingleRows(viewpoint).touch(method, arguments);
+      case "createNativeQuery" -> throw Unfilterable.nativeSql("it");
+      case "createStoredProcedureQuery", "createNamedStoredProcedureQuery" ->
+          throw Unfilterable.nativeSql("a stored procedure");
+      default -> {
+        if (!HARMLESS.contains(name)) {
+          throw wayOut(name);
+        }
+        yield call(viewpoint.entityManager(), method, arguments);
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return "An entity manager that restricts " + viewpoint.hidden();
+  }
+}

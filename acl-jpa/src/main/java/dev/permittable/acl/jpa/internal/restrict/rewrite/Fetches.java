@@ -1,0 +1,92 @@
+package dev.permittable.acl.jpa.internal.restrict.rewrite;
+
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.metamodel.Attribute;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hibernate.graph.AttributeNode;
+import org.hibernate.graph.Graph;
+import org.hibernate.graph.spi.AppliedGraph;
+import org.hibernate.query.spi.DomainQueryExecutionContext;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.from.SqmRoot;
+
+/** What one run of a query loads with its rows, by fetch joins or a graph. */
+final class Fetches {
+  private final Survey survey;
+
+  private final List<Attribute<?, ?>> graph = new ArrayList<>();
+
+  Fetches(Survey survey, DomainQueryExecutionContext run) {
+    this.survey = survey;
+
+    AppliedGraph applied = run.getQueryOptions().getAppliedGraph();
+    Stream.ofNullable(applied == null ? null : applied.getGraph()).forEach(this::collect);
+  }
+
+  private void collect(Graph<?> part) {
+    for (AttributeNode<?> node : part.getAttributeNodeList()) {
+      graph.add(node.getAttributeDescriptor());
+      node.getSubGraphs().values().forEach(this::collect);
+      node.getKeySubGraphs().values().forEach(this::collect);
+    }
+    LateBound.call(part, "getTreatedSubgraphs")
+        .ifPresent(
+            bySubclass ->
+                ((Map<?, ?>) bySubclass).values().forEach(each -> collect((Graph<?>) each)));
+  }
+
+  /** The attributes that are loaded whether what they hold is hidden or not. */
+  Stream<Attribute<?, ?>> unfiltered() {
+    return Stream.concat(joined(JoinFilters::isLeftFetch), graph.stream());
+  }
+
+  /**
+   * Whether Hibernate 7.4 must cut the page out in memory, as Hibernate 6 always does beside a
+   * fetched collection. It does so for the plain query if the order reads a path. Its paging in SQL
+   * cuts a collection short if the order has a subquery, and does that or loses a filtered table if
+   * a join follows no association.
+   *
+   * @param streams whether the result is read row by row
+   */
+  boolean needPagingInMemory(boolean streams) {
+    boolean byJoin = joined(Nodes::isFetched).anyMatch(Attribute::isCollection);
+    if (survey.sortsIndirectly) {
+      return byJoin || graph.stream().anyMatch(Attribute::isCollection);
+    }
+    for (QueryBlock block : survey.blocks) {
+      if (byJoin && block.role == QueryBlock.Role.RESULT && block.hasOrderedJoins()) {
+        if (streams && block.hasLimit()) {
+          throw Unfilterable.because(
+              "it streams a fetched collection beside a join of an entity, with a limit in its text",
+              "use setFirstResult and setMaxResults");
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether that paging would drop what keeps the rows of other subclasses, or softly deleted ones,
+   * out of a root whose table has hidden rows.
+   */
+  boolean loseRestrictionOfRoot(HiddenRows hidden) {
+    return Stream.concat(joined(Nodes::isFetched), graph.stream()).anyMatch(Attribute::isCollection)
+        && survey.blocks.stream()
+            .filter(block -> block.role == QueryBlock.Role.RESULT)
+            .flatMap(block -> block.froms.stream())
+            .filter(from -> from instanceof SqmRoot && Nodes.isEntity(from))
+            .anyMatch(
+                root ->
+                    hidden.mayInclude(hidden.rootClassOf(Nodes.typeOf(root)))
+                        && hidden.mappings().sharesTable(root));
+  }
+
+  private Stream<Attribute<?, ?>> joined(java.util.function.Predicate<SqmFrom<?, ?>> kind) {
+    return survey.froms().stream().filter(kind).map(from -> ((Join<?, ?>) from).getAttribute());
+  }
+}

@@ -1,0 +1,41 @@
+package dev.permittable.acl.jpa.internal.restrict.rewrite;
+
+import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
+
+/** Words the refusals of a view alike. */
+public final class Unfilterable {
+  private Unfilterable() {}
+
+  public static IllegalArgumentException because(String cause, String mend) {
+    return new IllegalArgumentException("The query cannot be restricted: " + cause + "; " + mend);
+  }
+
+  public static IllegalArgumentException nativeSql(String what) {
+    return because(what + " is native SQL, which could read any row", "write it in JPQL");
+  }
+
+  static IllegalArgumentException reading(SqmPath<?> path, String how) {
+    return because(
+        "it reads " + name(path) + " " + how, "join the association, or test it in a subquery");
+  }
+
+  static IllegalArgumentException asColumn(SqmPath<?> association) {
+    return because(
+        "it selects "
+            + name(association)
+            + " as a column of a CTE or of a subquery in the from clause",
+        "select its id, or an inner join of it");
+  }
+
+  /** A path as its author would know it, such as {@code Comment.article}. */
+  static String name(SqmPath<?> path) {
+    SqmPath<?> plain = Nodes.untreated(path);
+    SqmPath<?> owner = plain.getLhs();
+    if (owner == null || (plain instanceof SqmFrom && !(plain instanceof SqmAttributeJoin))) {
+      return Nodes.typeOf(plain).getSimpleName();
+    }
+    return name(owner) + "." + Nodes.attributeOf(plain);
+  }
+}

@@ -1,5 +1,0 @@
-/** Roles, actions and memberships. Not API. */
-@NullMarked
-package dev.permittable.acl.jpa.internal.role;
-
-import org.jspecify.annotations.NullMarked;

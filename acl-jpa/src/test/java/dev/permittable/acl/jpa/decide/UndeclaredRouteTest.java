@@ -1,0 +1,66 @@
+package dev.permittable.acl.jpa.decide;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.fixture.Blog;
+import dev.permittable.acl.jpa.fixture.Note;
+import dev.permittable.acl.jpa.support.Database;
+import dev.permittable.acl.jpa.support.Engine;
+import dev.permittable.acl.jpa.support.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A misspelt route is denied, but not in silence. */
+class UndeclaredRouteTest {
+  private static final String HINT = "did you mean \"articles#edit\"?";
+
+  @Test
+  void itIsLoggedOnceWithTheNearestRoute() {
+    List<String> logged = new ArrayList<>();
+    Logger logger = Logger.getLogger(Actor.class.getName());
+    logger.setLevel(java.util.logging.Level.WARNING);
+    logger.setFilter(record -> !logged.add(record.getMessage()));
+    try (Database database = Database.migrated(Engine.H2);
+        Unit unit = Blog.setup().start(database)) {
+      unit.run(
+          em -> {
+            Actor actor = Acl.of(em).anonymous();
+            assertThat(actor.can("article#edit", new Note(1))).isFalse();
+            assertThat(actor.query("article#edit", Note.class).getResultList()).isEmpty();
+            assertThat(actor.can("articles#publish", new Note(1)))
+                .as("a route of another entity")
+                .isFalse();
+          });
+    } finally {
+      logger.setFilter(null);
+      logger.setLevel(null);
+    }
+    assertThat(logged).singleElement().asString().contains("\"article#edit\"", HINT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"permittable.undeclared_routes", "permittable.undeclared-routes"})
+  void theStrictSettingThrows(String setting) {
+    try (Database database = Database.migrated(Engine.H2);
+        Unit unit = Blog.setup().with(setting, "throw").start(database)) {
+      unit.run(
+          em -> {
+            Actor actor = Acl.of(em).anonymous();
+            assertThatIllegalArgumentException()
+                .isThrownBy(() -> actor.can("article#edit", new Note(1)))
+                .withMessageContaining(HINT);
+            assertThatIllegalArgumentException()
+                .isThrownBy(() -> actor.query("article#edit", Note.class))
+                .withMessageContaining(HINT);
+            assertThat(actor.can("acl#manage", new Note(1))).isFalse();
+          });
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Asks the guards in Spring MVC, and answers refusals. */
-@NullMarked
-package dev.permittable.acl.spring.internal.web;
-
-import org.jspecify.annotations.NullMarked;

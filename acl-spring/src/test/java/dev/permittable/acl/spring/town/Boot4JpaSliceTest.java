@@ -1,6 +1,0 @@
-package dev.permittable.acl.spring.town;
-
-import org.springframework.boot.data.jpa.test.autoconfigure.DataJpaTest;
-
-@DataJpaTest(showSql = false, properties = "spring.config.name=town")
-class Boot4JpaSliceTest extends JpaSliceContract {}

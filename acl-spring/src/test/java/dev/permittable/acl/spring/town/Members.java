@@ -1,5 +1,0 @@
-package dev.permittable.acl.spring.town;
-
-import org.springframework.data.jpa.repository.JpaRepository;
-
-public interface Members extends JpaRepository<Member, Long> {}

@@ -1,5 +1,0 @@
-package dev.permittable.acl.spring.town;
-
-import org.springframework.data.jpa.repository.JpaRepository;
-
-public interface Owners extends JpaRepository<Owner, Long> {}

@@ -1,6 +1,0 @@
-package dev.permittable.acl.spring.town;
-
-import org.springframework.boot.test.autoconfigure.web.servlet.WebMvcTest;
-
-@WebMvcTest(controllers = DeskController.class, properties = "spring.config.name=town")
-class Boot3WebSliceTest extends WebSliceContract {}
