@@ -21,6 +21,9 @@ final class Answer {
   /** The rows that a bulk statement or a lock changed; for any other sample, each write sent. */
   List<String> changed = List.of();
 
+  /** Whether there are more rows than the limit. */
+  boolean overlong;
+
   Throwable failure;
 
   Answer(Sample sample, Unit unit, Engine engine, UnaryOperator<EntityManager> through) {
@@ -72,8 +75,13 @@ final class Answer {
           case SCROLL -> scroll(query.unwrap(org.hibernate.query.Query.class));
         };
     Stream<String> texts = result.stream().map(StockedShop::row);
+    if (sample.settings().reading() != Reading.LIST && sample.settings().most() < 0) {
+      // Hibernate repeats an entity for each element that it loads along, which nothing filters.
+      texts = texts.distinct();
+    }
     rows = (sample.isOrdered() ? texts : texts.sorted()).toList();
     loaded = LoadedState.of(result);
+    overlong = sample.settings().most() >= 0 && rows.size() > sample.settings().most();
   }
 
   private static List<Object> scroll(SelectionQuery<?> query) {

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.restrict;
 import static dev.permittable.acl.Access.ALLOW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
@@ -256,6 +257,16 @@ class DocumentsTest extends InTransaction {
     assertThat(text(em.createQuery("select version from Doc where id = 6"))).isEqualTo(before);
     assertThat(em.find(Doc.class, 5L).version).isEqualTo(fifthBefore + 2);
     assertThat(em.find(Folder.class, 1L).version).isEqualTo(folderBefore + 1);
+  }
+
+  @Test
+  void norDoesOneBesideAFetchJoinThatTheQueryReads() {
+    Query query =
+        view.createQuery("from Doc d left join fetch d.parent p order by p.title")
+            .setLockMode(LockModeType.OPTIMISTIC_FORCE_INCREMENT);
+
+    assertThatThrownBy(query::getResultList)
+        .hasMessageContaining("a hidden entity in the fetched parent");
   }
 
   @Test

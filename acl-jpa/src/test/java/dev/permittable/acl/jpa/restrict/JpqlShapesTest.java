@@ -79,6 +79,8 @@ class JpqlShapesTest extends StockedShop {
         select s.id from Shelf s left join Review r on r.book.title = s.name | Review.book.title in an on clause; join
         select max(element(s.books)) from Shelf s | Shelf.books without a join
         select type(r.book) from Review r | Review.book
+        select r.book.pages from Review r right join Cover c on c.width = r.stars | Review.book.pages beside a right join
+        select treat(b as Novel).chapters from Shelf s left join s.favourites b | treat() to the left join Shelf.favourites
         update Review r set r.stars = r.book.id | Review.book in an update or delete
         insert into Review (id, stars) select b.id + 10, b.pages from Book b | it is an insert
         """,

@@ -51,9 +51,16 @@ final class LoadedState {
   /** What the other has loaded, and this has not, or not alike. */
   List<String> lacksOf(LoadedState other) {
     return other.values.entrySet().stream()
-        .filter(entry -> !entry.getValue().equals(values.get(entry.getKey())))
+        .filter(entry -> !isAlike(entry.getValue(), values.get(entry.getKey())))
         .map(entry -> entry + ", not " + values.get(entry.getKey()))
         .toList();
+  }
+
+  /** A bag that repeats its elements even in the other may do so any number of times. */
+  private static boolean isAlike(List<String> other, List<String> own) {
+    Set<String> distinct = Set.copyOf(other);
+    return other.equals(own)
+        || (own != null && distinct.size() < other.size() && distinct.equals(Set.copyOf(own)));
   }
 
   private void visit(Object value) {

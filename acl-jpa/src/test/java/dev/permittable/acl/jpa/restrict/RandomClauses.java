@@ -24,6 +24,9 @@ class RandomClauses extends RandomPaths {
 
   private int aliases;
 
+  /** Whether an entity is joined beside another of its kind. */
+  private boolean twins;
+
   RandomClauses(Random random) {
     super(random);
   }
@@ -38,6 +41,12 @@ class RandomClauses extends RandomPaths {
     usual &= !(jpql.contains("cross join") && jpql.contains("(select "));
     usual &= !garbled && !reused && !jpql.contains("join treat");
     usual &= !(leftToOne && (jpql.contains("treat(") || jpql.contains("select 1 from x")));
+    usual &= !(jpql.contains("treat(") && jpql.matches(".*left join \\S+(slots|favourites).*"));
+    usual &= !jpql.contains("right join");
+    // Hibernate takes the join of one twin for a path of the other.
+    sound &= !(twins && jpql.matches(".* join (fetch )?[xf]\\d.*"));
+    // It makes inner joins for these, and so drops rows.
+    sound &= !jpql.matches(".*(treat\\(.* or | or .*treat\\(|\\(select .*display\\.pick (=|<>)).*");
     return new Sample(
         jpql, settings, usual, sound && !garbled && !TO_SUBCLASS.matcher(jpql).find());
   }
@@ -89,6 +98,7 @@ class RandomClauses extends RandomPaths {
         from.append(" cross join ").append(declare(scope));
       } else if (shape <= 2) {
         from.append(kind).append(declare(scope)).append(" on ");
+        twins |= scope.stream().filter(other -> other.type() == last(scope).type()).count() > 1;
         String tie = tie(last(scope), left);
         from.append(tie);
         if (!kind.equals(" join ")) {
@@ -104,7 +114,10 @@ class RandomClauses extends RandomPaths {
             .append(treated ? "treat(" + path + " as Novel)" : path)
             .append(" " + last(scope).name());
         if (random.nextInt(4) == 0) {
-          from.append(" on " + own(last(scope)) + " > 1");
+          String tested = own(last(scope));
+          from.append(" on " + tested + " > 1");
+          // Hibernate goes on reading the key of a row that such a condition has shut out.
+          sound &= !(kind.equals(" left join ") && tested.contains(".id."));
         }
       }
     }

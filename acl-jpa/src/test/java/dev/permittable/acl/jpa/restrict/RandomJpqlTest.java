@@ -46,7 +46,7 @@ class RandomJpqlTest extends Contract {
   /** A sample's answers with the hidden rows present or after they have gone. */
   private record Answers(Answer plain, Answer viewed, LoadedState stored) {
     boolean failsPlainly() {
-      return plain.failure != null || !plain.loaded.unlike(stored).isEmpty();
+      return plain.failure != null || plain.overlong || !plain.loaded.unlike(stored).isEmpty();
     }
   }
 

@@ -35,15 +35,13 @@ final class RandomLoad extends RandomClauses {
     }
     String joins = joins(scope, 1);
     String where = random.nextBoolean() ? "" : where(scope, 1);
+    if (byGraph) {
+      // Hibernate loses elements when the rows of two collections of a graph come interleaved.
+      scope.removeIf(alias -> alias.type() == Type.NUMBER);
+    }
     String order = order(scope);
     Reading reading =
         any(List.of(Reading.LIST, Reading.LIST, Reading.LIST, Reading.STREAM, Reading.SCROLL));
-    if ((!graph.isEmpty() || fetches.indexOf("fetch f") >= 0)
-        && reading == Reading.SCROLL
-        && isHibernate6()) {
-      // It repeats an entity for each element of such a collection, which nothing filters.
-      reading = Reading.LIST;
-    }
     boolean limited = random.nextInt(3) > 0;
     boolean inText = limited && random.nextInt(5) == 0;
     // Hibernate itself would count the rows of a graph's collection towards such a limit.
@@ -64,10 +62,15 @@ final class RandomLoad extends RandomClauses {
     usual &= !(loads && settings.increments()) && !(inText && reading != Reading.LIST);
     usual &=
         !settings.lock().name().startsWith("PESSIMISTIC")
-            || !(where + order).matches(".*\\.\\w+\\.(id|isbn).*");
+            || !((where + order).matches(".*\\.\\w+\\.(id|isbn).*")
+                || fetches.indexOf(".cited") >= 0);
     // Hibernate cuts these pages wrongly.
     sound &=
         !(loads && limited && (order.contains("size(") || joins.matches(" (\\w+ )?join [A-Z].*")));
+    sound &= !(limited && !joins.isEmpty() && graph.stream().anyMatch(path -> path.contains(".")));
+    // Hibernate 7.4 forgets the subclass in these.
+    sound &= !(loads && limited && declared.startsWith("Reprint") && !isHibernate6());
+    usual &= !(graph.contains("books") && (joins + where).contains(".books x"));
     // A graph should change no row, and makes Hibernate take a left join for these paths.
     for (String path : graph) {
       sound &=

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.restrict;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.Locks;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
 import jakarta.persistence.Query;
@@ -60,7 +61,7 @@ final class RestrictedQuery extends Forwarding {
         Objects.requireNonNullElse(
             ((DomainQueryExecutionContext) own).getResultType(), Object.class);
     settings = new QuerySettings(own, resultType, named);
-    ready = rewrite();
+    ready = rewrite(false);
   }
 
   static Object of(Viewpoint view, Method create, Object[] arguments) {
@@ -77,9 +78,8 @@ final class RestrictedQuery extends Forwarding {
         new RestrictedQuery(view, written, named));
   }
 
-  private Rewrite rewrite() {
-
-    return new Rewrite(own.getSqmStatement(), resultType, view.hidden());
+  private Rewrite rewrite(boolean sparesJoins) {
+    return new Rewrite(own.getSqmStatement(), resultType, view.hidden(), sparesJoins);
   }
 
   @Override
@@ -103,8 +103,9 @@ final class RestrictedQuery extends Forwarding {
   }
 
   private @Nullable Object run(Method method, Object[] arguments) {
+    boolean locks = new Locks((DomainQueryExecutionContext) own).mindOuterJoins();
     // Hibernate may hold the caller's own Criteria object, which could have gained a join since.
-    Rewrite rewrite = ready == null || ready.isNeedless() ? rewrite() : ready;
+    Rewrite rewrite = ready == null || ready.isNeedless() || locks ? rewrite(locks) : ready;
     boolean streams = STREAMS.contains(method.getName());
     Map<String, Object> hints = rewrite.hintsFor((DomainQueryExecutionContext) own, streams);
     if (rewrite.isNeedless()) {

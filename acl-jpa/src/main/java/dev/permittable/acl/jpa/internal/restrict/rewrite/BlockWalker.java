@@ -76,15 +76,9 @@ abstract class BlockWalker extends PathWalker {
   }
 
   final void noteOuterUse(SqmPath<?> path) {
-    SqmPath<?> base = path;
-    while (base != null && !(Nodes.untreated(base) instanceof SqmFrom)) {
-      base = Nodes.ownerOf(base);
-    }
+    SqmSingularJoin<?, ?> join = Nodes.singularStartOf(path);
     QueryBlock block = open.peek();
-    if (base != null
-        && block != null
-        && Nodes.untreated(base) instanceof SqmSingularJoin<?, ?> join
-        && block.declared.add(join.getNavigablePath())) {
+    if (join != null && block != null && block.declared.add(join.getNavigablePath())) {
       outerUses.add(new OuterUse(join, block));
     }
   }

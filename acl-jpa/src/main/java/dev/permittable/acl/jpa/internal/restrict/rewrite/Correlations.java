@@ -11,6 +11,7 @@ import org.hibernate.query.sqm.tree.domain.SqmSingularJoin;
 import org.hibernate.query.sqm.tree.from.SqmRoot;
 import org.hibernate.query.sqm.tree.select.SqmQuerySpec;
 import org.hibernate.query.sqm.tree.select.SqmSubQuery;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a subquery reads an outer to-one join that it has not correlated, Hibernate follows the
@@ -21,12 +22,18 @@ final class Correlations {
 
   /** Correlates the join, if it has a condition to lose. */
   static void protect(BlockWalker.OuterUse use, CommonAbstractCriteria parent) {
-    SqmQuerySpec<?> select = use.block().select;
-    if (select == null || !hasCondition(use.join())) {
+    protect(use.join(), use.block().select, parent);
+  }
+
+  /** The same for the join that a path of the subquery starts from. */
+  static void protect(
+      SqmPath<?> path, @Nullable SqmQuerySpec<?> select, CommonAbstractCriteria parent) {
+    SqmSingularJoin<?, ?> join = Nodes.singularStartOf(path);
+    if (select == null || join == null || !hasCondition(join)) {
       return;
     }
     Subquery<Integer> spare = parent.subquery(Integer.class);
-    spare.correlate((Join<?, ?>) use.join());
+    spare.correlate((Join<?, ?>) join);
     // It goes first, since the conditions of the other roots' joins may read it.
     List<SqmRoot<?>> roots =
         new ArrayList<>(((SqmSubQuery<?>) spare).getQuerySpec().getFromClause().getRoots());

@@ -31,9 +31,7 @@ final class EntityJoins {
    */
   static SqmFrom<?, ?> supersede(SqmFrom<?, ?> join, AddedJoins added, CriteriaBuilder builder) {
     if (join.hasTreats()) {
-      throw Unfilterable.because(
-          "it applies treat() to the left join " + Unfilterable.name(join),
-          "join the subclass itself, with an on clause");
+      throw Unfilterable.treatOfLeftJoin(join);
     }
     SqmPath<?> path = join;
     SqmRoot<?> root = (SqmRoot<?>) Nodes.untreated(path.findRoot());

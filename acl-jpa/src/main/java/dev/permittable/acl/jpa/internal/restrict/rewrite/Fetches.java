@@ -1,7 +1,6 @@
 package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
-import jakarta.persistence.criteria.Join;
 import jakarta.persistence.metamodel.Attribute;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +8,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hibernate.graph.AttributeNode;
 import org.hibernate.graph.Graph;
+import org.hibernate.graph.SubGraph;
 import org.hibernate.graph.spi.AppliedGraph;
+import org.hibernate.metamodel.CollectionClassification;
+import org.hibernate.metamodel.model.domain.PluralPersistentAttribute;
 import org.hibernate.query.spi.DomainQueryExecutionContext;
-import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
+import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
 import org.hibernate.query.sqm.tree.from.SqmRoot;
 
 /** What one run of a query loads with its rows, by fetch joins or a graph. */
@@ -19,6 +22,7 @@ final class Fetches {
   private final Survey survey;
 
   private final List<Attribute<?, ?>> graph = new ArrayList<>();
+  private boolean nestsCollection;
 
   Fetches(Survey survey, DomainQueryExecutionContext run) {
     this.survey = survey;
@@ -30,6 +34,7 @@ final class Fetches {
   private void collect(Graph<?> part) {
     for (AttributeNode<?> node : part.getAttributeNodeList()) {
       graph.add(node.getAttributeDescriptor());
+      nestsCollection |= part instanceof SubGraph && graph.get(graph.size() - 1).isCollection();
       node.getSubGraphs().values().forEach(this::collect);
       node.getKeySubGraphs().values().forEach(this::collect);
     }
@@ -41,20 +46,20 @@ final class Fetches {
 
   /** The attributes that are loaded whether what they hold is hidden or not. */
   Stream<Attribute<?, ?>> unfiltered() {
-    return Stream.concat(joined(JoinFilters::isLeftFetch), graph.stream());
+    return Stream.concat(survey.leftFetched.stream(), graph.stream());
   }
 
   /**
    * Whether Hibernate 7.4 must cut the page out in memory, as Hibernate 6 always does beside a
    * fetched collection. It does so for the plain query if the order reads a path. Its paging in SQL
-   * cuts a collection short if the order has a subquery, and does that or loses a filtered table if
-   * a join follows no association.
+   * cuts a collection short if the order has a subquery or the graph reaches it through a join of
+   * the query, and does that or loses a filtered table if a join follows no association.
    *
    * @param streams whether the result is read row by row
    */
   boolean needPagingInMemory(boolean streams) {
-    boolean byJoin = joined(Nodes::isFetched).anyMatch(Attribute::isCollection);
-    if (survey.sortsIndirectly) {
+    boolean byJoin = survey.fetched.stream().anyMatch(Attribute::isCollection);
+    if (survey.sortsIndirectly || plainJoins().stream().anyMatch(this::leadsToCollection)) {
       return byJoin || graph.stream().anyMatch(Attribute::isCollection);
     }
     for (QueryBlock block : survey.blocks) {
@@ -75,7 +80,7 @@ final class Fetches {
    * out of a root whose table has hidden rows.
    */
   boolean loseRestrictionOfRoot(HiddenRows hidden) {
-    return Stream.concat(joined(Nodes::isFetched), graph.stream()).anyMatch(Attribute::isCollection)
+    return Stream.concat(survey.fetched.stream(), graph.stream()).anyMatch(Attribute::isCollection)
         && survey.blocks.stream()
             .filter(block -> block.role == QueryBlock.Role.RESULT)
             .flatMap(block -> block.froms.stream())
@@ -86,7 +91,29 @@ final class Fetches {
                         && hidden.mappings().sharesTable(root));
   }
 
-  private Stream<Attribute<?, ?>> joined(java.util.function.Predicate<SqmFrom<?, ?>> kind) {
-    return survey.froms().stream().filter(kind).map(from -> ((Join<?, ?>) from).getAttribute());
+  /** The graph could not use a filtered join, and a second one would repeat a bag's elements. */
+  void requireNoJoinedBag(HiddenRows hidden) {
+    for (Attribute<?, ?> joined : plainJoins()) {
+      if (graph.contains(joined)
+          && joined instanceof PluralPersistentAttribute<?, ?, ?> many
+          && many.getCollectionClassification() == CollectionClassification.BAG
+          && hidden.mayBeIn(joined)) {
+        throw Unfilterable.because(
+            "it joins the list " + joined.getName() + ", which its graph also loads",
+            "test the elements in a subquery");
+      }
+    }
+  }
+
+  private boolean leadsToCollection(Attribute<?, ?> joined) {
+    return !joined.isCollection() && graph.contains(joined) && nestsCollection;
+  }
+
+  private List<Attribute<?, ?>> plainJoins() {
+    return survey.attributesOf(
+        from ->
+            from instanceof SqmAttributeJoin
+                && !(from instanceof SqmTreatedPath)
+                && !Nodes.isFetched(from));
   }
 }

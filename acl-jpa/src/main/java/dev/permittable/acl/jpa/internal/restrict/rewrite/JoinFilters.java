@@ -115,6 +115,9 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
     } else if (Nodes.isJoined(from, SqmJoinType.LEFT)) {
       if (from instanceof SqmSingularJoin && block.hasColumn(from) && Nodes.isHibernate6()) {
         throw Unfilterable.asColumn(from);
+      } else if (from.hasTreats() && downcastOf(from) == null && Nodes.isManyToMany(from)) {
+        // With a condition on the join, Hibernate would keep only the rows of that subclass.
+        throw Unfilterable.treatOfLeftJoin(from);
       }
       return inOnClause(from);
     }
@@ -155,7 +158,7 @@ record JoinFilters(Survey survey, HiddenRows hidden) {
         .orElse(null);
   }
 
-  private static boolean isRightJoin(SqmFrom<?, ?> from) {
+  static boolean isRightJoin(SqmFrom<?, ?> from) {
     return Nodes.isJoined(from, SqmJoinType.RIGHT) && !(from instanceof SqmTreatedPath);
   }
 

@@ -19,7 +19,7 @@ public final class Locks {
   /**
    * @param run the query as written, with the caller's settings
    */
-  Locks(DomainQueryExecutionContext run) {
+  public Locks(DomainQueryExecutionContext run) {
     this.run = run;
     Object lock = run.getQueryOptions().getLockOptions();
     LateBound.call(lock, "getLockMode").ifPresent(mode -> modes.add((LockMode) mode));
@@ -64,10 +64,14 @@ public final class Locks {
   /**
    * Beside an outer join, Hibernate 7 locks in later statements, and rows can change before them.
    */
-  void requireNoneBeside(SqmPath<?> joinedForItsKey) {
-    if (modes.stream().anyMatch(mode -> mode.greaterThan(LockMode.OPTIMISTIC_FORCE_INCREMENT))
+  public boolean mindOuterJoins() {
+    return modes.stream().anyMatch(mode -> mode.greaterThan(LockMode.OPTIMISTIC_FORCE_INCREMENT))
         && !Nodes.isHibernate6()
-        && !Vendor.isForMySqlFamily(run.getSession().getFactory().getJdbcServices().getDialect())) {
+        && !Vendor.isForMySqlFamily(run.getSession().getFactory().getJdbcServices().getDialect());
+  }
+
+  void requireNoneBeside(SqmPath<?> joinedForItsKey) {
+    if (mindOuterJoins()) {
       throw Unfilterable.because(
           "it locks rows and reads "
               + Unfilterable.name(joinedForItsKey)

@@ -160,6 +160,20 @@ final class Nodes {
         .toList();
   }
 
+  static boolean isManyToMany(SqmPath<?> join) {
+    return sourceOf(join) instanceof Attribute<?, ?> attribute
+        && attribute.getPersistentAttributeType() == Attribute.PersistentAttributeType.MANY_TO_MANY;
+  }
+
+  /** The to-one join that the path starts from; null if it starts from anything else. */
+  static @Nullable SqmSingularJoin<?, ?> singularStartOf(SqmPath<?> path) {
+    SqmPath<?> base = path;
+    while (base != null && !(untreated(base) instanceof SqmFrom)) {
+      base = ownerOf(base);
+    }
+    return base != null && untreated(base) instanceof SqmSingularJoin<?, ?> join ? join : null;
+  }
+
   static boolean isFetched(SqmPath<?> path) {
     return untreated(path) instanceof SqmAttributeJoin<?, ?> join && join.isFetched();
   }

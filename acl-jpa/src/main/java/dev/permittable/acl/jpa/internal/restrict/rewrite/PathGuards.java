@@ -20,6 +20,7 @@ import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.predicate.SqmComparisonPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmNullnessPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+import org.hibernate.query.sqm.tree.select.SqmSubQuery;
 import org.hibernate.spi.NavigablePath;
 
 /** Makes an association to a hidden entity count as null, by tests beside the paths that use it. */
@@ -62,6 +63,9 @@ final class PathGuards {
         // Hibernate would reuse the table of the condition, and keep the rows that have none.
         throw Unfilterable.reading(
             use.association(), "both in the condition of an outer join and beyond");
+      } else if (use.joins() && block.froms.stream().anyMatch(JoinFilters::isRightJoin)) {
+        // Hibernate would join it first, and a test in the where clause would drop too much.
+        throw Unfilterable.reading(use.path(), "beside a right join");
       } else if (use.joins()) {
         JoinFilters.requireWholeCollections(use.association());
         joined.putIfAbsent(use.association().getNavigablePath(), use.association());
@@ -142,7 +146,9 @@ final class PathGuards {
   private boolean equalsFilteredRow(SqmPredicate test, PathUse use) {
     if (!(test instanceof SqmComparisonPredicate comparison)
         || comparison.getSqmOperator() != ComparisonOperator.EQUAL
-        || test.isNegated()) {
+        || test.isNegated()
+        // Hibernate at times compares such a key with the id.
+        || hidden.mappings().otherKeyOf(use.association()).isPresent()) {
       return false;
     }
     SqmExpression<?> left = comparison.getLeftHandExpression();
@@ -166,6 +172,9 @@ final class PathGuards {
     Class<?> judged = hidden.mayInclude(type) ? type : hidden.rootClassOf(type);
     Root<?> entity = subquery.from(judged);
     Predicate same = Associations.same(builder, entity, association);
+    if (!(Nodes.untreated(association) instanceof SqmFrom)) {
+      Correlations.protect(association, ((SqmSubQuery<?>) subquery).getQuerySpec(), statement);
+    }
     sites.add(new FilterSite(entity, subquery, visible -> subquery.where(same, visible)));
     boolean bare = hidden.writesForMySql() && BareSubquery.isInBulk(statement);
     return (SqmPredicate)

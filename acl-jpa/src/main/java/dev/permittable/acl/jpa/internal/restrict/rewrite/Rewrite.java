@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Join;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -22,6 +23,7 @@ import org.hibernate.query.sqm.tree.cte.SqmCteContainer;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmSingularJoin;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.from.SqmJoin;
 import org.hibernate.query.sqm.tree.insert.SqmInsertStatement;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
 
@@ -36,6 +38,7 @@ public final class Rewrite {
 
   private final HiddenRows hidden;
   private final Class<?> resultType;
+  private final boolean sparesJoins;
   private final CriteriaBuilder builder;
   private final List<FilterSite> sites = new ArrayList<>();
 
@@ -53,9 +56,12 @@ public final class Rewrite {
 
   /**
    * @param original stays as it is
+   * @param sparesJoins whether to keep the tables of subclasses out of the statement's own joins
    * @throws IllegalArgumentException if the statement cannot be filtered
    */
-  public Rewrite(SqmStatement<?> original, Class<?> resultType, HiddenRows hidden) {
+  public Rewrite(
+      SqmStatement<?> original, Class<?> resultType, HiddenRows hidden, boolean sparesJoins) {
+    this.sparesJoins = sparesJoins;
     this.hidden = hidden;
     this.resultType = resultType;
     builder = ((SqmNode) original).nodeBuilder();
@@ -95,10 +101,23 @@ public final class Rewrite {
   public Map<String, Object> hintsFor(DomainQueryExecutionContext run, boolean streams) {
     Fetches fetches = new Fetches(written, run);
     Locks locks = new Locks(run);
+    fetches.requireNoJoinedBag(hidden);
     locks.requireNoHiddenIncrement(fetches, hidden);
     written.uses.stream()
         .filter(use -> use.block().role == QueryBlock.Role.RESULT && written.readsKeyAsValue(use))
         .forEach(use -> locks.requireNoneBeside(use.path()));
+    // Hibernate's later statements would take such a key for the id.
+    written.froms().stream()
+        .filter(
+            from ->
+                from instanceof SqmSingularJoin
+                    && written.leftFetched.contains(((Join<?, ?>) from).getAttribute())
+                    && written.read.contains(from.getNavigablePath()))
+        .filter(
+            from ->
+                Associations.holdsHidden(from, hidden)
+                    && hidden.mappings().otherKeyOf(from).isPresent())
+        .forEach(locks::requireNoneBeside);
     return (exposed && fetches.needPagingInMemory(streams)) || fetches.loseRestrictionOfRoot(hidden)
         ? Map.of("org.hibernate.limitInMemory", true)
         : Map.of();
@@ -219,7 +238,8 @@ public final class Rewrite {
           place.accept(guards.isVisible(downcast));
         } else if (!hidden.mayInclude(Nodes.typeOf(from))
             || (from.hasTreats() && Nodes.isJoined(from, SqmJoinType.LEFT))
-            || (block.select == null && hidden.hasSubclasses(Nodes.typeOf(from)))) {
+            || ((block.select == null || (sparesJoins && from instanceof SqmJoin))
+                && hidden.hasSubclasses(Nodes.typeOf(from)))) {
           // A sibling is judged as its superclass. Asked for the type of a left join, Hibernate
           // would keep only the rows of a downcast elsewhere. Some deletes leave out the tables of
           // subclasses.

@@ -1,9 +1,12 @@
 package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.metamodel.Attribute;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.hibernate.metamodel.mapping.CollectionPart;
 import org.hibernate.query.sqm.tree.SqmStatement;
 import org.hibernate.query.sqm.tree.SqmVisitableNode;
@@ -43,6 +46,11 @@ final class Survey extends BlockWalker {
    */
   boolean sortsIndirectly;
 
+  /** The attributes of the fetch joins, before a rewrite has moved any. */
+  final List<Attribute<?, ?>> fetched;
+
+  final List<Attribute<?, ?>> leftFetched;
+
   private int collectionTests;
   private final HiddenRows hidden;
 
@@ -51,6 +59,15 @@ final class Survey extends BlockWalker {
   Survey(SqmStatement<?> statement, HiddenRows hidden) {
     this.hidden = hidden;
     walk(statement);
+    fetched = attributesOf(Nodes::isFetched);
+    leftFetched = attributesOf(JoinFilters::isLeftFetch);
+  }
+
+  List<Attribute<?, ?>> attributesOf(Predicate<SqmFrom<?, ?>> joins) {
+    return froms().stream()
+        .filter(joins)
+        .<Attribute<?, ?>>map(from -> ((Join<?, ?>) from).getAttribute())
+        .toList();
   }
 
   /** Whether the walk has met a node that a copy has, or need not. */
@@ -59,7 +76,10 @@ final class Survey extends BlockWalker {
     if (Nodes.attributeOf(path).equals("{discriminator}") && path.getLhs() instanceof SqmFrom) {
       note(path);
     }
-    return seen.contains(path) || path instanceof SqmTreatedPath || path instanceof SqmCorrelation;
+    return seen.contains(path)
+        || path instanceof StandIns.Joined
+        || path instanceof SqmTreatedPath
+        || path instanceof SqmCorrelation;
   }
 
   /** Whether the use reads a key that neither a join of its block nor a guard can hide. */

@@ -29,6 +29,12 @@ public final class Unfilterable {
         "select its id, or an inner join of it");
   }
 
+  static IllegalArgumentException treatOfLeftJoin(SqmPath<?> join) {
+    return because(
+        "it applies treat() to the left join " + name(join),
+        "join the subclass itself, with an on clause");
+  }
+
   /** A path as its author would know it, such as {@code Comment.article}. */
   static String name(SqmPath<?> path) {
     SqmPath<?> plain = Nodes.untreated(path);
