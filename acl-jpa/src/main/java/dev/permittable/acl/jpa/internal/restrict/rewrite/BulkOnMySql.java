@@ -91,6 +91,21 @@ final class BulkOnMySql extends PathWalker {
     }
   }
 
+  /** Hibernate selects the ids first only for an entity with several tables. */
+  static void requireOtherTable(
+      AbstractSqmRestrictedDmlStatement<?> change, SqmPath<?> tested, HiddenRows hidden) {
+    SqmRoot<?> target = TreeCopy.targetOf(change);
+    if (hidden.mappings().hasOneTable(target)
+        && hidden.rootClassOf(Nodes.typeOf(target))
+            == hidden.rootClassOf(Nodes.typeOf(Nodes.untreated(tested)))) {
+      throw Unfilterable.because(
+          "its filter of "
+              + Unfilterable.name(tested)
+              + " reads the table that it changes, on MySQL",
+          "select the ids first");
+    }
+  }
+
   private static IllegalArgumentException unmovable(SqmPath<?> path) {
     return Unfilterable.because(
         "its update or delete joins " + Unfilterable.name(path) + ", on MariaDB",

@@ -15,6 +15,7 @@ import org.hibernate.persister.entity.SingleTableEntityPersister;
 import org.hibernate.query.sqm.tree.domain.SqmFkExpression;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.jspecify.annotations.Nullable;
 
 /** What Hibernate's mapping says about the paths of a query. */
@@ -85,5 +86,10 @@ record Mappings(Model model) {
     return container instanceof ModelPartContainer parts
         ? parts.findSubPart(Nodes.attributeOf(path), null)
         : null;
+  }
+
+  /** Whether one table holds the whole hierarchy of an entity. */
+  boolean hasOneTable(SqmFrom<?, ?> entity) {
+    return persister(entity).getSqmMultiTableMutationStrategy() == null;
   }
 }

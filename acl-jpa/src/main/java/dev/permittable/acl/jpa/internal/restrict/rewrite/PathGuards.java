@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.hibernate.query.sqm.ComparisonOperator;
+import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmJoinType;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
@@ -177,6 +178,9 @@ final class PathGuards {
     }
     sites.add(new FilterSite(entity, subquery, visible -> subquery.where(same, visible)));
     boolean bare = hidden.writesForMySql() && BareSubquery.isInBulk(statement);
+    if (bare && statement instanceof AbstractSqmRestrictedDmlStatement<?> change) {
+      BulkOnMySql.requireOtherTable(change, association, hidden);
+    }
     return (SqmPredicate)
         (bare ? BareSubquery.exists(builder, subquery) : builder.exists(subquery));
   }

@@ -238,7 +238,8 @@ public final class Rewrite {
           place.accept(guards.isVisible(downcast));
         } else if (!hidden.mayInclude(Nodes.typeOf(from))
             || (from.hasTreats() && Nodes.isJoined(from, SqmJoinType.LEFT))
-            || ((block.select == null || (sparesJoins && from instanceof SqmJoin))
+            || (((block.select == null && !hidden.mappings().hasOneTable(from))
+                    || (sparesJoins && from instanceof SqmJoin))
                 && hidden.hasSubclasses(Nodes.typeOf(from)))) {
           // A sibling is judged as its superclass. Asked for the type of a left join, Hibernate
           // would keep only the rows of a downcast elsewhere. Some deletes leave out the tables of
