@@ -90,7 +90,7 @@ public final class DatabaseRequirements implements RequirementFactory {
     Class<?> type = database.typeOf(child).getAttribute(attribute).getJavaType();
     PathParent above =
         upwards.size() == 1 ? null : parent(type, upwards.subList(1, upwards.size()));
-    return new PathParent(child, attribute, entity(type, upwards.get(0), ""), above, acl);
+    return new PathParent(child, attribute, entity(type, upwards.get(0), ""), above, acl, database);
   }
 
   /** Every class with permissions, subclasses included. */

@@ -2,12 +2,12 @@ package dev.permittable.acl.spring.internal.guard;
 
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.spring.internal.guard.input.BlankChild;
 import dev.permittable.acl.spring.internal.guard.input.WriteRight;
+import dev.permittable.acl.spring.internal.setup.Database;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
-import org.springframework.beans.PropertyAccessorFactory;
 
 /**
  * The parent that a path variable identifies, and the association that leads to it.
@@ -15,7 +15,12 @@ import org.springframework.beans.PropertyAccessorFactory;
  * @param above the parent's own parent, if the guard names that too
  */
 record PathParent(
-    Class<?> child, String attribute, PathEntity parent, @Nullable PathParent above, Acl acl) {
+    Class<?> child,
+    String attribute,
+    PathEntity parent,
+    @Nullable PathParent above,
+    Acl acl,
+    Database database) {
   Stream<String> variables() {
     return Stream.concat(
         Stream.of(parent.variable()), above == null ? Stream.empty() : above.variables());
@@ -31,18 +36,9 @@ record PathParent(
     return named.isPresent() && named.equals(acl.parentOf(entity).map(this::refOf));
   }
 
-  /**
-   * A new entity under the parent. Its setter is bypassed, as it may add the child to a cascade.
-   */
   Optional<Object> blankChild(GuardedCall call) {
     return load(call)
-        .map(
-            found -> {
-              Object blank = BeanUtils.instantiateClass(child);
-              PropertyAccessorFactory.forDirectFieldAccess(blank)
-                  .setPropertyValue(attribute, found);
-              return blank;
-            });
+        .map(found -> BlankChild.of(child, attribute, found, database.idOf(found)).orElseThrow());
   }
 
   WriteRight.PinnedParent pin(GuardedCall call) {

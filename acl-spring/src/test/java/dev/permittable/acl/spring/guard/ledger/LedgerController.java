@@ -128,6 +128,14 @@ class LedgerController {
     em.merge(body);
   }
 
+  @PostMapping("/accounts/{account}/reminders")
+  @RequireRoute(value = "reminders#edit", type = Reminder.class, parent = "account")
+  public void remind(@PathVariable Long account) {
+    Reminder reminder = new Reminder();
+    reminder.accountId = account;
+    em.persist(reminder);
+  }
+
   @PutMapping("/reminders/{id}/own")
   @RequireRoute(value = "reminders#edit", entity = Reminder.class)
   public void byItsOwnRoute(@RequestBody Reminder body) {

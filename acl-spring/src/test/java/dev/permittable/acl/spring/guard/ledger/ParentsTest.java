@@ -39,6 +39,13 @@ class ParentsTest extends InLedger {
   }
 
   @Test
+  void aParentInThePathDecidesForAChildThatWritesItsKeyAsANumber() throws Exception {
+    assertThat(send("POST /accounts/$theirs/reminders", "{}").getStatus()).isEqualTo(403);
+    assertThat(send("POST /accounts/$savings/reminders", "{}").getStatus()).isEqualTo(200);
+    assertThat(count("reminder", "$savings")).isOne();
+  }
+
+  @Test
   void whoeverMayEditOnlyTheChildMayRepeatItsParent() throws Exception {
     long foreign = Long.parseLong(ids("$foreign"));
     samples.write(() -> acl.on(em.find(Operation.class, foreign)).allow("accounts#edit", ann));

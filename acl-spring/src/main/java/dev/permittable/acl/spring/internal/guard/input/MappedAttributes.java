@@ -142,10 +142,13 @@ final class MappedAttributes {
 
   /** Bypasses a setter if it can, since that may change the other side of an association. */
   static void write(Object owner, Attribute<?, ?> attribute, @Nullable Object value) {
-    Field field = ReflectionUtils.findField(owner.getClass(), attribute.getName());
+    write(owner, attribute.getName(), value);
+  }
+
+  static void write(Object owner, String attribute, @Nullable Object value) {
+    Field field = ReflectionUtils.findField(owner.getClass(), attribute);
     if (field == null) {
-      PropertyAccessorFactory.forBeanPropertyAccess(owner)
-          .setPropertyValue(attribute.getName(), value);
+      PropertyAccessorFactory.forBeanPropertyAccess(owner).setPropertyValue(attribute, value);
     } else {
       ObjectFields.write(owner, field, value);
     }
@@ -174,7 +177,7 @@ final class MappedAttributes {
         : MergedAnnotations.of(List.of());
   }
 
-  private static String plain(String name) {
+  static String plain(String name) {
     return propertyOf(name).replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
   }
 }

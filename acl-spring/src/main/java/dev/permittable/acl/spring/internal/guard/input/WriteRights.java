@@ -56,8 +56,7 @@ public record WriteRights(
     WriteRight.PinnedParent parent = right.parent();
     Object target = type.getJavaType();
     if (parent != null && !MappedAttributes.named(type, parent.attribute()).isEmpty()) {
-      target = ObjectFields.blank(type.getJavaType()).orElseThrow();
-      MappedAttributes.write(target, type.getAttribute(parent.attribute()), parent.entity());
+      target = childOf(type, parent.attribute(), parent.entity()).orElseThrow();
     }
     Set<String> writable =
         type.getJavaType().isAnnotationPresent(Permittable.class)
@@ -118,11 +117,13 @@ public record WriteRights(
     } else if (catalog.reachableRoutes(parent.getClass()).contains(catalog.resolve(route))) {
       return actor.can(route, parent);
     }
-    Object child = ObjectFields.blank(right.type().getJavaType()).orElse(null);
-    if (child != null) {
-      MappedAttributes.write(child, link, parent);
-    }
-    return child != null && actor.can(route, child);
+    return childOf(right.type(), link.getName(), parent)
+        .filter(child -> actor.can(route, child))
+        .isPresent();
+  }
+
+  private Optional<Object> childOf(EntityType<?> type, String link, Object parent) {
+    return BlankChild.of(type.getJavaType(), link, parent, entities.idOf(parent));
   }
 
   /** Whether a new entity may have this id: none, or one that clients assign and no row has. */
@@ -144,11 +145,10 @@ public record WriteRights(
       Object parent = link == null || right.id() == null ? null : current(right).orElse(null);
       if (link != null && parent != null) {
         String route = Objects.requireNonNull(right.route());
-        Object child = ObjectFields.blank(type.getJavaType()).orElse(null);
+        Object child = childOf(type, link.getName(), parent).orElse(null);
         Set<String> writable = all;
         boolean declared = catalog.routes(type.getJavaType()).contains(catalog.resolve(route));
         if (child != null && declared) {
-          MappedAttributes.write(child, link, parent);
           writable = actor.writableFields(route, child);
         }
         var pinned = new WriteRight.PinnedParent(link.getName(), right.idText(), parent);
