@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.restrict;
 import static dev.permittable.acl.jpa.restrict.Bookshop.EDIT;
 import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.restrict.Bookshop.Book;
@@ -85,6 +86,18 @@ class QuerySettingsTest extends StockedShop {
 
     assertThat(org.hibernate.Hibernate.isInitialized(shelf.favourites)).isTrue();
     assertThat(shelf.favourites).hasSize(4);
+  }
+
+  @Test
+  void aGraphThatWouldRepeatTheElementsOfAJoinedListIsRefused() {
+    EntityGraph<Shelf> graph = view.createEntityGraph(Shelf.class);
+    graph.addAttributeNodes("books");
+    Query query =
+        view.createQuery("select s from Shelf s join s.books b")
+            .setHint("jakarta.persistence.loadgraph", graph);
+
+    assertThatThrownBy(query::getResultList)
+        .hasMessageContaining("joins the list books, which its graph also loads");
   }
 
   @Test

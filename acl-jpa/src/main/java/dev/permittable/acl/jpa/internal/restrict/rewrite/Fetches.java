@@ -1,7 +1,9 @@
 package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
+import jakarta.persistence.OrderColumn;
 import jakarta.persistence.metamodel.Attribute;
+import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -96,13 +98,22 @@ final class Fetches {
     for (Attribute<?, ?> joined : plainJoins()) {
       if (graph.contains(joined)
           && joined instanceof PluralPersistentAttribute<?, ?, ?> many
-          && many.getCollectionClassification() == CollectionClassification.BAG
-          && hidden.mayBeIn(joined)) {
+          && isBag(many)
+          && hidden.mayInclude(many.getElementType().getJavaType())) {
         throw Unfilterable.because(
             "it joins the list " + joined.getName() + ", which its graph also loads",
             "test the elements in a subquery");
       }
     }
+  }
+
+  /** JPA's metamodel calls a bag a list if its field is one. */
+  private static boolean isBag(PluralPersistentAttribute<?, ?, ?> many) {
+    CollectionClassification kind = many.getCollectionClassification();
+    return kind == CollectionClassification.BAG
+        || (kind == CollectionClassification.LIST
+            && !(many.getJavaMember() instanceof AnnotatedElement member
+                && member.isAnnotationPresent(OrderColumn.class)));
   }
 
   private boolean leadsToCollection(Attribute<?, ?> joined) {
