@@ -14,6 +14,12 @@ public final class ForbiddenException extends RuntimeException {
     this.decision = decision;
   }
 
+  /** A refusal that follows from a decision, with a message that says more than its reason. */
+  public ForbiddenException(String message, Decision decision) {
+    super(message);
+    this.decision = decision;
+  }
+
   /** A refusal with no single decision behind it, such as a missing role or a protected field. */
   public ForbiddenException(String reason) {
     super(reason);

@@ -3,6 +3,7 @@ package dev.permittable.demo;
 import dev.permittable.acl.Permissions;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.spring.AsSystem;
 import dev.permittable.demo.model.Article;
 import dev.permittable.demo.model.Blog;
 import dev.permittable.demo.model.Category;
@@ -39,6 +40,7 @@ class SampleContent implements ApplicationRunner {
   }
 
   @Override
+  @AsSystem
   @Transactional
   public void run(ApplicationArguments arguments) throws IOException {
     User ada =

@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * threads. Any failure throws; none becomes an answer. Only the library implements this.
  */
 public interface Acl {
+  /**
+   * What the supplier in {@code permittable.actor} gives when the system acts, as in a test's
+   * set-up.
+   */
+  Object SYSTEM = new Object();
+
   /** The {@code Acl} of an entity manager, which may be Spring's shared proxy. This is cheap. */
   static Acl of(EntityManager entityManager) {
     return SessionAcl.of(entityManager);
@@ -35,6 +42,39 @@ public interface Acl {
 
   /** The actor with no entries or roles of its own. */
   Actor anonymous();
+
+  /**
+   * Runs work whose changes to {@code @Enforced} entities are judged for an actor. The entity
+   * manager is flushed before and after. If the work throws and leaves changes behind, the
+   * transaction is marked for rollback.
+   */
+  default void runAs(Actor actor, Runnable work) {
+    callAs(
+        actor,
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  /** Like {@link #runAs}, with a result. */
+  default <T extends @Nullable Object> T callAs(Actor actor, Supplier<T> work) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Like {@link #runAs} for the system, whose changes are not judged. */
+  default void runAsSystem(Runnable work) {
+    callAsSystem(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  /** Like {@link #runAsSystem}, with a result. */
+  default <T extends @Nullable Object> T callAsSystem(Supplier<T> work) {
+    throw new UnsupportedOperationException();
+  }
 
   /** Roles, actions and memberships. */
   Roles roles();

@@ -153,4 +153,13 @@ public interface Actor {
     throw new UnsupportedOperationException(
         getClass().getName() + " cannot restrict queries; take an actor from Acl");
   }
+
+  /**
+   * A view that hides the entities of every {@code @Enforced} class on which the actor may not
+   * follow its {@code read} route.
+   */
+  default RestrictedEntityManager restrict() {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " cannot restrict queries; take an actor from Acl");
+  }
 }

@@ -2,6 +2,7 @@ package dev.permittable.demo.model;
 
 import static dev.permittable.acl.Access.DENY;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.jpa.PermittableEntity;
@@ -36,6 +37,11 @@ import java.util.List;
           owner = "author"),
       @Mask(route = "comments#create")
     })
+@Enforced(
+    read = "articles#show",
+    create = "articles#create",
+    update = "articles#edit",
+    delete = "articles#destroy")
 public class Article extends PermittableEntity {
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)

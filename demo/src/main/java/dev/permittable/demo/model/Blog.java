@@ -2,6 +2,7 @@ package dev.permittable.demo.model;
 
 import static dev.permittable.acl.Access.ALLOW;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import jakarta.persistence.Entity;
@@ -16,8 +17,10 @@ import jakarta.persistence.Id;
       @Mask(
           route = {"articles#show", "comments#create"},
           everyone = ALLOW),
-      @Mask(route = "articles#create", allow = "role:author")
+      @Mask(route = "articles#create", allow = "role:author"),
+      @Mask(route = "acl#manage")
     })
+@Enforced(write = "acl#manage")
 public class Blog {
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)

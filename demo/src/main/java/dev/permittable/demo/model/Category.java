@@ -1,5 +1,6 @@
 package dev.permittable.demo.model;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import jakarta.persistence.Entity;
@@ -24,6 +25,7 @@ import jakarta.persistence.ManyToOne;
               "comments#create",
               "acl#manage"
             }))
+@Enforced(read = "articles#show", write = "acl#manage")
 public class Category {
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)

@@ -1,5 +1,6 @@
 package dev.permittable.demo.model;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import jakarta.persistence.Column;
@@ -18,6 +19,7 @@ import jakarta.persistence.ManyToOne;
         @Mask(
             route = "comments#destroy",
             owner = {"author", "article.author"}))
+@Enforced(read = "articles#show", create = "comments#create", write = "comments#destroy")
 public class Comment {
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)

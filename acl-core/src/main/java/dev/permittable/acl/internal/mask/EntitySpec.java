@@ -102,6 +102,15 @@ public record EntitySpec(
         .toList();
   }
 
+  /** The routes that each attribute which a mask names as an owner gives, implied ones included. */
+  public Map<String, Set<String>> owners() {
+    Map<String, Set<String>> owners = Masks.owners(type);
+    owners
+        .values()
+        .forEach(given -> List.copyOf(given).forEach(route -> given.addAll(implied(route))));
+    return owners;
+  }
+
   public Condition rule(String name) {
     Condition rule = rules.get(name);
     if (rule == null) {

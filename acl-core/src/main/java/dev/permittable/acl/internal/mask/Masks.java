@@ -5,6 +5,7 @@ import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.reflect.Beans;
+import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +49,22 @@ final class Masks {
       }
     }
     return routes;
+  }
+
+  /** The routes that the masks give to each owner attribute. */
+  static Map<String, Set<String>> owners(Class<?> type) {
+    Map<String, Mask> masks = new LinkedHashMap<>();
+    TypeNames.declared(type, Permittable.class).stream()
+        .flatMap(annotation -> Arrays.stream(annotation.masks()))
+        .forEach(mask -> Arrays.stream(mask.route()).forEach(route -> masks.put(route, mask)));
+    Map<String, Set<String>> owners = new LinkedHashMap<>();
+    masks.forEach(
+        (route, mask) -> {
+          for (String owner : mask.owner()) {
+            owners.computeIfAbsent(owner, key -> new LinkedHashSet<>()).add(route);
+          }
+        });
+    return owners;
   }
 
   private static Map<String, Access> entries(Class<?> level, Mask mask, Mistakes mistakes) {

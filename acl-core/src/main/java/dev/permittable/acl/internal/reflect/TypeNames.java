@@ -1,5 +1,6 @@
 package dev.permittable.acl.internal.reflect;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
 import java.lang.annotation.Annotation;
@@ -63,6 +64,8 @@ public final class TypeNames {
 
   /** Whether entities of the class have permissions, or can hold them. */
   public static boolean isAnnotated(Class<?> type) {
-    return type.isAnnotationPresent(Permittable.class) || type.isAnnotationPresent(Permitted.class);
+    return type.isAnnotationPresent(Permittable.class)
+        || type.isAnnotationPresent(Permitted.class)
+        || type.isAnnotationPresent(Enforced.class);
   }
 }

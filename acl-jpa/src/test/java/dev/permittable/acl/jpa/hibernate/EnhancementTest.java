@@ -8,6 +8,7 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.PermittableEntity;
 import dev.permittable.acl.jpa.support.Contract;
+import dev.permittable.acl.jpa.support.EnhancingLoader;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Stored;
 import java.util.ArrayList;

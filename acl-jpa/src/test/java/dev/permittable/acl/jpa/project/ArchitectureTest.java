@@ -32,6 +32,7 @@ class ArchitectureTest {
           "decide.list",
           "change.entry",
           "change.role",
+          "change.write",
           "restrict.rewrite",
           "restrict",
           "hibernate",

@@ -16,11 +16,13 @@ import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.internal.change.entry.BulkEditor;
 import dev.permittable.acl.jpa.internal.change.entry.EntityPermissions;
 import dev.permittable.acl.jpa.internal.change.role.SessionRoles;
+import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.decide.WhoCan;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.ActingBlock;
 import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.Scopes;
 import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
@@ -35,6 +37,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Acl} over an entity manager. */
@@ -90,6 +93,16 @@ public final class SessionAcl implements Acl {
   @Override
   public Actor anonymous() {
     return as(null);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T callAs(Actor actor, Supplier<T> work) {
+    return new ActingBlock(factory, entityManager, session).call(Acting.as(actor), work);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T callAsSystem(Supplier<T> work) {
+    return new ActingBlock(factory, entityManager, session).call(Acting.Who.SYSTEM, work);
   }
 
   @Override

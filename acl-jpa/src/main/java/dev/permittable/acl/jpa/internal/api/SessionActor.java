@@ -8,13 +8,16 @@ import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
+import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.declared.Enforcement;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCriteria;
 import dev.permittable.acl.jpa.internal.restrict.RestrictedView;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
@@ -37,7 +40,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Actor} over an entity manager: checks the arguments, and hands each question on. */
-final class SessionActor implements Actor {
+final class SessionActor implements Actor, Acting.Requesting {
   private final FactoryScope factory;
   private final EntityManager entityManager;
   private final PerSession<SessionScope> session;
@@ -54,6 +57,11 @@ final class SessionActor implements Actor {
     this.session = session;
     this.request = request;
     model = factory.model();
+  }
+
+  @Override
+  public ActorRequest request() {
+    return request;
   }
 
   private <T> T ask(BiFunction<SessionScope, ResolvedActor, T> question) {
@@ -292,8 +300,22 @@ final class SessionActor implements Actor {
 
   @Override
   public RestrictedEntityManager restrict(Class<?> type, String route) {
+    return view(new HiddenRows(model)).restrict(type, route);
+  }
+
+  @Override
+  public RestrictedEntityManager restrict() {
+    return view(HiddenRows.enforced(model, Enforcement::read));
+  }
+
+  private RestrictedEntityManager view(HiddenRows hidden) {
     return RestrictedView.of(
-            this, entityManager, session.map(scope -> scope.access), model, factory.undeclared())
-        .restrict(type, route);
+        this,
+        entityManager,
+        session.map(scope -> scope.access),
+        model,
+        factory.acting(),
+        hidden,
+        factory.undeclared());
   }
 }

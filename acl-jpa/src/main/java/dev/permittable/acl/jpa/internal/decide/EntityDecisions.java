@@ -14,6 +14,7 @@ import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRights;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.decide.actor.RightsCache;
+import dev.permittable.acl.jpa.internal.session.StandIn;
 import dev.permittable.acl.jpa.internal.session.SubjectResolver;
 import dev.permittable.acl.jpa.internal.session.entity.Ancestors;
 import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
@@ -21,6 +22,7 @@ import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.session.pending.Drafts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Decides routes on loaded entities, by showing the {@link Decider} what the session has read. */
@@ -33,6 +35,15 @@ public record EntityDecisions(
     RuleInputs rules) {
 
   public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity) {
+    return decide(actor, route, entity, false);
+  }
+
+  /**
+   * The same, with a choice of what speaks for the entity itself.
+   *
+   * @param byMask whether its mask does, whatever its draft or its entries say
+   */
+  public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity, boolean byMask) {
     if (actor.isPresent() && entity.state() == ResolvedEntity.State.STORED) {
       // First, so that the roles, the entries and every probe come in one statement.
       rights.entries(actor.rightsSoFar(), entity);
@@ -44,7 +55,8 @@ public record EntityDecisions(
     if (entity.hierarchy().isTree()) {
       ancestors.checkTree(entity);
     }
-    return Decider.decide(new SessionWorld(actor), route, entity);
+    return Decider.decide(
+        new SessionWorld(actor, byMask ? entity.instance() : null), route, entity);
   }
 
   /** Reads the entries that decisions on these entities will need. */
@@ -68,8 +80,10 @@ public record EntityDecisions(
 
   private final class SessionWorld implements World<ResolvedEntity> {
     private final ResolvedActor actor;
+    private final @Nullable Object unedited;
 
-    SessionWorld(ResolvedActor actor) {
+    SessionWorld(ResolvedActor actor, @Nullable Object unedited) {
+      this.unedited = unedited;
       this.actor = actor;
     }
 
@@ -112,10 +126,14 @@ public record EntityDecisions(
 
     @Override
     public Stance stance(ResolvedEntity entity, RouteSpec route) {
-      if (entity.mayHaveEntries()) {
+      if (entity.instance() == unedited) {
+        return actor.rights().stance(route, Map.of());
+      } else if (entity.mayHaveEntries()) {
         return rights.entries(actor.rightsSoFar(), entity).stance(route, actor.rightsSoFar());
       }
-      return actor.rights().stance(route, drafts.values(entity.instance(), subjects::keyOf));
+      StandIn standIn = subjects.access().standIn(entity.instance());
+      Object drafted = standIn == null ? entity.instance() : standIn.original();
+      return actor.rights().stance(route, drafts.values(drafted, subjects::keyOf));
     }
 
     @Override

@@ -35,6 +35,7 @@ public final class Model {
   private final Set<List<String>> actorPaths = new HashSet<>();
   private final MappedUnit mapping;
   private final Levels levels;
+  private final EnforcedClasses enforced = new EnforcedClasses(this);
 
   Model(MappedUnit mapping, Levels levels) {
     this.mapping = mapping;
@@ -96,6 +97,10 @@ public final class Model {
   /** The attributes of the actor that some rule reads. */
   public Set<List<String>> actorPaths() {
     return actorPaths;
+  }
+
+  public EnforcedClasses enforced() {
+    return enforced;
   }
 
   public Levels levels() {

@@ -51,6 +51,7 @@ public final class ModelReader {
         .forEach(reader.model.routes::add);
     reader.link();
     new DeclarationChecks(reader.model, reader.entityNames, reader.mistakes).run();
+    reader.model.enforced().read(reader.mistakes);
     reader.mistakes.throwIfAny();
     reader.model.classes().forEach(reader::noteAssociations);
     reader.model.classes().forEach(GeneratedIds::register);

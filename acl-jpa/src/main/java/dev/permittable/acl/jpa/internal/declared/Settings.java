@@ -22,6 +22,8 @@ public record Settings(
     boolean undeclaredRoutesThrow,
     boolean history,
     Supplier<?> historyActor,
+    Supplier<?> actor,
+    boolean reportsOnly,
     Bounds bounds) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
@@ -30,8 +32,18 @@ public record Settings(
   private static final String UNDECLARED = PREFIX + "undeclared_routes";
   private static final String HISTORY = PREFIX + "history";
   private static final String HISTORY_ACTOR = PREFIX + "history_actor";
+  private static final String ACTOR = PREFIX + "actor";
+  private static final String ENFORCEMENT = PREFIX + "enforcement";
   private static final List<String> KNOWN =
-      List.of(CLOCK, UNREGISTERED, SUBJECT_TYPES, UNDECLARED, HISTORY, HISTORY_ACTOR);
+      List.of(
+          CLOCK,
+          UNREGISTERED,
+          SUBJECT_TYPES,
+          UNDECLARED,
+          HISTORY,
+          HISTORY_ACTOR,
+          ACTOR,
+          ENFORCEMENT);
 
   public static Settings of(Map<String, Object> given) {
     // System properties are among these, and Spring spells the same names with hyphens.
@@ -60,13 +72,6 @@ public record Settings(
               + " is not a java.time.Clock; pass an instance in the property map");
     }
 
-    Supplier<@Nullable Object> nobody = () -> null;
-    if (!(properties.getOrDefault(HISTORY_ACTOR, nobody) instanceof Supplier<?> actor)) {
-      throw new IllegalArgumentException(
-          "The setting "
-              + HISTORY_ACTOR
-              + " is not a Supplier<Subject>; pass an instance in the property map");
-    }
     Set<String> types =
         Arrays.stream(properties.getOrDefault(SUBJECT_TYPES, "").toString().split(",", -1))
             .map(String::strip)
@@ -79,8 +84,21 @@ public record Settings(
         types,
         isSwitched(properties, UNDECLARED, "warn", "throw"),
         isSwitched(properties, HISTORY, "false", "true"),
-        actor,
+        supplier(properties, HISTORY_ACTOR),
+        supplier(properties, ACTOR),
+        isSwitched(properties, ENFORCEMENT, "refuse", "report"),
         Bounds.of(properties));
+  }
+
+  private static Supplier<?> supplier(Map<String, Object> properties, String name) {
+    Supplier<@Nullable Object> nobody = () -> null;
+    if (!(properties.getOrDefault(name, nobody) instanceof Supplier<?> given)) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + name
+              + " is not a Supplier<Subject>; pass an instance in the property map");
+    }
+    return given;
   }
 
   /** Whether a setting of two words has the one that is not its default. */

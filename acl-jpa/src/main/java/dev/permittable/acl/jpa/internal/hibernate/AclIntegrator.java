@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.declared.ModelReader;
@@ -33,7 +34,10 @@ public final class AclIntegrator implements Integrator {
     BootFacts facts = BootModel.read(metadata);
     boolean annotated = facts.entityNames().keySet().stream().anyMatch(TypeNames::isAnnotated);
     Scopes scopes = new Scopes(() -> start(factory, facts));
-    new SessionListeners(scopes).register(factory, annotated);
+    boolean enforced =
+        facts.entityNames().keySet().stream()
+            .anyMatch(type -> type.isAnnotationPresent(Enforced.class));
+    new SessionListeners(scopes).register(factory, annotated, enforced);
     if (annotated) {
       OlderSchema.refuseIfValidating(factory, () -> qualified(factory, AclTable.ENTRY.name()));
       // The runtime model exists only once the factory is built.

@@ -34,18 +34,39 @@ final class BootModel {
     return new BootFacts(
         entityNames(metadata.getEntityBindings()),
         metadata.getFilterDefinition(TENANT_FILTER) != null,
-        metadata.getCollectionBindings().stream()
-            .filter(
-                collection ->
-                    !collection.getFilters().isEmpty()
-                        || !collection.getManyToManyFilters().isEmpty())
-            .map(org.hibernate.mapping.Collection::getRole)
-            .collect(Collectors.toSet()),
+        roles(
+            metadata,
+            collection ->
+                !collection.getFilters().isEmpty() || !collection.getManyToManyFilters().isEmpty()),
         keyFilters,
         metadata.getEntityBindings().stream()
             .filter(entity -> hasAny(entity.getFilters(), keyFilters))
             .map(entity -> entity.getRootClass().getEntityName())
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        names(metadata, PersistentClass::useDynamicUpdate),
+        names(
+            metadata,
+            entity ->
+                entity.getCustomSQLDelete() != null
+                    || entity.getRootClass().getCustomSQLDelete() != null),
+        roles(metadata, collection -> !collection.getKey().isUpdateable()),
+        roles(metadata, collection -> !collection.getKey().isNullable()));
+  }
+
+  private static Set<String> names(
+      Metadata metadata, java.util.function.Predicate<PersistentClass> test) {
+    return metadata.getEntityBindings().stream()
+        .filter(test)
+        .map(PersistentClass::getEntityName)
+        .collect(Collectors.toSet());
+  }
+
+  private static Set<String> roles(
+      Metadata metadata, java.util.function.Predicate<org.hibernate.mapping.Collection> test) {
+    return metadata.getCollectionBindings().stream()
+        .filter(test)
+        .map(org.hibernate.mapping.Collection::getRole)
+        .collect(Collectors.toSet());
   }
 
   private static boolean hasAny(List<?> filters, Set<String> names) {

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.jpa.AclListener;
+import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.decide.list.CriteriaSupport;
 import dev.permittable.acl.jpa.internal.decide.list.RecentReach;
 import dev.permittable.acl.jpa.internal.decide.list.StoredCodes;
@@ -22,7 +23,9 @@ public record FactoryScope(
     Drafts drafts,
     StoredCodes codes,
     RecentReach reaches,
-    UndeclaredRoutes undeclared) {
+    UndeclaredRoutes undeclared,
+    Acting acting,
+    boolean runsJava) {
   public FactoryScope(Model model, Schema schema, Settings settings, CriteriaSupport criteria) {
     this(
         model,
@@ -33,6 +36,8 @@ public record FactoryScope(
         new Drafts(settings.clock()),
         new StoredCodes(),
         new RecentReach(),
-        new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()));
+        new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()),
+        new Acting(settings),
+        model.enforced().runJava());
   }
 }

@@ -27,7 +27,7 @@ import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SessionAccess} on Hibernate's own view of a session. */
-final class HibernateSession implements SessionAccess {
+class HibernateSession implements SessionAccess {
   private final SharedSessionContractImplementor session;
   private final Model model;
   private final Runnable onEnter;

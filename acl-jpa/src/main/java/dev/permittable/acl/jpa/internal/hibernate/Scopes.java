@@ -67,6 +67,26 @@ public final class Scopes {
     }
   }
 
+  WriteGate gate(SessionImplementor session) {
+    SessionScope scope = session(session);
+    if (scope.gate == null) {
+      scope.gate = new WriteGate(this, session, scope);
+    }
+    return scope.gate;
+  }
+
+  /** Null unless the event's session has met a watched entity. */
+  @Nullable WriteGate existingGate(Object event) {
+    SharedSessionContractImplementor session = Events.session(event);
+    SessionScope scope = session == null ? null : existing(session);
+    return scope == null ? null : scope.gate;
+  }
+
+  /** Takes a scope that watches no transaction, and that the caller keeps alive. */
+  void adopt(SharedSessionContractImplementor session, SessionScope scope) {
+    sessions.put(session, new WeakReference<>(scope));
+  }
+
   SessionScope session(SharedSessionContractImplementor session) {
     SessionScope scope = existing(session);
     if (scope == null) {

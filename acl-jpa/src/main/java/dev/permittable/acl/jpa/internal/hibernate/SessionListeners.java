@@ -73,7 +73,7 @@ final class SessionListeners
   }
 
   /** A unit with no annotated entity can still use roles, and pays for no more than that. */
-  void register(SessionFactoryImplementor factory, boolean annotated) {
+  void register(SessionFactoryImplementor factory, boolean annotated, boolean enforced) {
     EventListenerRegistry registry = registry(factory);
     registry.getEventListenerGroup(EventType.CLEAR).appendListener(this);
     if (annotated) {
@@ -84,6 +84,10 @@ final class SessionListeners
       new RowListeners(scopes, factory).register(registry);
       new PresenceListeners(scopes).register(registry);
       new LinkListeners(scopes).register(registry);
+    }
+    if (enforced) {
+      new WriteListeners(scopes).register(registry);
+      new CallbackListeners(scopes).register(registry);
     }
   }
 

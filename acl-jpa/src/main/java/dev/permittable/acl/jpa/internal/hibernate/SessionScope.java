@@ -48,6 +48,7 @@ import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import dev.permittable.acl.jpa.internal.table.database.Statements;
 import dev.permittable.acl.jpa.internal.table.database.TableWriter;
 import java.time.Clock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the objects of one session, handing each what it uses. Only the ways into the library see
@@ -86,6 +87,9 @@ public final class SessionScope {
   public final SubjectEntries subjectEntries;
   public final RoleStore roles;
   public final Lists lists;
+
+  /** Made when the session first meets a watched entity. */
+  @Nullable WriteGate gate;
 
   public SessionScope(FactoryScope factory, SessionAccess access, Statements statements) {
     this.access = access;

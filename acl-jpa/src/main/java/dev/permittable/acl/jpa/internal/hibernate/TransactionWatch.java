@@ -5,6 +5,7 @@ import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hibernate.SessionEventListener;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.transaction.jta.platform.spi.JtaPlatform;
@@ -81,6 +82,7 @@ final class TransactionWatch implements TransactionObserver, SessionEventListene
   public void beforeCompletion() {
     if (!closed && !isDoomed()) {
       try {
+        Stream.ofNullable(scope.gate).forEach(WriteGate::settle);
         scope.transactionEnd.beforeCommit();
       } finally {
         // Hibernate may have given its connection back already, and so must we.
@@ -97,6 +99,7 @@ final class TransactionWatch implements TransactionObserver, SessionEventListene
 
   @Override
   public void afterCompletion(boolean successful, boolean delayed) {
+    Stream.ofNullable(scope.gate).forEach(WriteGate::endTransaction);
     scope.transactionEnd.after(successful);
   }
 

@@ -1,6 +1,8 @@
 package dev.permittable.acl.jpa.internal.restrict;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.BulkWrites;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Locks;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
@@ -14,6 +16,7 @@ import java.util.Set;
 import org.hibernate.query.NativeQuery;
 import org.hibernate.query.hql.spi.SqmQueryImplementor;
 import org.hibernate.query.spi.DomainQueryExecutionContext;
+import org.hibernate.query.sqm.tree.SqmStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +82,10 @@ final class RestrictedQuery extends Forwarding {
   }
 
   private Rewrite rewrite(boolean sparesJoins) {
-    return new Rewrite(own.getSqmStatement(), resultType, view.hidden(), sparesJoins);
+    SqmStatement<?> statement = own.getSqmStatement();
+    HiddenRows unwritable =
+        view.acting().reportsOnly() ? null : new BulkWrites(view.model()).unwritable(statement);
+    return new Rewrite(statement, resultType, view.hidden(), unwritable, sparesJoins);
   }
 
   @Override
@@ -103,6 +109,7 @@ final class RestrictedQuery extends Forwarding {
   }
 
   private @Nullable Object run(Method method, Object[] arguments) {
+    new BulkWrites(view.model()).refusal(own.getSqmStatement()).ifPresent(view::refuse);
     boolean locks = new Locks((DomainQueryExecutionContext) own).mindOuterJoins();
     // Hibernate may hold the caller's own Criteria object, which could have gained a join since.
     Rewrite rewrite = ready == null || ready.isNeedless() || locks ? rewrite(locks) : ready;

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.restrict;
 
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
+import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.declared.UndeclaredRoutes;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
@@ -53,15 +54,16 @@ public final class RestrictedView extends Forwarding {
     this.routes = routes;
   }
 
-  /** A view that hides nothing yet. */
+  /** A view that hides these rows. */
   public static RestrictedEntityManager of(
       Actor actor,
       EntityManager entityManager,
       PerSession<SessionAccess> session,
       Model model,
+      Acting acting,
+      HiddenRows hidden,
       UndeclaredRoutes routes) {
-    return proxy(
-        new Viewpoint(actor, entityManager, session, model, new HiddenRows(model)), routes);
+    return proxy(new Viewpoint(actor, entityManager, session, model, acting, hidden), routes);
   }
 
   private static RestrictedEntityManager proxy(Viewpoint viewpoint, UndeclaredRoutes routes) {

@@ -58,7 +58,8 @@ record SingleRows(Viewpoint view) {
     CriteriaBuilder builder = view.entityManager().getCriteriaBuilder();
     CriteriaQuery<Integer> query = builder.createQuery(Integer.class);
     query.select(builder.literal(1)).where(new IdCriteria(builder, ids).is(query.from(type), text));
-    return !view.filtered(new Rewrite((SqmStatement<?>) query, Integer.class, view.hidden(), false))
+    return !view.filtered(
+            new Rewrite((SqmStatement<?>) query, Integer.class, view.hidden(), null, false))
         .getResultList()
         .isEmpty();
   }

@@ -1,6 +1,8 @@
 package dev.permittable.acl.jpa.internal.restrict;
 
+import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
@@ -20,9 +22,18 @@ record Viewpoint(
     EntityManager entityManager,
     PerSession<SessionAccess> session,
     Model model,
+    Acting acting,
     HiddenRows hidden) {
   Viewpoint hiding(Class<?> type, String route) {
-    return new Viewpoint(actor, entityManager, session, model, hidden.and(type, route));
+    return new Viewpoint(actor, entityManager, session, model, acting, hidden.and(type, route));
+  }
+
+  /** A refused write dooms its transaction. */
+  void refuse(ForbiddenException refusal) {
+    if (!acting.reportsOnly()) {
+      session.run(SessionAccess::markForRollback);
+    }
+    acting.refuse(refusal);
   }
 
   /** Whether the entity manager is a shared one outside a transaction, with a session per call. */

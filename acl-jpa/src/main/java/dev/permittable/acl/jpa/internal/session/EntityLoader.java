@@ -77,13 +77,16 @@ public record EntityLoader(SessionAccess access, IdSpellings spellings) {
    * entity.
    */
   public @Nullable Object find(Class<?> type, @Nullable Object id) {
-    return access.unfiltered(
-        true,
-        () -> {
-          Object found = access.entityManager().find(type, id);
-          Hibernate.initialize(found);
-          return found == null ? null : Hibernate.unproxy(found);
-        });
+    Object added = id == null ? null : access.added(type, id);
+    return added != null
+        ? added
+        : access.unfiltered(
+            true,
+            () -> {
+              Object found = access.entityManager().find(type, id);
+              Hibernate.initialize(found);
+              return found == null ? null : Hibernate.unproxy(found);
+            });
   }
 
   /** The entities whose attributes, each named by its path, have these values. */
@@ -110,6 +113,21 @@ public record EntityLoader(SessionAccess access, IdSpellings spellings) {
     Path<?> end = last.joins() ? owner.join(last.name()) : owner.get(last.name());
     query.select(end).where(access.entityManager().getCriteriaBuilder().equal(root, entity));
     return run(query, Integer.MAX_VALUE, false).stream().filter(Objects::nonNull).toList();
+  }
+
+  /** The entities whose collection, named by its path, holds one of the elements. */
+  public List<Object> holding(Class<?> type, List<String> names, List<Object> elements) {
+    List<Object> found = new ArrayList<>();
+    for (List<Object> chunk : Jdbc.chunks(elements)) {
+      CriteriaQuery<Object> query = access.entityManager().getCriteriaBuilder().createQuery();
+      Root<?> root = query.from(type);
+      From<?, ?> element = root;
+      for (String name : names) {
+        element = element.join(name);
+      }
+      found.addAll(run(query.select(root).where(element.in(chunk)), Integer.MAX_VALUE, false));
+    }
+    return found;
   }
 
   /** Whether Hibernate finds the entity's row, for one whose id has no text. */

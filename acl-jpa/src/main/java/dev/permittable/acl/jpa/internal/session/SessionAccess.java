@@ -6,6 +6,8 @@ import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.List;
 import java.util.function.Supplier;
+import org.hibernate.FlushMode;
+import org.hibernate.Session;
 import org.hibernate.SharedSessionContract;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,16 @@ public interface SessionAccess {
   boolean awaitsInsert(Object entity);
 
   boolean isRemoved(Object entity);
+
+  /** Null unless this session judges a flush, and has made the instance for that. */
+  default @Nullable StandIn standIn(Object entity) {
+    return null;
+  }
+
+  /** In such a session, the instance for a row that the flush adds; otherwise null. */
+  default @Nullable Object added(Class<?> type, Object id) {
+    return null;
+  }
 
   /** The loaded instance with this id, if the session holds one. */
   @Nullable Object managed(Hierarchy hierarchy, String id);
@@ -84,6 +96,20 @@ public interface SessionAccess {
   /** Whether a query would see the changes that are still in memory. */
   default boolean flushesBeforeQueries() {
     return inTransaction() && entityManager().getFlushMode() == FlushModeType.AUTO;
+  }
+
+  /** Runs the application's code, whose queries must not flush in the middle of a write. */
+  default <T extends @Nullable Object> T withoutFlush(Supplier<T> work) {
+    if (!(session() instanceof Session session) || !session.isOpen()) {
+      return work.get();
+    }
+    FlushMode mode = session.getHibernateFlushMode();
+    session.setHibernateFlushMode(FlushMode.MANUAL);
+    try {
+      return work.get();
+    } finally {
+      session.setHibernateFlushMode(mode);
+    }
   }
 
   /** Whether a flush would delete something. */

@@ -1,12 +1,10 @@
 package dev.permittable.acl.jpa.decide.model;
 
-import java.io.ByteArrayOutputStream;
+import dev.permittable.acl.jpa.support.Compiled;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import javax.tools.ToolProvider;
 
 /** Loads this package anew, around a {@link World} that is compiled for one mapping. */
 final class WorldLoader extends ClassLoader {
@@ -17,26 +15,7 @@ final class WorldLoader extends ClassLoader {
   WorldLoader(Mapping mapping, Path folder) throws IOException {
     super(WorldLoader.class.getClassLoader());
     this.folder = folder;
-    String original =
-        Files.readString(Path.of("src/test/java", PACKAGE.replace('.', '/'), "World.java"));
-    Path source =
-        Files.writeString(folder.resolve("World.java"), WorldSource.rewrite(original, mapping));
-    String classPath =
-        System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String[] arguments = {
-      "-proc:none",
-      "-encoding",
-      "UTF-8",
-      "-cp",
-      classPath,
-      "-d",
-      folder.toString(),
-      source.toString()
-    };
-    if (ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments) != 0) {
-      throw new IllegalStateException(errors.toString(StandardCharsets.UTF_8));
-    }
+    Compiled.write("World", WorldSource.rewrite(Compiled.sourceOf(World.class), mapping), folder);
   }
 
   @Override

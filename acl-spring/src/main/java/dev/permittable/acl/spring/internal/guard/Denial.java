@@ -30,7 +30,12 @@ public record Denial(
     Decision decision = refusal.decision();
     return decision == null
         ? because(String.valueOf(refusal.getMessage()))
-        : new Denial(decision.reason(), decision, decision.route(), decision.entity(), null);
+        : new Denial(
+            String.valueOf(refusal.getMessage()),
+            decision,
+            decision.route(),
+            decision.entity(),
+            null);
   }
 
   public static Denial of(RefusedWrites writes) {

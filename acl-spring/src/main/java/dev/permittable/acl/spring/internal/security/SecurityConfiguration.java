@@ -1,10 +1,12 @@
 package dev.permittable.acl.spring.internal.security;
 
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.SubjectMapping;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
+import dev.permittable.acl.spring.internal.setup.ActingParty;
 import dev.permittable.acl.spring.internal.setup.Database;
 import dev.permittable.acl.spring.internal.setup.FormerSubject;
 import java.util.Optional;
@@ -54,7 +56,17 @@ public final class SecurityConfiguration {
   @Bean
   @ConditionalOnMissingBean
   CurrentActor currentActor(SecurityActors actors) {
-    return () -> actors.of(actors.authentication());
+    return new ActingParty.Optionally() {
+      @Override
+      public Actor get() {
+        return actors.of(actors.authentication());
+      }
+
+      @Override
+      public boolean isAnyoneThere() {
+        return actors.authentication() != null;
+      }
+    };
   }
 
   @Bean

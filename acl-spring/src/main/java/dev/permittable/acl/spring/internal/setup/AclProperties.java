@@ -26,6 +26,9 @@ public record AclProperties(
     @DefaultValue GuardSettings guards,
     @Nullable String unregisteredActions,
     @Nullable String undeclaredRoutes,
+    @Nullable String enforcement,
+    // Only the test framework reads this key.
+    @DefaultValue("false") boolean testsAsSystem,
     @Nullable Boolean history,
     @DefaultValue List<String> subjectTypes,
     // The admin pages read their own keys; this only makes them known.

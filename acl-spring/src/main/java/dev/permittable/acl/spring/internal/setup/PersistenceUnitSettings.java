@@ -24,7 +24,8 @@ public record PersistenceUnitSettings(
     ObjectProvider<AclProperties> settings,
     ObjectProvider<Clock> clock,
     ObjectProvider<CurrentActor> actor,
-    ObjectProvider<FormerSubject> former)
+    ObjectProvider<FormerSubject> former,
+    ObjectProvider<ActingParty.InTest> inTest)
     implements BeanPostProcessor {
   private static final String CLOCK = "permittable.clock";
   private static final String SUBJECT_TYPES = "permittable.subject_types";
@@ -65,6 +66,10 @@ public record PersistenceUnitSettings(
       }
       properties.putIfAbsent(
           "permittable.history_actor", (Supplier<@Nullable Subject>) this::currentSubject);
+      properties.putIfAbsent("permittable.actor", new ActingParty(actor, inTest, given.enabled()));
+      if (given.enforcement() != null) {
+        properties.putIfAbsent("permittable.enforcement", given.enforcement());
+      }
       if (!given.subjectTypes().isEmpty()) {
         properties.putIfAbsent(SUBJECT_TYPES, String.join(",", given.subjectTypes()));
       }

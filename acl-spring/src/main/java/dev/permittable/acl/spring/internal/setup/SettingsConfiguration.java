@@ -1,11 +1,13 @@
 package dev.permittable.acl.spring.internal.setup;
 
+import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.CurrentActor;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Reads the settings, and hands the persistence unit its share of them. */
 @Configuration(value = "permittableSettingsConfiguration", proxyBeanMethods = false)
@@ -22,7 +24,13 @@ public final class SettingsConfiguration {
       ObjectProvider<AclProperties> settings,
       ObjectProvider<Clock> clock,
       ObjectProvider<CurrentActor> actor,
-      ObjectProvider<FormerSubject> former) {
-    return new PersistenceUnitSettings(settings, clock, actor, former);
+      ObjectProvider<FormerSubject> former,
+      ObjectProvider<ActingParty.InTest> inTest) {
+    return new PersistenceUnitSettings(settings, clock, actor, former, inTest);
+  }
+
+  @Bean
+  static AsSystemProcessor permittableAsSystem(ObjectProvider<Acl> acl) {
+    return new AsSystemProcessor(SingletonSupplier.of(() -> acl.getObject()));
   }
 }

@@ -12,8 +12,11 @@ import dev.permittable.acl.spring.internal.setup.AclProperties;
 import dev.permittable.acl.spring.internal.setup.SettingsConfiguration;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactory;
@@ -61,13 +64,29 @@ final class StandInConfiguration {
   @Bean
   @ConditionalOnMissingBean
   Acl acl(ObjectProvider<EntityManagerFactory> factory) {
-    return onFirstUse(Acl.class, () -> Acl.of(entityManagerOf(factory)));
+    ProxyFactory acl =
+        new ProxyFactory(Acl.class, (MethodInterceptor) StandInConfiguration::runBlock);
+    acl.setTarget(onFirstUse(Acl.class, () -> Acl.of(entityManagerOf(factory))));
+    return (Acl) acl.getProxy();
   }
 
   @Bean
   @ConditionalOnMissingBean
   Catalog permittableCatalog(ObjectProvider<EntityManagerFactory> factory) {
     return onFirstUse(Catalog.class, () -> Acl.of(entityManagerOf(factory)).catalog());
+  }
+
+  /** Nothing is judged here, so a block needs neither a database nor a real actor. */
+  private static @Nullable Object runBlock(MethodInvocation call) throws Throwable {
+    if (!call.getMethod().getName().matches("(run|call)As(System)?")) {
+      return call.proceed();
+    }
+    Object work = call.getArguments()[call.getArguments().length - 1];
+    if (work instanceof Supplier<?> supplier) {
+      return supplier.get();
+    }
+    ((Runnable) Objects.requireNonNull(work)).run();
+    return null;
   }
 
   private static EntityManager entityManagerOf(ObjectProvider<EntityManagerFactory> factories) {

@@ -196,6 +196,11 @@ final class StatedActor implements StandInActor {
     throw noLists();
   }
 
+  @Override
+  public RestrictedEntityManager restrict() {
+    throw noLists();
+  }
+
   private boolean isStated(String route) {
     return covers(List.of(stated.can()), route);
   }

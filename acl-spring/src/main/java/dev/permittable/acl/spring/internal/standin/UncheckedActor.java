@@ -93,13 +93,18 @@ record UncheckedActor(Supplier<EntityManager> entityManager) implements StandInA
 
   /** The plain entity manager, which hides and refuses nothing. */
   @Override
-  public RestrictedEntityManager restrict(Class<?> type, String route) {
+  public RestrictedEntityManager restrict() {
     MethodInterceptor forward =
         call ->
             call.getMethod().getName().equals("restrict")
-                ? restrict(type, route)
+                ? restrict()
                 : AopUtils.invokeJoinpointUsingReflection(
                     entityManager.get(), call.getMethod(), call.getArguments());
     return ProxyFactory.getProxy(RestrictedEntityManager.class, forward);
+  }
+
+  @Override
+  public RestrictedEntityManager restrict(Class<?> type, String route) {
+    return restrict();
   }
 }

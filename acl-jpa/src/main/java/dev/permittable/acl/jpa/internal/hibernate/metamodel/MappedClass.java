@@ -2,9 +2,11 @@ package dev.permittable.acl.jpa.internal.hibernate.metamodel;
 
 import dev.permittable.acl.internal.reflect.Beans;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.hibernate.SharedSessionContract;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
@@ -16,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class MappedClass {
   private final EntityPersister persister;
   private final boolean generatedIds;
+  private final MappedUnit unit;
+  private volatile @Nullable List<MappedAttribute> written;
 
-  MappedClass(EntityPersister persister) {
+  MappedClass(MappedUnit unit, EntityPersister persister) {
+    this.unit = unit;
     this.persister = persister;
     generatedIds = generatesIds(persister);
   }
@@ -94,5 +99,58 @@ public final class MappedClass {
           .forEachAttributeMapping(part -> names.remove(part.getAttributeName()));
     }
     return Collections.unmodifiableSet(names);
+  }
+
+  /** Its attributes and the parts of its id. */
+  public List<MappedAttribute> written() {
+    List<MappedAttribute> known = written;
+    return known != null ? known : readWritten();
+  }
+
+  private synchronized List<MappedAttribute> readWritten() {
+    List<MappedAttribute> known = written;
+    if (known == null) {
+      known = MappedAttribute.of(unit, persister);
+      written = known;
+    }
+    return known;
+  }
+
+  /** Null if it has none of this name. */
+  public @Nullable MappedAttribute written(String name) {
+    for (MappedAttribute attribute : written()) {
+      if (attribute.name().equals(name)) {
+        return attribute;
+      }
+    }
+    return null;
+  }
+
+  /** Null if it has no {@code @Version}. */
+  public @Nullable MappedAttribute version() {
+    return persister.isVersioned()
+        ? written(persister.getVersionMapping().getVersionAttribute().getAttributeName())
+        : null;
+  }
+
+  /** Whether a removal may leave its row in the table. */
+  public boolean isDeletedSoftly() {
+    return persister.getRootEntityDescriptor().getSoftDeleteMapping() != null
+        || unit.facts().deletedBySql().contains(persister.getEntityName());
+  }
+
+  /** Whether an update writes all columns, changed or not. */
+  public boolean isUpdatedWhole() {
+    return !unit.facts().partlyUpdated().contains(persister.getEntityName());
+  }
+
+  /** An instance as its constructor without parameters leaves it. */
+  public Object blank(SharedSessionContract session) {
+    Object blank = persister.instantiate(null, (SharedSessionContractImplementor) session);
+    // With bytecode enhancement, it would try to load its lazy attributes.
+    if (blank instanceof PersistentAttributeInterceptable enhanced) {
+      enhanced.$$_hibernate_setInterceptor(null);
+    }
+    return blank;
   }
 }

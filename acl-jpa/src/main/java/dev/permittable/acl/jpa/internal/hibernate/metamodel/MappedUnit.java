@@ -27,6 +27,10 @@ public final class MappedUnit {
   private final Map<Class<?>, List<MappedClass>> byRoot = new LinkedHashMap<>();
   private final EntityTables tables = new EntityTables();
   private final Set<String> collectionKeys;
+
+  /** The columns by which some collection finds its elements. */
+  final Set<String> listingKeys;
+
   private final Map<Class<?>, Map<List<String>, Optional<AttributePath>>> paths =
       new ConcurrentHashMap<>();
   private final Map<Mirror.Key, Optional<Mirror>> mirrors = new ConcurrentHashMap<>();
@@ -34,12 +38,13 @@ public final class MappedUnit {
   public MappedUnit(SessionFactoryImplementor factory, BootFacts facts) {
     this.factory = factory;
     this.facts = facts;
-    collectionKeys = Mirror.collectionKeys(factory);
+    collectionKeys = Mirror.collectionKeys(factory, true);
+    listingKeys = Mirror.collectionKeys(factory, false);
     facts.entityNames().keySet().stream()
         .sorted(
             Comparator.<Class<?>>comparingInt(type -> Beans.lineage(type).size())
                 .thenComparing(Class::getName))
-        .map(type -> new MappedClass(factory.getMappingMetamodel().getEntityDescriptor(type)))
+        .map(type -> new MappedClass(this, factory.getMappingMetamodel().getEntityDescriptor(type)))
         .forEach(
             type -> {
               classes.put(type.javaClass(), type);
@@ -131,6 +136,14 @@ public final class MappedUnit {
   /** Whether some collection writes a key into the table of its elements. */
   public boolean collectionsWriteKeys() {
     return !collectionKeys.isEmpty();
+  }
+
+  /** Whether changes to a collection are stored, as those to the inverse side of one are not. */
+  boolean isOwned(org.hibernate.persister.collection.CollectionPersister collection) {
+    return !collection.isInverse()
+        && !(collection.isOneToMany()
+            && facts.fixedKeys().contains(collection.getRole())
+            && !facts.requiredKeys().contains(collection.getRole()));
   }
 
   private AttributePath resolvePath(Class<?> entity, List<String> names) {

@@ -46,14 +46,16 @@ public record Mirror(List<Column> columns, boolean byCollection) {
   /** An attribute, and whether its entity has a row or is yet to be inserted. */
   record Key(Class<?> entity, List<String> names, boolean stored) {}
 
-  /** The columns that collections write in the tables of their elements. */
-  static Set<String> collectionKeys(SessionFactoryImplementor factory) {
+  /**
+   * The keys, in the tables of their elements, of the collections that write them or else of all.
+   */
+  static Set<String> collectionKeys(SessionFactoryImplementor factory, boolean written) {
     Set<String> keys = new HashSet<>();
     factory
         .getMappingMetamodel()
         .forEachCollectionDescriptor(
             collection -> {
-              if (collection.isOneToMany() && !collection.isInverse()) {
+              if (collection.isOneToMany() && !(written && collection.isInverse())) {
                 collection
                     .getAttributeMapping()
                     .getKeyDescriptor()

@@ -95,6 +95,15 @@ public final class Restrictions {
     return softDelete != null || !fragments.isEmpty();
   }
 
+  /** Whether a new value of the attribute may hide a row. */
+  public boolean mayRead(MappedAttribute attribute) {
+    return attribute
+        .columnNames()
+        .anyMatch(
+            column ->
+                fragments.stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains(column)));
+  }
+
   /** Whether a row can come and go by a change to other rows. */
   public boolean readOtherRows() {
     return fragments.stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("select"));

@@ -37,11 +37,13 @@ final class BulkOnMySql extends PathWalker {
 
   /**
    * @param parent what a new subquery belongs to
+   * @param needsWrite whether the changed rows need a route of their own
    */
   static void adapt(
       AbstractSqmRestrictedDmlStatement<?> change,
       CommonAbstractCriteria parent,
-      HiddenRows hidden) {
+      HiddenRows hidden,
+      boolean needsWrite) {
     SqmRoot<?> target = TreeCopy.targetOf(change);
     EntityPersister persister = hidden.mappings().persister(target);
     Dialect dialect = persister.getFactory().getJdbcServices().getDialect();
@@ -54,7 +56,7 @@ final class BulkOnMySql extends PathWalker {
     } else if (change instanceof SqmDeleteStatement
         && persister instanceof JoinedSubclassEntityPersister
         && persister.getRootEntityDescriptor().hasSubclasses()
-        && hidden.mayInclude(Nodes.typeOf(target))) {
+        && (needsWrite || hidden.mayInclude(Nodes.typeOf(target)))) {
       throw Unfilterable.because(
           "it deletes from the tables of "
               + Unfilterable.name(target)

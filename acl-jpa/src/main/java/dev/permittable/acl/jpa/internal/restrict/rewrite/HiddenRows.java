@@ -1,6 +1,8 @@
 package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.declared.EnforcedClasses;
+import dev.permittable.acl.jpa.internal.declared.Enforcement;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Model;
@@ -11,8 +13,11 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.metamodel.Attribute;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The classes that a view restricts. A row of several of them must pass each route. Immutable. */
 public final class HiddenRows {
@@ -21,7 +26,12 @@ public final class HiddenRows {
     Predicate where(String route, From<?, ?> from, CommonAbstractCriteria query);
   }
 
-  private record Demand(EntityClass type, String route) {
+  /** A route that a class needs, and its subclasses but for those that have another. */
+  private record Demand(EntityClass type, String route, Set<Class<?>> except) {
+    boolean binds(Class<?> exact) {
+      return type.javaClass().isAssignableFrom(exact) && !except.contains(exact);
+    }
+
     boolean concerns(Class<?> other) {
       for (EntityClass concrete : type.concreteClasses()) {
         if (other.isAssignableFrom(concrete.javaClass())) {
@@ -46,9 +56,33 @@ public final class HiddenRows {
 
   /** These rows, and those of the class on which the actor may not follow the route. */
   public HiddenRows and(Class<?> type, String route) {
-    Demand demand = new Demand(model.permittable(type), route);
+    Demand demand = new Demand(model.permittable(type), route, Set.of());
     return new HiddenRows(
         model, Stream.concat(demands.stream(), Stream.of(demand)).distinct().toList());
+  }
+
+  /** The rows of every enforced class on which the actor lacks the route of one operation. */
+  public static HiddenRows enforced(
+      Model model, Function<Enforcement, @Nullable String> operation) {
+    EnforcedClasses enforced = model.enforced();
+    List<Demand> demands = new ArrayList<>();
+    enforced
+        .all()
+        .forEach(
+            (type, routes) -> {
+              String route = operation.apply(routes);
+              if (route != null && demands.stream().noneMatch(above -> above.binds(type))) {
+                Set<Class<?>> except =
+                    enforced.all().keySet().stream()
+                        .filter(
+                            below ->
+                                type.isAssignableFrom(below)
+                                    && !route.equals(operation.apply(enforced.of(below))))
+                        .collect(Collectors.toSet());
+                demands.add(new Demand(model.permittable(type), route, except));
+              }
+            });
+    return new HiddenRows(model, List.copyOf(demands));
   }
 
   /** Whether an entity that is declared with this type could be hidden. */
@@ -63,10 +97,7 @@ public final class HiddenRows {
 
   /** The routes that the actor needs on an entity of just this class. */
   public List<String> routesOf(Class<?> type) {
-    return demands.stream()
-        .filter(demand -> demand.type.javaClass().isAssignableFrom(type))
-        .map(Demand::route)
-        .toList();
+    return demands.stream().filter(demand -> demand.binds(type)).map(Demand::route).toList();
   }
 
   Mappings mappings() {
@@ -110,7 +141,7 @@ public final class HiddenRows {
   }
 
   Class<?> anyClass() {
-    return demands.get(0).type.javaClass();
+    return model.classes().iterator().next().javaClass();
   }
 
   /** The hierarchy of a type that {@link #mayInclude} hidden rows; refuses if it is no entity. */
@@ -131,9 +162,12 @@ public final class HiddenRows {
     for (Demand demand : demands) {
       if (demand.concerns(from.getJavaType())) {
         Predicate passes = allowed.where(demand.route, from, query);
-        if (!demand.type.javaClass().isAssignableFrom(from.getJavaType())) {
+        if (!demand.binds(from.getJavaType()) || !demand.except.isEmpty()) {
           List<Class<?>> restricted =
-              demand.type.concreteClasses().stream().<Class<?>>map(EntityClass::javaClass).toList();
+              demand.type.concreteClasses().stream()
+                  .<Class<?>>map(EntityClass::javaClass)
+                  .filter(demand::binds)
+                  .toList();
           passes = builder.or(builder.not(from.type().in(restricted)), passes);
         }
         all.add(passes);

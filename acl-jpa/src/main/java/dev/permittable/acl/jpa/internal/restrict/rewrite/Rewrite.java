@@ -24,8 +24,10 @@ import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.domain.SqmSingularJoin;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.from.SqmJoin;
+import org.hibernate.query.sqm.tree.from.SqmRoot;
 import org.hibernate.query.sqm.tree.insert.SqmInsertStatement;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A private copy of a statement, ready for the actor's predicates. Making it reads no rights and
@@ -37,10 +39,12 @@ public final class Rewrite {
   private static final int MOST_ROUNDS = 4;
 
   private final HiddenRows hidden;
+  private final @Nullable HiddenRows unwritable;
   private final Class<?> resultType;
   private final boolean sparesJoins;
   private final CriteriaBuilder builder;
   private final List<FilterSite> sites = new ArrayList<>();
+  private final List<FilterSite> writeSites = new ArrayList<>();
 
   /** That of the first copy, before any substitution. */
   private final Survey written;
@@ -56,11 +60,17 @@ public final class Rewrite {
 
   /**
    * @param original stays as it is
+   * @param unwritable the rows that an update or delete must pass over, if there are any
    * @param sparesJoins whether to keep the tables of subclasses out of the statement's own joins
    * @throws IllegalArgumentException if the statement cannot be filtered
    */
   public Rewrite(
-      SqmStatement<?> original, Class<?> resultType, HiddenRows hidden, boolean sparesJoins) {
+      SqmStatement<?> original,
+      Class<?> resultType,
+      HiddenRows hidden,
+      @Nullable HiddenRows unwritable,
+      boolean sparesJoins) {
+    this.unwritable = unwritable;
     this.sparesJoins = sparesJoins;
     this.hidden = hidden;
     this.resultType = resultType;
@@ -75,7 +85,10 @@ public final class Rewrite {
       }
       findSites();
       if (statement instanceof AbstractSqmRestrictedDmlStatement<?> change) {
-        BulkOnMySql.adapt(change, parent, hidden);
+        BulkOnMySql.adapt(change, parent, hidden, unwritable != null);
+        if (unwritable != null) {
+          passOver(change, unwritable);
+        }
       }
       survey.parts.forEach(ItemReferences::spellOut);
     }
@@ -125,11 +138,19 @@ public final class Rewrite {
 
   /** The statement with the predicates, for the rights of this moment. */
   public CommonAbstractCriteria filtered(HiddenRows.Allowed allowed) {
-    for (FilterSite site : sites) {
-      site.place()
-          .accept((SqmPredicate) hidden.visible(site.from(), site.query(), builder, allowed));
-    }
+    sites.forEach(site -> site.fill(hidden, builder, allowed));
+    writeSites.forEach(site -> site.fill(Objects.requireNonNull(unwritable), builder, allowed));
     return (CommonAbstractCriteria) statement;
+  }
+
+  private void passOver(AbstractSqmRestrictedDmlStatement<?> change, HiddenRows rows) {
+    SqmRoot<?> target = TreeCopy.targetOf(change);
+    QueryBlock block = new QueryBlock(change);
+    if (rows.hasSubclasses(Nodes.typeOf(target)) && !rows.mappings().hasOneTable(target)) {
+      block.demand(new PathGuards(survey, rows, builder, parent, writeSites).isVisible(target));
+    } else {
+      writeSites.add(new FilterSite(target, parent, block::demand));
+    }
   }
 
   private void copy(
@@ -144,7 +165,8 @@ public final class Rewrite {
     List<SqmFrom<?, ?>> froms = survey.froms();
     JoinFilters filters = new JoinFilters(survey, hidden);
     exposed =
-        !survey.uses.isEmpty()
+        unwritable != null
+            || !survey.uses.isEmpty()
             || !survey.collections.isEmpty()
             || froms.stream()
                 .anyMatch(at -> filters.meetsHidden(at) || filters.keepsRowsOfHidden(at))

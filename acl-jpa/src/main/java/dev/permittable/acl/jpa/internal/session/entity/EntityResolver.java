@@ -11,6 +11,7 @@ import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionMemory;
+import dev.permittable.acl.jpa.internal.session.StandIn;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity.State;
 import dev.permittable.acl.jpa.internal.session.pending.PendingRows;
 import java.util.ArrayList;
@@ -182,7 +183,12 @@ public final class EntityResolver {
     } else if (access.isRemoved(instance)) {
       state = State.GONE;
     } else {
-      state = access.awaitsInsert(instance) || pending.awaits(instance) ? State.NEW : State.STORED;
+      StandIn standIn = access.standIn(instance);
+      boolean isNew =
+          standIn != null
+              ? !standIn.hasEntries()
+              : access.awaitsInsert(instance) || pending.awaits(instance);
+      state = isNew ? State.NEW : State.STORED;
     }
     return new ResolvedEntity(type, instance, id, state);
   }

@@ -14,8 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
-import org.hibernate.FlushMode;
-import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,22 +119,8 @@ public final class ChangeAuthor {
     return current.isEmpty() ? remover : current;
   }
 
-  /** The supplier may query for its user, which must not flush in the middle of a write. */
   private String supplied() {
-    if (!(access.session() instanceof Session session) || !session.isOpen()) {
-      return asked();
-    }
-    FlushMode mode = session.getHibernateFlushMode();
-    session.setHibernateFlushMode(FlushMode.MANUAL);
-    try {
-      return asked();
-    } finally {
-      session.setHibernateFlushMode(mode);
-    }
-  }
-
-  private String asked() {
-    Object actor = settings.historyActor().get();
+    Object actor = access.withoutFlush(settings.historyActor());
     if (actor != null && !(actor instanceof Subject)) {
       throw new IllegalStateException(
           "The setting permittable.history_actor gave a "

@@ -18,6 +18,13 @@ import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExc
  * bean, and resolves nothing.
  */
 public final class CatchAllHandlers extends ExceptionHandlerExceptionResolver {
+  /** A commit wraps whatever fails in it, so a handler of these says nothing about refusals. */
+  private static final List<Class<?>> WRAPPERS =
+      List.of(
+          org.springframework.transaction.TransactionSystemException.class,
+          org.springframework.transaction.UnexpectedRollbackException.class,
+          jakarta.persistence.RollbackException.class);
+
   public CatchAllHandlers(ApplicationContext beans) {
     setApplicationContext(beans);
     beans
@@ -43,7 +50,7 @@ public final class CatchAllHandlers extends ExceptionHandlerExceptionResolver {
     Class<?>[] named =
         declared.value().length > 0 ? declared.value() : chosen.getMethod().getParameterTypes();
     return Arrays.stream(named)
-        .filter(type -> !type.isAssignableFrom(RuntimeException.class))
+        .filter(type -> WRAPPERS.stream().noneMatch(type::isAssignableFrom))
         .noneMatch(
             type ->
                 Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)

@@ -1,4 +1,4 @@
-package dev.permittable.acl.jpa.hibernate;
+package dev.permittable.acl.jpa.support;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,18 +8,32 @@ import org.hibernate.bytecode.enhance.spi.Enhancer;
 import org.hibernate.bytecode.internal.BytecodeProviderInitiator;
 
 /** Loads a class and its nested classes afresh, enhanced by the Hibernate that is running. */
-final class EnhancingLoader extends ClassLoader {
+public final class EnhancingLoader extends ClassLoader {
   private final String prefix;
   private final Enhancer enhancer =
       BytecodeProviderInitiator.buildDefaultBytecodeProvider()
-          .getEnhancer(new DefaultEnhancementContext());
+          .getEnhancer(
+              new DefaultEnhancementContext() {
+                @Override
+                public ClassLoader getLoadingClassLoader() {
+                  return getParent();
+                }
 
-  EnhancingLoader(Class<?> outer) {
+                // As under Quarkus, which leaves the other side of an association to the
+                // application.
+                @Override
+                public boolean doBiDirectionalAssociationManagement(
+                    org.hibernate.bytecode.enhance.spi.UnloadedField field) {
+                  return false;
+                }
+              });
+
+  public EnhancingLoader(Class<?> outer) {
     super(outer.getClassLoader());
     prefix = outer.getName();
   }
 
-  Class<?> enhanced(Class<?> plain) {
+  public Class<?> enhanced(Class<?> plain) {
     try {
       return loadClass(plain.getName());
     } catch (ClassNotFoundException failure) {
