@@ -68,6 +68,9 @@ public final class Main {
     if (wanted("overhead")) {
       facts.add(Footprint.overhead(seconds));
     }
+    if (wanted("enforced")) {
+      facts.addAll(EnforcedWrites.measure(target, seconds));
+    }
     if (wanted("heap")) {
       facts.addAll(Footprint.heap(target));
     }

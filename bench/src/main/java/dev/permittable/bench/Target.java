@@ -6,6 +6,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Logger;
 import org.hibernate.SessionFactory;
 import org.hibernate.cfg.Configuration;
@@ -88,7 +89,16 @@ record Target(String serverUrl, int entities) {
 
   static SessionFactory factory(
       HikariDataSource pool, List<Class<?>> entities, String schemaAction) {
+    return factory(pool, entities, schemaAction, Map.of());
+  }
+
+  static SessionFactory factory(
+      HikariDataSource pool,
+      List<Class<?>> entities,
+      String schemaAction,
+      Map<String, Object> settings) {
     Configuration configuration = new Configuration();
+    configuration.getProperties().putAll(settings);
     entities.forEach(configuration::addAnnotatedClass);
     configuration.getProperties().put("jakarta.persistence.nonJtaDataSource", pool);
     return configuration

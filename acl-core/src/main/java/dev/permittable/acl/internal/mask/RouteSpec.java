@@ -67,6 +67,12 @@ public record RouteSpec(
     return Stream.concat(required.stream(), allowing.stream());
   }
 
+  /** Those, and the conditions of its field clauses. */
+  public Stream<Condition> conditions() {
+    return Stream.concat(
+        rules(), writable.stream().flatMap(clause -> Stream.ofNullable(clause.when())));
+  }
+
   RouteSpec plus(
       List<Condition> moreRequired, List<Condition> moreAllowing, List<Writable> moreWritable) {
     return new RouteSpec(

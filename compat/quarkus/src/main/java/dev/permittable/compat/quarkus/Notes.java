@@ -5,6 +5,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The application's service, over the entity manager that Quarkus scopes to a transaction. */
 @ApplicationScoped
@@ -31,8 +32,22 @@ public class Notes {
   public Note write(Author author) {
     Note note = new Note();
     note.author = em.find(Author.class, author.id);
-    em.persist(note);
+    acl.runAs(acl.as(author), () -> em.persist(note));
     return note;
+  }
+
+  public void rewrite(Author writer, Note note, String text) {
+    acl.runAs(acl.as(writer), () -> em.getReference(Note.class, note.id).text = text);
+  }
+
+  public void take(Author taker, Note note) {
+    acl.runAs(
+        acl.as(taker),
+        () -> em.find(Note.class, note.id).author = em.getReference(Author.class, taker.id));
+  }
+
+  public @Nullable String text(Note note) {
+    return em.find(Note.class, note.id).text;
   }
 
   public void share(Note note, Author reader) {

@@ -1,7 +1,9 @@
 package dev.permittable.compat.quarkus;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.permittable.acl.ForbiddenException;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -43,6 +45,21 @@ class NotesTest {
     notes.share(note, reader);
     assertThat(notes.readable(reader)).containsExactly(note.id);
     assertThat(notes.mayRead(reader, note)).isTrue();
+  }
+
+  @Test
+  void aWriteIsJudgedOnTheStoredNote() {
+    Author writer = notes.signUp();
+    Author stranger = notes.signUp();
+    Note note = notes.write(writer);
+
+    notes.rewrite(writer, note, "Mine");
+    assertThatThrownBy(() -> notes.rewrite(stranger, note, "Theirs"))
+        .isInstanceOf(ForbiddenException.class);
+    assertThatThrownBy(() -> notes.take(stranger, note)).isInstanceOf(ForbiddenException.class);
+
+    assertThat(notes.text(note)).isEqualTo("Mine");
+    assertThat(notes.mayRead(stranger, note)).isFalse();
   }
 
   @Test

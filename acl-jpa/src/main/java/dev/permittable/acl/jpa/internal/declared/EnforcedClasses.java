@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.declared;
 
 import dev.permittable.acl.Enforced;
+import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
@@ -23,11 +24,17 @@ public final class EnforcedClasses {
   private static final System.Logger LOG = System.getLogger(Enforced.class.getName());
 
   private final Model model;
+  private final PlainColumns plain;
   private final Map<Class<?>, Enforcement> enforced = new LinkedHashMap<>();
   private final Map<Class<?>, List<MappedAttribute>> watched = new HashMap<>();
 
   EnforcedClasses(Model model) {
     this.model = model;
+    plain = new PlainColumns(model);
+  }
+
+  public PlainColumns plain() {
+    return plain;
   }
 
   void read(Mistakes mistakes) {
@@ -171,12 +178,7 @@ public final class EnforcedClasses {
       Hierarchy above = type.parentHierarchy();
       if ((above != null && above != hierarchy && runsJava(above))
           || type.spec().routes().values().stream()
-              .flatMap(
-                  route ->
-                      Stream.concat(
-                          route.rules(),
-                          route.writable().stream()
-                              .flatMap(clause -> Stream.ofNullable(clause.when()))))
+              .flatMap(RouteSpec::conditions)
               .flatMap(Condition::flattened)
               .anyMatch(Condition.Custom.class::isInstance)) {
         return true;

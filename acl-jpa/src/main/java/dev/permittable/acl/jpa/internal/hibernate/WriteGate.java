@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.internal.change.write.Acting;
+import dev.permittable.acl.jpa.internal.change.write.PlainUpdates;
 import dev.permittable.acl.jpa.internal.change.write.RowChange;
 import dev.permittable.acl.jpa.internal.change.write.WriteJudge;
 import dev.permittable.acl.jpa.internal.change.write.WriteRefusal;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WriteGate {
   final CallbackValues callbacks;
+  final LoadedRows loaded;
 
   private final Scopes scopes;
   private final SessionImplementor session;
@@ -56,6 +58,7 @@ final class WriteGate {
     values = new MappedValues(scope.model.mapping(), session);
     callbacks = new CallbackValues(values);
     early = new EarlyRows(values);
+    loaded = new LoadedRows(session, values);
   }
 
   private static Set<Object> identitySet() {
@@ -155,6 +158,7 @@ final class WriteGate {
     forgetEarlyRows();
     afterFlush.clear();
     own.clear();
+    loaded.forget();
   }
 
   private void endFlush() {
@@ -229,6 +233,21 @@ final class WriteGate {
     }
     scope.pending.write();
     Set<Object> made = ownedBy(who);
+    ActorRequest request = who.request();
+    scope.access.enter();
+    if (request != null
+        && !hasEarlyRows()
+        && changes.stream().noneMatch(change -> made.contains(change.row()))
+        && new PlainUpdates(
+                scope.model,
+                scope.presence,
+                scope.actors,
+                scope.entityDecisions,
+                scope.namedRules,
+                loaded::isAsLoaded)
+            .allow(changes, request)) {
+      return new WriteJudge.Ruling(List.of(), false);
+    }
     int rows = changes.stream().mapToInt(RowChange::weight).sum();
     return Witness.call(
         session, scopes, scan, rows, judge -> judge.judge(changes, who.request(), made));

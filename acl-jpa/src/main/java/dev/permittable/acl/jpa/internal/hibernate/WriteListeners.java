@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.hibernate;
 
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.internal.declared.EnforcedClasses;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -14,6 +15,8 @@ import org.hibernate.event.spi.FlushEvent;
 import org.hibernate.event.spi.FlushEventListener;
 import org.hibernate.event.spi.PostInsertEvent;
 import org.hibernate.event.spi.PostInsertEventListener;
+import org.hibernate.event.spi.PostLoadEvent;
+import org.hibernate.event.spi.PostLoadEventListener;
 import org.hibernate.event.spi.PreCollectionRecreateEvent;
 import org.hibernate.event.spi.PreCollectionRecreateEventListener;
 import org.hibernate.event.spi.PreCollectionRemoveEvent;
@@ -41,6 +44,7 @@ final class WriteListeners
         PreCollectionUpdateEventListener,
         PreCollectionRemoveEventListener,
         PostInsertEventListener,
+        PostLoadEventListener,
         FlushEventListener,
         AutoFlushEventListener {
   private final Scopes scopes;
@@ -58,6 +62,7 @@ final class WriteListeners
     registry.getEventListenerGroup(EventType.PRE_COLLECTION_UPDATE).prependListener(this);
     registry.getEventListenerGroup(EventType.PRE_COLLECTION_REMOVE).prependListener(this);
     registry.getEventListenerGroup(EventType.POST_INSERT).prependListener(this);
+    registry.getEventListenerGroup(EventType.POST_LOAD).prependListener(this);
     registry.getEventListenerGroup(EventType.FLUSH).appendListener(this);
     registry.getEventListenerGroup(EventType.AUTO_FLUSH).appendListener(this);
   }
@@ -161,6 +166,19 @@ final class WriteListeners
       MappedClass type =
           scopes.factory().model().mapping().of(event.getPersister().getMappedClass());
       gate.insertedEarly(type, event.getEntity(), event.getId(), event.getState());
+    }
+  }
+
+  /** What the second-level cache gives may be older than the transaction. */
+  @Override
+  public void onPostLoad(PostLoadEvent event) {
+    EntityClass type = scopes.factory().model().find(event.getPersister().getMappedClass());
+    if (type != null
+        && type.isPermittable()
+        && !type.mapped().isCached()
+        && Events.session(event) instanceof SessionImplementor session
+        && !session.isDefaultReadOnly()) {
+      scopes.gate(session).loaded.loaded(event.getEntity());
     }
   }
 

@@ -44,11 +44,11 @@ class EnforcedViewTest extends InFirm {
     allow(bobs, SEE, cid);
 
     assertThat(run(cid, "update versioned Task set title = 'new'")).isOne();
-    assertThat(run(cid, "delete from Task")).isZero();
+    assertThat(database.column("select title from Task order by id")).containsExactly("new", null);
+    database.execute("delete from Task");
     assertThat(run(bob, "delete from Seat")).isZero();
-    assertThat(run(cid, "update Seat set title = 'new'")).isOne();
-    assertThat(run(bob, "delete from Task")).isOne();
-    assertThat(database.column("select title from Task")).containsExactly("new");
+    assertThat(run(cid, "delete from Project")).isZero();
+    assertThat(run(bob, "delete from Project")).isOne();
   }
 
   @Test

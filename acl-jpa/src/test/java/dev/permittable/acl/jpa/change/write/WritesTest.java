@@ -359,10 +359,10 @@ class WritesTest extends InFirm {
               .forEach(task -> change.accept(em, task));
           sent.addAll(unit.statements(em::flush));
         });
+    // What follows a delete is the cleaning up of its entries.
     return sent.stream()
+        .takeWhile(sql -> !sql.startsWith("delete from Task"))
         .filter(sql -> !sql.matches("(?s)(insert|update|delete) .*"))
-        .map(sql -> sql.replaceAll("\\?[?, ]*", "?").replaceFirst("select .*? from", "from"))
-        .map(sql -> sql.substring(0, Math.min(150, sql.length())))
         .toList();
   }
 

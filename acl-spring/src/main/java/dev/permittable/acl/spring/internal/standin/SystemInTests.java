@@ -1,9 +1,9 @@
 package dev.permittable.acl.spring.internal.standin;
 
-import dev.permittable.acl.form.Binder;
 import dev.permittable.acl.spring.AsSystem;
 import dev.permittable.acl.spring.internal.setup.ActingParty;
 import java.util.List;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotatedElementUtils;

@@ -101,7 +101,7 @@ public final class RightsCache {
     for (int from = 0; from < unread.size(); ) {
       int size = reader.capacity(rights);
       reader.read(rights, unread.subList(from, Math.min(unread.size(), from + size)));
-      from += size;
+      from += rights.entries.containsKey(unread.get(from)) ? size : 0;
     }
   }
 

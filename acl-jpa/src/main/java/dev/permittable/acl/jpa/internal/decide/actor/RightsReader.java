@@ -33,34 +33,52 @@ public record RightsReader(
 
   /** How many entities the next statement for this actor may read. */
   int capacity(ActorRights rights) {
-    return !rights.isComplete() && rights.actorKeys.mayHoldRoles()
-        ? Math.min(sql().entitiesWithRoles(), MOST_PROBES / rights.storedKeys().size())
-        : Math.min(Jdbc.CHUNK, MOST_PROBES / rights.storedKeys().size());
+    return Math.min(Jdbc.CHUNK, MOST_PROBES / rights.storedKeys().size());
   }
 
-  /** Completes the rights, and adds the entries of these entities to it. */
+  /**
+   * Completes the rights, and adds the entries of these entities, unless the roles came with too
+   * many.
+   */
   void read(ActorRights rights, Collection<EntityRef> entities) {
     ActorKeys actorKeys = rights.actorKeys;
     if (!rights.isComplete() && actorKeys.mayHoldRoles()) {
       String own = rights.ownKey();
       List<String> grantees =
           own != null && actorKeys.saved().contains(own) ? List.of(own) : List.of();
-      fill(
-          rights,
-          rows(
-              sql()
-                  .withRoles(
-                      actorKeys.saved(),
-                      actorKeys.supplied(),
-                      grantees,
-                      entities,
-                      rights.storedKeys())),
-          entities);
+      boolean few = entities.size() <= sql().entitiesWithRoles();
+      Sql roles =
+          sql()
+              .withRoles(
+                  actorKeys.saved(),
+                  actorKeys.supplied(),
+                  grantees,
+                  few ? entities : List.of(),
+                  rights.storedKeys());
+      if (few) {
+        fill(rights, rows(roles), entities);
+      } else {
+        readWithAnyEntries(rights, roles, entities);
+      }
     } else {
       fill(
           rights,
           entities.isEmpty() ? List.of() : entries(entities, rights.storedKeys()),
           entities);
+    }
+  }
+
+  /** The subjects are not known until the roles are, so the entries of all come along. */
+  private void readWithAnyEntries(ActorRights rights, Sql roles, Collection<EntityRef> entities) {
+    int limit = FEW_ENTRIES * entities.size();
+    // MySQL takes a union in brackets only as the first part of another.
+    Sql any = Sql.of("select * from ? acl_any", sql().anyEntries(entities, limit));
+    List<ResultRow> rows = probes.sendWith(List.of(roles, any));
+    List<ResultRow> entries = rows.stream().filter(row -> row.kind() == RightsSql.ENTRY).toList();
+    fill(rights, rows.stream().filter(row -> row.kind() != RightsSql.ENTRY).toList(), List.of());
+    if (entries.size() < limit) {
+      Set<String> wanted = new HashSet<>(rights.storedKeys());
+      fill(rights, entries.stream().filter(row -> wanted.contains(row.name())).toList(), entities);
     }
   }
 

@@ -13,10 +13,12 @@ import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.JoinedSubclassEntityPersister;
 import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmNode;
+import org.hibernate.query.sqm.tree.SqmStatement;
 import org.hibernate.query.sqm.tree.SqmVisitableNode;
 import org.hibernate.query.sqm.tree.delete.SqmDeleteStatement;
 import org.hibernate.query.sqm.tree.domain.SqmEntityValuedSimplePath;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.from.SqmRoot;
 import org.hibernate.query.sqm.tree.predicate.SqmGroupedPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmNullnessPredicate;
@@ -91,6 +93,24 @@ final class BulkOnMySql extends PathWalker {
       joined.correlate((Root<?>) target);
       block.setWhere((SqmPredicate) builder.exists(joined.where((Predicate) block.where())));
     }
+  }
+
+  /**
+   * Whether this is the updated root, and no subquery may refer to it: Hibernate 7 would drop its
+   * alias for MariaDB, and still write its {@code @SQLRestriction} with that.
+   */
+  static boolean needsAlias(SqmStatement<?> statement, SqmFrom<?, ?> from, HiddenRows hidden) {
+    if (!(statement instanceof SqmUpdateStatement<?> change)
+        || !TreeCopy.targetOf(change).equals(from)) {
+      return false;
+    }
+    EntityPersister persister = hidden.mappings().persister(from);
+    Dialect dialect = persister.getFactory().getJdbcServices().getDialect();
+    return !Vendor.readsChangedTable(dialect)
+        && !Vendor.isForMySql(dialect)
+        && !Nodes.isHibernate6()
+        && persister.hasWhereRestrictions()
+        && hidden.mappings().hasOneTable(from);
   }
 
   /** Hibernate selects the ids first only for an entity with several tables. */

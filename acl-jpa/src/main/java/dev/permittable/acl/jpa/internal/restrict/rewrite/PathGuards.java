@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
@@ -18,6 +19,7 @@ import org.hibernate.query.sqm.tree.SqmJoinType;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.from.SqmRoot;
 import org.hibernate.query.sqm.tree.predicate.SqmComparisonPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmNullnessPredicate;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
@@ -165,6 +167,16 @@ final class PathGuards {
         && hidden
             .hierarchyOf(Nodes.typeOf(row))
             .equals(hidden.hierarchyOf(Nodes.typeOf(use.association())));
+  }
+
+  /** The test of {@link #isVisible} for a root, by a subquery that does not refer to it. */
+  <T> SqmPredicate isAmongVisible(SqmRoot<T> root) {
+    Subquery<T> subquery = statement.subquery(root.getModel().getJavaType());
+    Root<T> entity = subquery.from(root.getModel().getJavaType());
+    sites.add(
+        new FilterSite(
+            entity, subquery.select(entity), visible -> subquery.where((Predicate) visible)));
+    return (SqmPredicate) ((Expression<T>) root).in(subquery);
   }
 
   SqmPredicate isVisible(SqmPath<?> association) {

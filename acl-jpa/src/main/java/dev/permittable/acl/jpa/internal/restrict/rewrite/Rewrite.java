@@ -146,8 +146,11 @@ public final class Rewrite {
   private void passOver(AbstractSqmRestrictedDmlStatement<?> change, HiddenRows rows) {
     SqmRoot<?> target = TreeCopy.targetOf(change);
     QueryBlock block = new QueryBlock(change);
-    if (rows.hasSubclasses(Nodes.typeOf(target)) && !rows.mappings().hasOneTable(target)) {
-      block.demand(new PathGuards(survey, rows, builder, parent, writeSites).isVisible(target));
+    PathGuards guards = new PathGuards(survey, rows, builder, parent, writeSites);
+    if (BulkOnMySql.needsAlias(change, target, rows)) {
+      block.demand(guards.isAmongVisible(target));
+    } else if (rows.hasSubclasses(Nodes.typeOf(target)) && !rows.mappings().hasOneTable(target)) {
+      block.demand(guards.isVisible(target));
     } else {
       writeSites.add(new FilterSite(target, parent, block::demand));
     }
@@ -255,6 +258,9 @@ public final class Rewrite {
         if (from instanceof SqmSingularJoin && Nodes.isJoined(from, SqmJoinType.LEFT)) {
           SqmFrom<?, ?> entity = EntityJoins.supersede(from, joins, builder);
           sites.add(new FilterSite(entity, query, JoinFilters.inOnClause(entity)));
+        } else if (BulkOnMySql.needsAlias(statement, from, hidden)
+            && hidden.mayInclude(Nodes.typeOf(from))) {
+          place.accept(guards.isAmongVisible((SqmRoot<?>) from));
         } else if (downcast != null) {
           // Asked for the type of a downcast join, Hibernate would forget the downcast.
           place.accept(guards.isVisible(downcast));
