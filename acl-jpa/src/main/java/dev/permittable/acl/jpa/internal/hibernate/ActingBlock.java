@@ -4,6 +4,7 @@ import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import jakarta.persistence.EntityManager;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
@@ -14,7 +15,29 @@ import org.jspecify.annotations.Nullable;
  */
 public record ActingBlock(
     FactoryScope factory, EntityManager entityManager, PerSession<SessionScope> session) {
+  /**
+   * A block that has begun in the middle of a flush or a cascade. It does not speak for that
+   * session, whose waiting changes are another's.
+   *
+   * @param outer the block around it, if there is one
+   */
+  record Interruption(Acting.@Nullable Who outer) {}
+
   public <T extends @Nullable Object> T call(Acting.Who who, Supplier<T> work) {
+    SessionScope scope = session.call(Function.identity());
+    if (!isBusy(scope)) {
+      return flushing(who, work);
+    }
+    Interruption earlier = scope.interruption;
+    scope.interruption = earlier != null ? earlier : new Interruption(factory.acting().innermost());
+    try {
+      return factory.acting().during(who, work);
+    } finally {
+      scope.interruption = earlier;
+    }
+  }
+
+  private <T extends @Nullable Object> T flushing(Acting.Who who, Supplier<T> work) {
     session.run(this::handOver);
     return factory
         .acting()
@@ -43,7 +66,7 @@ public record ActingBlock(
   }
 
   private void handOver(SessionScope scope) {
-    if (isBusyOrDoomed(scope)) {
+    if (isDoomed(scope)) {
       return;
     } else if (scope.access.inTransaction()) {
       scope.access.flush();
@@ -55,7 +78,7 @@ public record ActingBlock(
   }
 
   private static void abandon(SessionScope scope) {
-    if (isBusyOrDoomed(scope)) {
+    if (isDoomed(scope)) {
       return;
     }
     boolean unjudged = true;
@@ -70,14 +93,16 @@ public record ActingBlock(
     }
   }
 
-  /** What a callback or a rule does inside a block is left to the flush that has called it. */
-  private static boolean isBusyOrDoomed(SessionScope scope) {
-    SessionImplementor session = hibernate(scope);
+  private static boolean isBusy(SessionScope scope) {
+    var context = hibernate(scope).getPersistenceContextInternal();
     return (scope.gate != null && scope.gate.isJudging())
-        || session.getPersistenceContextInternal().isFlushing()
-        || session.getPersistenceContextInternal().getCascadeLevel() > 0
-        || session.getTransactionCoordinator().getTransactionDriverControl().getStatus()
-            == TransactionStatus.MARKED_ROLLBACK;
+        || context.isFlushing()
+        || context.getCascadeLevel() > 0;
+  }
+
+  private static boolean isDoomed(SessionScope scope) {
+    return hibernate(scope).getTransactionCoordinator().getTransactionDriverControl().getStatus()
+        == TransactionStatus.MARKED_ROLLBACK;
   }
 
   private static SessionImplementor hibernate(SessionScope scope) {

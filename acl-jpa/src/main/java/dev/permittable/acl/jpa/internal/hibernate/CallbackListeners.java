@@ -1,6 +1,8 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import java.util.List;
 import java.util.Objects;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -14,6 +16,7 @@ import org.hibernate.event.spi.MergeEventListener;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.event.spi.PersistEvent;
 import org.hibernate.event.spi.PersistEventListener;
+import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
 /** Surrounds the three listeners of Hibernate that run callbacks before a write. */
@@ -52,7 +55,10 @@ final class CallbackListeners {
     }
 
     List<MappedAttribute> watched(Object entity) {
-      return scopes.factory().model().enforced().watched(entity.getClass());
+      Model model = scopes.factory().model();
+      MappedClass type =
+          entity instanceof HibernateProxy ? null : model.mapping().find(entity.getClass());
+      return type == null ? List.of() : model.enforced().watched(type.javaClass());
     }
 
     SessionImplementor session(Object event) {
@@ -82,12 +88,7 @@ final class CallbackListeners {
     @Override
     public void onFlushEntity(FlushEntityEvent event) {
       Object entity = event.getEntity();
-      List<MappedAttribute> watched =
-          scopes
-              .factory()
-              .model()
-              .enforced()
-              .watched(event.getEntityEntry().getPersister().getMappedClass());
+      List<MappedAttribute> watched = watched(entity);
       if (!watched.isEmpty()) {
         WriteGate gate = scopes.gate(session(event));
         gate.flushes(entity);

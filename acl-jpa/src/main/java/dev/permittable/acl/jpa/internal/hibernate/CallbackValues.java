@@ -41,7 +41,11 @@ final class CallbackValues {
   private Look look(Object entity, Collection<MappedAttribute> attributes, boolean isNew) {
     Map<MappedAttribute, @Nullable Object> seen = new HashMap<>();
     for (MappedAttribute attribute : attributes) {
-      if (!attribute.isInId() && !attribute.isInverse() && (isNew || !attribute.ownsCollection())) {
+      if (!attribute.isInId()
+          && !attribute.isInverse()
+          && (isNew
+              || (!attribute.ownsCollection()
+                  && Hibernate.isPropertyInitialized(entity, attribute.name())))) {
         seen.put(
             attribute, values.copy(attribute, attribute.peek(entity), UnaryOperator.identity()));
       }
@@ -66,7 +70,7 @@ final class CallbackValues {
       Look after = look(result, before.values.keySet(), isNew);
       note(before, after);
       if (isNew) {
-        persisted.put(result, after);
+        persisted.putIfAbsent(result, after);
       }
     }
   }
@@ -109,6 +113,7 @@ final class CallbackValues {
 
   /** All has been written, or is lost. */
   void forget() {
+    open.clear();
     if (!settings.isEmpty() || !persisted.isEmpty()) {
       settings.clear();
       persisted.clear();

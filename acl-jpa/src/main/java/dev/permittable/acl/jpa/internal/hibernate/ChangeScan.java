@@ -71,11 +71,12 @@ record ChangeScan(
   private @Nullable RowChange change(
       Object entity, EntityEntry entry, List<MappedAttribute> watched) {
     MappedClass type = scope.model.mapping().of(entity.getClass());
-    Object row =
-        entry.isExistsInDatabase() ? values.rowOf(type, entry.getId()) : values.rowOf(entity);
+    // An identity insert that a callback has begun counts as existing before it has been sent.
+    boolean isStored = entry.isExistsInDatabase() && entry.getStatus() != Status.SAVING;
+    Object row = isStored ? values.rowOf(type, entry.getId()) : values.rowOf(entity);
     if (isEarly(row)) {
       return null;
-    } else if (!entry.isExistsInDatabase()) {
+    } else if (!isStored) {
       return leavesNothing(entity) ? null : insert(entity, row, null);
     } else if (entry.getStatus() == Status.DELETED) {
       return new RowChange(Kind.DELETE, type, entity, row, true, Map.of());

@@ -91,6 +91,9 @@ public final class SessionScope {
   /** Made when the session first meets a watched entity. */
   @Nullable WriteGate gate;
 
+  /** While a block runs that could not flush, as in a callback. */
+  ActingBlock.@Nullable Interruption interruption;
+
   public SessionScope(FactoryScope factory, SessionAccess access, Statements statements) {
     this.access = access;
     model = factory.model();

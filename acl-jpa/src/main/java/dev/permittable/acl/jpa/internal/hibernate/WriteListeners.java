@@ -117,7 +117,7 @@ final class WriteListeners
       return;
     }
     try {
-      if (!factory.acting().now().isSystem()) {
+      if (!factory.acting().orSupplied(factory.acting().innermost()).isSystem()) {
         factory
             .acting()
             .refuse(

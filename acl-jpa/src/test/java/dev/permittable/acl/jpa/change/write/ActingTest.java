@@ -8,12 +8,14 @@ import dev.permittable.acl.Enforced;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.change.write.Firm.Link;
 import dev.permittable.acl.jpa.change.write.Firm.Task;
 import dev.permittable.acl.jpa.support.Jta;
 import dev.permittable.acl.jpa.support.Logged;
 import dev.permittable.acl.jpa.support.Setup;
 import dev.permittable.acl.jpa.support.Unit;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityTransaction;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.UUID;
@@ -82,6 +84,37 @@ class ActingTest extends InFirm {
               .isEqualTo("the system's");
           in(em, annsTask).title = "Ann's again";
         });
+  }
+
+  @Test
+  void aBlockInsideACallbackDoesNotSpeakForTheFlushThatCallsIt() {
+    assertRefused(
+        ann,
+        "Task " + bobsTask.id,
+        em -> {
+          Task task = in(em, bobsTask);
+          task.title = "forbidden";
+          task.onAudit = () -> Acl.of(em).runAsSystem(() -> em.persist(new Link()));
+        });
+  }
+
+  @Test
+  void anEntityManagerThatIsClosedBeforeItsCommitIsStillJudged() {
+    supplied = ann;
+    Consumer<Task> renameAndClose =
+        task -> {
+          EntityManager em = unit.factory().createEntityManager();
+          EntityTransaction transaction = em.getTransaction();
+          transaction.begin();
+          in(em, task).title = "new";
+          em.close();
+          transaction.commit();
+        };
+
+    renameAndClose.accept(annsTask);
+    assertThatThrownBy(() -> renameAndClose.accept(bobsTask))
+        .hasRootCauseInstanceOf(ForbiddenException.class);
+    assertThat(database.column("select title from Task order by id")).containsExactly("new", null);
   }
 
   @Test

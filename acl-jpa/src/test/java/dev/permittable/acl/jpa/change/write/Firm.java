@@ -168,12 +168,14 @@ final class Firm {
     @UpdateTimestamp Instant updated;
     Long auditor;
     int edits;
+    transient Runnable onAudit = () -> {};
 
     @PrePersist
     @PreUpdate
     void audit() {
       auditor = AUDITOR;
       edits++;
+      onAudit.run();
     }
   }
 

@@ -176,6 +176,20 @@ class ShapesTest extends Enforcing {
           em.persist(receipt);
           receipt.box = in(em, mine);
         });
+    assertRefused(
+        ann,
+        "insert Receipt",
+        em -> {
+          Receipt receipt = with(new Receipt(), made -> made.box = in(em, theirs));
+          em.persist(receipt);
+          em.merge(
+              with(
+                  new Receipt(),
+                  copy -> {
+                    copy.id = receipt.id;
+                    copy.box = mine;
+                  }));
+        });
   }
 
   @Test
@@ -207,7 +221,7 @@ class ShapesTest extends Enforcing {
   }
 
   @Test
-  void aValueWithNoEqualsIsNotChangedByBeingLoaded() {
+  void aValueWithNoEqualsChangesOnlyWithItsTextAndByItsStoredParent() {
     Crate crate = with(new Crate(), made -> made.setBox(theirs));
     crate.setNote(new StringBuilder("note"));
     asSystem(em -> em.persist(crate));
@@ -220,5 +234,12 @@ class ShapesTest extends Enforcing {
         });
     assertRefused(
         ann, "change note", em -> em.find(Crate.class, crate.getId()).getNote().append('s'));
+    assertRefused(
+        ann,
+        "change note",
+        em -> {
+          in(em, theirs).keeper = in(em, ann);
+          em.find(Crate.class, crate.getId()).getNote().append('s');
+        });
   }
 }

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.permittable.acl.ForbiddenException;
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.change.write.Firm.Badge;
 import dev.permittable.acl.jpa.change.write.Firm.Employee;
 import dev.permittable.acl.jpa.change.write.Firm.Link;
 import dev.permittable.acl.jpa.change.write.Firm.Project;
@@ -38,6 +40,25 @@ class WritesTest extends InFirm {
             ForbiddenException.class,
             refusal -> assertThat(refusal.decision().route()).isEqualTo(WORK));
     assertStored(cid, em -> in(em, annsTask).title = "ours");
+  }
+
+  @Test
+  void aPlainChangeIsDecidedByOneStatement() {
+    Subject outsider = Subject.of("sso", "dora");
+    asSystem(em -> em.persist(boss(ann)));
+    unit.run(
+        em ->
+            Acl.of(em)
+                .on(em.find(Badge.class, in(em, ann).badges.iterator().next().id))
+                .allow("badges#give", outsider));
+    Consumer<EntityManager> rename =
+        em -> {
+          em.createQuery("from Badge", Badge.class).getSingleResult().title = "chief";
+          assertThat(unit.statements(em::flush)).hasSize(2);
+        };
+
+    assertRefused(Subject.of("sso", "eve"), "change title", rename);
+    assertStored(outsider, rename);
   }
 
   @Test

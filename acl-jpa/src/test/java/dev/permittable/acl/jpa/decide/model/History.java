@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.decide.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Engine;
 import dev.permittable.acl.jpa.support.MovingClock;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.Session;
 
@@ -71,6 +73,7 @@ public final class History {
             .mapping
             .settings(Setup.of(entities))
             .with("permittable.clock", clock)
+            .with("permittable.actor", (Supplier<Object>) () -> Acl.SYSTEM)
             .with("permittable.history", facts.mapping.has(Mapping.Trait.HISTORY));
     try (Unit unit = RandomPolicy.using(rules, () -> setup.start(database))) {
       if (facts.mapping.stage == Mapping.Stage.OLD_CODES) {
@@ -93,6 +96,9 @@ public final class History {
       for (int i = 0; i < transactions; i++) {
         try (EntityManager em = unit.factory().createEntityManager()) {
           transact(unit, em);
+        }
+        if (facts.mapping.enforced) {
+          new Attempts(unit, facts, rules, tally, dice).run();
         }
       }
       assertThat(unit.poolWarnings()).isEmpty();

@@ -82,6 +82,9 @@ final class Mapping {
   /** Whether each to-one association is read-only, and a twin beside it writes its column. */
   final boolean twins;
 
+  /** Whether the items are {@code @Enforced}; the system then takes the steps. */
+  final boolean enforced;
+
   Mapping(long seed, Engine engine) {
     Dice dice = new Dice(~(seed * 3 + List.of(Engine.values()).indexOf(engine)));
     String allowed = System.getProperty("model.traits", "");
@@ -125,6 +128,7 @@ final class Mapping {
     stage = has(Trait.VALUES) ? dice.pick(List.of(Stage.values())) : Stage.NAME;
     yesNo = has(Trait.VALUES) && dice.oneIn(2);
     twins = has(Trait.KEYS) && !dice.oneIn(3);
+    enforced = seed % 2 == 0;
     bounds = BOUNDS.get(Math.floorMod(seed, BOUNDS.size()));
   }
 
@@ -150,7 +154,7 @@ final class Mapping {
 
   @Override
   public String toString() {
-    return "%s ids=%s hiding=%s eager=%s filtered=%s byKey=%s cascades=%s status=%s stage=%s yesNo=%s twins=%s bounds=%s"
+    return "%s ids=%s hiding=%s eager=%s filtered=%s byKey=%s cascades=%s status=%s stage=%s yesNo=%s twins=%s enforced=%s bounds=%s"
         .formatted(
             traits,
             ids,
@@ -163,6 +167,7 @@ final class Mapping {
             stage,
             yesNo,
             twins,
+            enforced,
             bounds);
   }
 }

@@ -135,6 +135,11 @@ final class WorldSource {
       before("route = PURGE\\)", "implies = {EDIT, VIEW}, ");
       before("route = SIGN, everyone = ALLOW", "implies = MOVE, ");
     }
+    if (mapping.enforced) {
+      before(
+          "abstract static class Item ",
+          "@dev.permittable.acl.Enforced(read = VIEW, write = EDIT, delete = SHARE) ");
+    }
     if (mapping.has(Trait.OWN_ROLES)) {
       before("groups = ", "roles = \"duty\", ");
     }

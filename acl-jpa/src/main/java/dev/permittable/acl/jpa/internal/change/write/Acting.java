@@ -44,9 +44,13 @@ public final class Acting {
     return new Who(false, own.request());
   }
 
-  /** This may run the application's supplier. */
-  public Who now() {
-    Who block = innermost.get();
+  /** Null outside any block. */
+  public @Nullable Who innermost() {
+    return innermost.get();
+  }
+
+  /** Who acts in a block, or else whom the application's supplier gives. */
+  public Who orSupplied(@Nullable Who block) {
     if (block != null) {
       return block;
     }
@@ -57,11 +61,6 @@ public final class Acting {
     return given instanceof Actor actor
         ? as(actor)
         : new Who(false, ActorRequest.of(given, settings.clock()));
-  }
-
-  /** Whether a block says that the system acts. This asks no supplier. */
-  public boolean isSystemBlock() {
-    return Who.SYSTEM.equals(innermost.get());
   }
 
   public <T extends @Nullable Object> T during(Who who, Supplier<T> work) {

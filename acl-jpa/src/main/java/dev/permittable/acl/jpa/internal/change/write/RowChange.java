@@ -3,7 +3,6 @@ package dev.permittable.acl.jpa.internal.change.write;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedValues;
-import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -85,14 +84,11 @@ public record RowChange(
 
   /** The most rows of one class that judging it is likely to load. */
   public int weight() {
-    return values.entrySet().stream()
-            .anyMatch(
-                one ->
-                    one.getKey().holdsEntities()
-                        && one.getKey().ownsCollection()
-                        && !MappedValues.elements(one.getValue().written).isEmpty())
-        ? Jdbc.CHUNK
-        : 1;
+    return 1
+        + values.entrySet().stream()
+            .filter(one -> one.getKey().holdsEntities() && one.getKey().ownsCollection())
+            .mapToInt(one -> MappedValues.elements(one.getValue().written).size())
+            .sum();
   }
 
   /** The rows that the application's session has added and nobody has judged yet. */
