@@ -42,6 +42,12 @@ final class Witness extends HibernateSession {
     return of.doReturningWork(
         connection -> {
           try (SessionImplementor session = open(of, connection)) {
+            // The properties too, since find in Hibernate 6 goes by those alone.
+            session.setProperty(
+                "jakarta.persistence.cache.retrieveMode",
+                jakarta.persistence.CacheRetrieveMode.BYPASS);
+            session.setProperty(
+                "jakarta.persistence.cache.storeMode", jakarta.persistence.CacheStoreMode.BYPASS);
             session.setCacheMode(CacheMode.IGNORE);
             session.setDefaultReadOnly(true);
             if (rows > 1) {

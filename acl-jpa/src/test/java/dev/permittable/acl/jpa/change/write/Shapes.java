@@ -56,16 +56,18 @@ final class Shapes {
 
   static Setup setup() {
     return Setup.of(
-        Keeper.class,
-        Box.class,
-        Lid.class,
-        Slot.class,
-        Stamp.class,
-        Lock.class,
-        Receipt.class,
-        Crate.class,
-        Manifest.class,
-        Page.class);
+            Keeper.class,
+            Box.class,
+            Lid.class,
+            Slot.class,
+            Stamp.class,
+            Lock.class,
+            Receipt.class,
+            Crate.class,
+            Manifest.class,
+            Page.class,
+            Tray.class)
+        .cached();
   }
 
   @MappedSuperclass
@@ -127,6 +129,16 @@ final class Shapes {
 
     @ManyToOne(fetch = LAZY)
     Box box;
+  }
+
+  @Entity(name = "Tray")
+  @org.hibernate.annotations.Cache(
+      usage = org.hibernate.annotations.CacheConcurrencyStrategy.READ_WRITE)
+  @Permittable(masks = @Mask(route = USE, owner = "keeper"))
+  @Enforced(write = USE)
+  static class Tray extends Thing {
+    @ManyToOne(fetch = LAZY)
+    Keeper keeper;
   }
 
   /** Shares its parent's id. */

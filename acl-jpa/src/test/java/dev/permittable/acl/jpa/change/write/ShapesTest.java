@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.change.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.change.write.Shapes.Box;
 import dev.permittable.acl.jpa.change.write.Shapes.Crate;
 import dev.permittable.acl.jpa.change.write.Shapes.Keeper;
@@ -189,6 +190,23 @@ class ShapesTest extends Enforcing {
                     copy.id = receipt.id;
                     copy.box = mine;
                   }));
+        });
+  }
+
+  @Test
+  void theSecondLevelCacheGivesNoRight() {
+    Shapes.Tray tray = with(new Shapes.Tray(), made -> made.keeper = ann);
+    asSystem(em -> em.persist(tray));
+    database.execute("update Tray set keeper_id = " + bob.id);
+
+    assertRefused(
+        ann,
+        "title",
+        em -> {
+          assertThat(Acl.of(em).as(ann).can(Shapes.USE, in(em, tray)))
+              .as("by the cached copy")
+              .isTrue();
+          in(em, tray).title = "mine";
         });
   }
 

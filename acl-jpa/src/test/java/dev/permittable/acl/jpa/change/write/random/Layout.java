@@ -111,8 +111,12 @@ final class Layout {
       }
     }
     if (has(Trait.SOFT_DELETE)) {
-      Stream.of("Folder", "Doc")
-          .forEach(name -> before("@Entity(name = \"" + name, HIBERNATE + "SoftDelete"));
+      before("@Entity(name = \"Doc", HIBERNATE + "SoftDelete");
+      replace(
+          "@JoinColumn(name = \"parent_id\"",
+          "@JoinColumn(name = \"parent_id\", foreignKey = "
+              + JPA
+              + "ForeignKey(jakarta.persistence.ConstraintMode.NO_CONSTRAINT)");
     }
     if (has(Trait.SOFT_DELETE) || has(Trait.EAGER)) {
       replace("(fetch = LAZY)", "");

@@ -63,15 +63,12 @@ record Tables(
         cells.add(new String[] {row[0] + row[1], names.get(i), row[3 + i]});
       }
     }
-    cells.addAll(
-        select(
-            connection,
-            """
-        select concat('Doc', source), 'editors', concat('', target) from editors
-        union all select concat('Doc', source), 'labels', concat('', target) from labels
-        union all select concat('Doc', source), 'notes', target from notes
-        union all select concat('Person', source), 'keeps', concat('', target) from keeps
-        """));
+    for (String table : List.of("editors", "labels", "notes", "keeps")) {
+      String sql =
+          "select concat('%s', source), '%s', concat('', target), t.* from %2$s t"
+              .formatted(table.equals("keeps") ? "Person" : "Doc", table);
+      cells.addAll(select(connection, sql));
+    }
     for (String[] cell : cells) {
       String value =
           TARGETS.containsKey(cell[1]) ? tags.get(TARGETS.get(cell[1]) + cell[2]) : cell[2];
@@ -95,6 +92,7 @@ record Tables(
     return tables;
   }
 
+  /** Without the links that Hibernate has deleted softly along with their kind of owner. */
   private static List<String[]> select(Connection connection, String sql) throws SQLException {
     List<String[]> rows = new ArrayList<>();
     try (PreparedStatement statement = connection.prepareStatement(sql);
@@ -102,10 +100,16 @@ record Tables(
       int columns = result.getMetaData().getColumnCount();
       while (result.next()) {
         String[] row = new String[columns];
+        boolean isDeleted = false;
         for (int i = 0; i < columns; i++) {
           row[i] = result.getString(i + 1);
+          isDeleted |=
+              result.getMetaData().getColumnName(i + 1).equalsIgnoreCase("deleted")
+                  && result.getBoolean(i + 1);
         }
-        rows.add(row);
+        if (!isDeleted) {
+          rows.add(row);
+        }
       }
     }
     return rows;
