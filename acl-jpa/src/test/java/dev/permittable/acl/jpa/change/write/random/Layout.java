@@ -107,7 +107,7 @@ final class Layout {
         replace("@JoinColumn(name = \"parent_id\")", readOnly);
         replace(
             "(mappedBy = \"parent\", cascade = ALL)",
-            "(cascade = jakarta.persistence.CascadeType.PERSIST) @JoinColumn(name = \"parent_id\")");
+            "(cascade = {jakarta.persistence.CascadeType.PERSIST, jakarta.persistence.CascadeType.MERGE}) @JoinColumn(name = \"parent_id\")");
       }
     }
     if (has(Trait.SOFT_DELETE)) {
