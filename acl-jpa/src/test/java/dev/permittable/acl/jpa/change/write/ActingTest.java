@@ -2,7 +2,6 @@ package dev.permittable.acl.jpa.change.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.permittable.acl.Enforced;
 import dev.permittable.acl.ForbiddenException;
@@ -119,12 +118,11 @@ class ActingTest extends InFirm {
 
   @Test
   void aBlockThatThrowsLeavesNothingForAnotherToStore() {
-    List<String> before = tables();
     List<Consumer<EntityManager>> changes =
         List.of(em -> in(em, bobsTask).title = "left", em -> em.persist(task(in(em, bobs))));
 
     for (Consumer<EntityManager> change : changes) {
-      catchThrowable(
+      assertDoomed(
           () ->
               asSystem(
                   em ->
@@ -139,8 +137,6 @@ class ActingTest extends InFirm {
                                           }))
                           .isInstanceOf(NoSuchElementException.class)));
     }
-
-    assertThat(tables()).isEqualTo(before);
   }
 
   @Test
@@ -148,13 +144,14 @@ class ActingTest extends InFirm {
     assertStored(
         ann,
         em -> {
-          catchThrowable(
-              () ->
-                  Acl.of(em)
-                      .runAsSystem(
-                          () -> {
-                            throw new NoSuchElementException();
-                          }));
+          assertThatThrownBy(
+                  () ->
+                      Acl.of(em)
+                          .runAsSystem(
+                              () -> {
+                                throw new NoSuchElementException();
+                              }))
+              .isInstanceOf(NoSuchElementException.class);
           in(em, annsTask).title = "stored";
         });
   }

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.change.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.Acl;
@@ -35,6 +36,16 @@ abstract class Enforcing extends Contract {
     assertThatThrownBy(() -> as(subject, work))
         .isInstanceOf(ForbiddenException.class)
         .hasMessageContaining(reason);
+    assertThat(tables()).isEqualTo(before);
+  }
+
+  /** The commit of a doomed transaction throws in Hibernate 7, and rolls back in silence in 6. */
+  void assertDoomed(Runnable transaction) {
+    List<String> before = tables();
+    Throwable failure = catchThrowable(transaction::run);
+    if (failure != null) {
+      assertThat(failure).isInstanceOf(jakarta.persistence.RollbackException.class);
+    }
     assertThat(tables()).isEqualTo(before);
   }
 

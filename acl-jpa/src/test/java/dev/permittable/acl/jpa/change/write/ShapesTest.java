@@ -224,7 +224,7 @@ class ShapesTest extends Enforcing {
     asSystem(em -> em.persist(lock));
 
     assertRefused(ann, "Lock " + lock.id, em -> in(em, mine).lock = in(em, lock));
-    assertStored(ann, em -> em.persist(in(em, mine).lock = new Lock()));
+    assertStored(ann, em -> em.persist(with(new Lock(), made -> in(em, mine).lock = made)));
   }
 
   @Test

@@ -5,7 +5,6 @@ import static dev.permittable.acl.jpa.change.write.Firm.SEE;
 import static dev.permittable.acl.jpa.change.write.Firm.WORK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
@@ -63,9 +62,7 @@ class WritesTest extends InFirm {
 
   @Test
   void aRefusalThatIsCaughtStillStoresNothing() {
-    List<String> before = tables();
-
-    catchThrowable(
+    assertDoomed(
         () ->
             as(
                 ann,
@@ -77,8 +74,6 @@ class WritesTest extends InFirm {
                   assertThatThrownBy(em::flush).isInstanceOf(ForbiddenException.class);
                   em.clear();
                 }));
-
-    assertThat(tables()).isEqualTo(before);
   }
 
   @Test

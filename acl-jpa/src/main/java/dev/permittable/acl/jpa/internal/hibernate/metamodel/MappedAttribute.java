@@ -12,6 +12,7 @@ import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
@@ -156,14 +157,14 @@ public final class MappedAttribute {
 
   /** What its field holds just now. */
   public @Nullable Object peek(Object entity) {
-    return isInId()
-        ? mapping.getPropertyAccess().getGetter().get(entity)
+    return mapping instanceof EntityIdentifierMapping id
+        ? id.getIdentifier(entity)
         : mapping.getValue(entity);
   }
 
   public void write(Object entity, @Nullable Object value) {
-    if (isInId()) {
-      mapping.getPropertyAccess().getSetter().set(entity, value);
+    if (mapping instanceof EntityIdentifierMapping id) {
+      id.setIdentifier(entity, value, null);
     } else {
       mapping.setValue(entity, value);
     }

@@ -112,7 +112,7 @@ record Expectation(Tables before, Tables after, String actor, Set<String> own) {
       return false;
     }
     Boolean entry =
-        proposed != null && own.contains(tag)
+        (proposed != null && own.contains(tag))
             ? null
             : before.entries().get(tag + ' ' + route + ' ' + actor);
     if (entry != null) {

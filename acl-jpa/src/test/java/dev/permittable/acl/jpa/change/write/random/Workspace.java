@@ -43,7 +43,7 @@ final class Workspace {
   }
 
   private static boolean isSame(Object one, Object other) {
-    return one instanceof Item item && other instanceof Item second
+    return (one instanceof Item item && other instanceof Item second)
         ? item.tag().equals(second.tag())
         : one.equals(other);
   }
