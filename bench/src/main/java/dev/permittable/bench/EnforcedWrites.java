@@ -141,7 +141,7 @@ final class EnforcedWrites {
     List<Long> with = new ArrayList<>();
     long end = System.nanoTime() + (long) (seconds * 3e9);
     do {
-      long from = (shape.inherits ? ROWS / 2 : 0) + random.nextInt(ROWS / 2 - shape.rows);
+      long from = (shape.inherits ? ROWS / 2L : 0) + random.nextInt(ROWS / 2 - shape.rows);
       without.add(nanos(open, OpenPosting.class, from, shape));
       with.add(nanos(enforced, EnforcedPosting.class, from, shape));
     } while (System.nanoTime() < end);

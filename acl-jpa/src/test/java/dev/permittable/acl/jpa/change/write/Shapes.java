@@ -66,7 +66,8 @@ final class Shapes {
             Crate.class,
             Manifest.class,
             Page.class,
-            Tray.class)
+            Tray.class,
+            Pouch.class)
         .cached();
   }
 
@@ -139,6 +140,29 @@ final class Shapes {
   static class Tray extends Thing {
     @ManyToOne(fetch = LAZY)
     Keeper keeper;
+  }
+
+  static class Pouches implements Policy {
+    @Override
+    public void define(Routes routes) {
+      routes.on(USE).writable(Fields.allExcept("maker"));
+    }
+  }
+
+  /** Names its subjects as text. */
+  @Entity(name = "Pouch")
+  @Permittable(
+      policy = Pouches.class,
+      masks = {
+        @Mask(
+            route = USE,
+            owner = {"holder", "maker"}),
+        @Mask(route = "boxes#sell", owner = "holder")
+      })
+  @Enforced(write = USE)
+  static class Pouch extends Thing {
+    String holder;
+    String maker;
   }
 
   /** Shares its parent's id. */

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.change.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.change.write.Shapes.Box;
 import dev.permittable.acl.jpa.change.write.Shapes.Crate;
@@ -208,6 +209,40 @@ class ShapesTest extends Enforcing {
               .isTrue();
           in(em, tray).title = "mine";
         });
+  }
+
+  @Test
+  void anOwnerMayBeASubjectAsText() {
+    Subject dora = Subject.of("sso", "dora");
+    Shapes.Pouch pouch = with(new Shapes.Pouch(), made -> made.maker = "sso:dora");
+
+    assertStored(dora, em -> em.persist(pouch));
+    assertRefused(dora, "boxes#sell", em -> in(em, pouch).holder = "sso:dora");
+    assertRefused(
+        dora,
+        "write maker",
+        em ->
+            em.persist(
+                with(
+                    new Shapes.Pouch(),
+                    made -> {
+                      made.holder = "sso:dora";
+                      made.maker = "sso:eve";
+                    })));
+  }
+
+  @Test
+  void aRowOfAnotherTenantOrNoneAtAllIsRefusedLikeAHiddenOne() {
+    database.execute(
+        "update Box set tenant = 'south', keeper_id = %d where id = %d"
+            .formatted(ann.id, theirs.id));
+
+    for (long id : List.of(theirs.id, -1L)) {
+      assertRefused(
+          ann,
+          "boxes#use",
+          em -> em.persist(with(new Receipt(), made -> made.box = em.getReference(Box.class, id))));
+    }
   }
 
   @Test

@@ -1,11 +1,13 @@
 package dev.permittable.acl.jpa.internal.change.write;
 
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.internal.decide.NamedRules;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.rule.Fields;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -44,6 +46,12 @@ record ProtectedFields(NamedRules rules, Proposals proposals, References referen
   }
 
   private boolean namesActor(ProposedRow row, MappedAttribute attribute, ResolvedActor actor) {
+    List<Object> texts = new ArrayList<>();
+    Beans.flatten(
+        attribute.targets().isEmpty() ? attribute.read(proposals.standIn(row)) : null, texts);
+    if (actor.subject() != null && texts.equals(List.of(String.valueOf(actor.subject())))) {
+      return true;
+    }
     List<Object> named =
         attribute.twins().stream()
             .filter(twin -> !twin.isEmbedded() && !twin.targets().isEmpty())

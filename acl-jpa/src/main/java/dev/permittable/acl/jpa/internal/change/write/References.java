@@ -77,7 +77,12 @@ record References(Model model, AttributeReader attributes, Proposals proposals) 
     Map<Object, Object> found = new LinkedHashMap<>();
     attributes
         .values(instance, names)
-        .forEach(entity -> found.put(proposals.values().rowOf(entity), entity));
+
+        // An owner may also be a subject as text.
+        .forEach(
+            value ->
+                found.put(
+                    value instanceof String ? value : proposals.values().rowOf(value), value));
     return found;
   }
 }

@@ -62,11 +62,7 @@ public record WriteJudge(
               .toList(),
           false);
     }
-    List<Object> asked =
-        demands.stream()
-            .filter(demand -> demand.need() != Need.IMPOSSIBLE)
-            .map(Demand::on)
-            .toList();
+    List<Object> asked = entitiesOf(demands);
     ResolvedActor actor = actors.resolve(request, unread -> decisions.prefetch(unread, asked));
     decisions.prefetch(actor.rightsSoFar(), asked);
     ProtectedFields fields = new ProtectedFields(rules, proposals, references);
@@ -86,6 +82,20 @@ public record WriteJudge(
             .map(entity -> decisions.entities().of(entity).hierarchy())
             .distinct()
             .anyMatch(EnforcedClasses::runsJava));
+  }
+
+  /** Loads them together. One of another tenant has no entries to read, and is denied as absent. */
+  private List<Object> entitiesOf(List<Demand> demands) {
+    List<Object> all =
+        demands.stream()
+            .filter(demand -> demand.need() != Need.IMPOSSIBLE)
+            .map(Demand::on)
+            .toList();
+    all.forEach(decisions.entities()::of);
+    return all.stream()
+        .filter(
+            entity -> decisions.entities().resolved(entity).state() != ResolvedEntity.State.FOREIGN)
+        .toList();
   }
 
   private @Nullable ForbiddenException refusal(
