@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.event.spi.AutoFlushEvent;
 import org.hibernate.event.spi.AutoFlushEventListener;
 import org.hibernate.event.spi.EventType;
@@ -151,11 +152,16 @@ final class WriteListeners
     beforeCollection(event);
   }
 
-  /** The flush has looked at the owner, so the gate is due if that is watched. */
-  private void beforeCollection(Object event) {
-    WriteGate gate = scopes.existingGate(event);
-    if (gate != null) {
-      gate.beforeStatement(null);
+  /** A stateless session writes collections only along with their owner. */
+  private void beforeCollection(AbstractCollectionEvent event) {
+    if (Events.session(event) instanceof SessionImplementor session) {
+      Object owner = event.getAffectedOwnerOrNull();
+      boolean watched =
+          owner != null && !scopes.factory().model().enforced().watched(owner.getClass()).isEmpty();
+      WriteGate gate = watched ? scopes.gate(session) : scopes.existingGate(event);
+      if (gate != null) {
+        gate.beforeStatement(watched ? owner : null);
+      }
     }
   }
 

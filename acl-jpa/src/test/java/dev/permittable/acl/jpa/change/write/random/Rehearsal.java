@@ -66,6 +66,8 @@ final class Rehearsal {
 
   /** False if Hibernate or the database cannot store the edits at all. */
   boolean rehearse(AtomicInteger tags) {
+    // Both runs begin with an empty cache, since a stale one can change what Hibernate stores.
+    unit.factory().getCache().evictAll();
     try {
       unit.run(
           em -> {
