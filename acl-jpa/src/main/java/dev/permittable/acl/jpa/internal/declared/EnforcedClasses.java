@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Which classes of a unit are enforced, and which others can write something that is. */
@@ -143,7 +144,7 @@ public final class EnforcedClasses {
   }
 
   /** Whether the class or a subclass is enforced in some way. */
-  public boolean mayBe(Class<?> type, java.util.function.Predicate<Enforcement> way) {
+  public boolean mayBe(Class<?> type, Predicate<Enforcement> way) {
     return enforced.entrySet().stream()
         .anyMatch(one -> type.isAssignableFrom(one.getKey()) && way.test(one.getValue()));
   }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
@@ -178,7 +179,7 @@ record ChangeScan(
   private @Nullable Object confirmed(Object entity, MappedAttribute inverse) {
     Object value = inverse.peek(entity);
     String mappedBy = inverse.mappedBy();
-    java.util.function.Predicate<Object> agrees =
+    Predicate<Object> agrees =
         other -> {
           AttributePath back =
               mappedBy == null || other == null || !Hibernate.isInitialized(other)
@@ -243,10 +244,7 @@ record ChangeScan(
         Origin origin =
             isKnown && given != value && values.same(attribute, given, before)
                 ? Origin.AUTOMATIC
-                : value == before
-                        && attribute.isPlural()
-                        && !attribute.isIndexed()
-                        && attribute.holdsEntities()
+                : value == before && isWrittenByElement(attribute, value)
                     ? Origin.EDITED
                     : Origin.SET;
         written.put(attribute, new RowChange.Value(value, origin, given));
@@ -258,5 +256,13 @@ record ChangeScan(
     return isRewritten && written.keySet().stream().anyMatch(attribute -> attribute != version)
         ? written
         : Map.of();
+  }
+
+  /** Hibernate writes a bag with a join table anew, and a list or a map by its places. */
+  private static boolean isWrittenByElement(MappedAttribute attribute, @Nullable Object value) {
+    return value instanceof PersistentCollection
+        && attribute.holdsEntities()
+        && !attribute.isIndexed()
+        && (value instanceof Set || !attribute.keyWriters().isEmpty());
   }
 }

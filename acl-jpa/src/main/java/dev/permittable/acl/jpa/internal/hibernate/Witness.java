@@ -5,10 +5,14 @@ import dev.permittable.acl.jpa.internal.change.write.RowChange;
 import dev.permittable.acl.jpa.internal.change.write.WriteJudge;
 import dev.permittable.acl.jpa.internal.session.StandIn;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.CacheStoreMode;
 import java.sql.Connection;
 import java.util.function.Function;
 import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
+import org.hibernate.SessionBuilder;
+import org.hibernate.SessionFactory;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +47,8 @@ final class Witness extends HibernateSession {
         connection -> {
           try (SessionImplementor session = open(of, connection)) {
             // The properties too, since find in Hibernate 6 goes by those alone.
-            session.setProperty(
-                "jakarta.persistence.cache.retrieveMode",
-                jakarta.persistence.CacheRetrieveMode.BYPASS);
-            session.setProperty(
-                "jakarta.persistence.cache.storeMode", jakarta.persistence.CacheStoreMode.BYPASS);
+            session.setProperty("jakarta.persistence.cache.retrieveMode", CacheRetrieveMode.BYPASS);
+            session.setProperty("jakarta.persistence.cache.storeMode", CacheStoreMode.BYPASS);
             session.setCacheMode(CacheMode.IGNORE);
             session.setDefaultReadOnly(true);
             if (rows > 1) {
@@ -61,8 +62,8 @@ final class Witness extends HibernateSession {
   }
 
   private static SessionImplementor open(SessionImplementor of, Connection connection) {
-    org.hibernate.SessionFactory factory = of.getFactory();
-    org.hibernate.SessionBuilder options =
+    SessionFactory factory = of.getFactory();
+    SessionBuilder options =
         factory
             .withOptions()
             .connection(connection)

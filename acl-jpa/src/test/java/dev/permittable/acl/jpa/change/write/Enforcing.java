@@ -8,9 +8,11 @@ import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Contract;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.RollbackException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,7 +46,7 @@ abstract class Enforcing extends Contract {
     List<String> before = tables();
     Throwable failure = catchThrowable(transaction::run);
     if (failure != null) {
-      assertThat(failure).isInstanceOf(jakarta.persistence.RollbackException.class);
+      assertThat(failure).isInstanceOf(RollbackException.class);
     }
     assertThat(tables()).isEqualTo(before);
   }
@@ -52,7 +54,7 @@ abstract class Enforcing extends Contract {
   List<String> tables() {
     List<String> cells = new ArrayList<>();
     try (Connection connection = database.connect();
-        java.sql.Statement statement = connection.createStatement()) {
+        Statement statement = connection.createStatement()) {
       for (String table : database.tables()) {
         if (!table.matches("(?i)databasechangelog.*|.*_seq")) {
           try (ResultSet rows = statement.executeQuery("select * from " + table)) {

@@ -13,6 +13,7 @@ import dev.permittable.acl.jpa.change.write.Firm.Row;
 import dev.permittable.acl.jpa.change.write.Firm.Seat;
 import dev.permittable.acl.jpa.fixture.Routes;
 import dev.permittable.acl.jpa.support.Setup;
+import dev.permittable.acl.rule.Policy;
 import dev.permittable.acl.rule.Rules;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.Test;
 /** A new row would give the right that it needs, and its identity id puts it in the table first. */
 class SelfAuthorisationTest extends InFirm {
   /** The same memberships, read by Java. */
-  static class InJava implements dev.permittable.acl.rule.Policy {
+  static class InJava implements Policy {
     @Override
     public void define(Routes routes) {
       routes

@@ -43,6 +43,8 @@ import java.util.Set;
 import org.hibernate.annotations.Any;
 import org.hibernate.annotations.AnyDiscriminatorValue;
 import org.hibernate.annotations.AnyKeyJavaClass;
+import org.hibernate.annotations.Cache;
+import org.hibernate.annotations.CacheConcurrencyStrategy;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.Immutable;
@@ -133,8 +135,7 @@ final class Shapes {
   }
 
   @Entity(name = "Tray")
-  @org.hibernate.annotations.Cache(
-      usage = org.hibernate.annotations.CacheConcurrencyStrategy.READ_WRITE)
+  @Cache(usage = CacheConcurrencyStrategy.READ_WRITE)
   @Permittable(masks = @Mask(route = USE, owner = "keeper"))
   @Enforced(write = USE)
   static class Tray extends Thing {

@@ -154,6 +154,21 @@ class ShapesTest extends Enforcing {
   }
 
   @Test
+  void whatHasLeftACollectionSinceItWasLoadedIsNotPutBack() {
+    Manifest manifest = with(new Manifest(), made -> made.boxes.add(theirs));
+    asSystem(em -> em.persist(manifest));
+
+    assertStored(
+        ann,
+        em -> {
+          assertThat(in(em, manifest).boxes).hasSize(1);
+          em.createNativeQuery("delete from Manifest_Box").executeUpdate();
+          in(em, manifest).boxes.add(in(em, mine));
+        });
+    assertThat(database.count("Manifest_Box")).isOne();
+  }
+
+  @Test
   void aValueThatHibernateWillNotWriteDecidesNothing() {
     assertRefused(
         ann,

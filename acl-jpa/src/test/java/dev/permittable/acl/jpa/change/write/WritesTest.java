@@ -25,7 +25,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Session;
 import org.hibernate.StatelessSession;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The rows of the manual's table. */
 class WritesTest extends InFirm {
@@ -292,11 +294,9 @@ class WritesTest extends InFirm {
         Stream.of(Session.class.getMethods())
             .filter(method -> method.toString().endsWith(".update(java.lang.Object)"))
             .findFirst();
-    org.junit.jupiter.api.Assumptions.assumeTrue(update.isPresent());
+    Assumptions.assumeTrue(update.isPresent());
     Consumer<EntityManager> reattach =
-        em ->
-            org.junit.platform.commons.support.ReflectionSupport.invokeMethod(
-                update.get(), em.unwrap(Session.class), bobs);
+        em -> ReflectionSupport.invokeMethod(update.get(), em.unwrap(Session.class), bobs);
     bobs.owner = ann;
 
     assertRefused(ann, "change owner", reattach);

@@ -10,6 +10,7 @@ import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.hibernate.Hibernate;
+import org.hibernate.exception.ConstraintViolationException;
 
 /**
  * Lets actors change and delete single rows of a {@link World} that is enforced, and takes that
@@ -50,7 +51,7 @@ record Attempts(Unit unit, Facts facts, RandomRules rules, Tally tally, Dice dic
             return false;
           } catch (ForbiddenException refusal) {
             return true;
-          } catch (org.hibernate.exception.ConstraintViolationException stillInUse) {
+          } catch (ConstraintViolationException stillInUse) {
             return false;
           } finally {
             unit.rollBack(em);

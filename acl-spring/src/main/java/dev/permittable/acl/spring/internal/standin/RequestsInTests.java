@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
@@ -13,8 +14,7 @@ import org.springframework.web.servlet.handler.MappedInterceptor;
  * Has a request that a test with {@link AsSystem} sends on its own thread judged for the request's
  * user.
  */
-record RequestsInTests(BeanFactory beans)
-    implements org.springframework.web.servlet.AsyncHandlerInterceptor {
+record RequestsInTests(BeanFactory beans) implements AsyncHandlerInterceptor {
   private static final String SUSPENDED = RequestsInTests.class.getName();
 
   static Object of(BeanFactory beans) {

@@ -22,6 +22,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.transaction.TransactionException;
 
 class EnforcementTest extends InDiary {
   @Autowired Jobs jobs;
@@ -97,7 +98,7 @@ class EnforcementTest extends InDiary {
                           assertThatThrownBy(() -> jobs.tidy(entry.id))
                               .isInstanceOf(ForbiddenException.class);
                         }))
-        .isInstanceOf(org.springframework.transaction.TransactionException.class);
+        .isInstanceOf(TransactionException.class);
     assertThat(text()).isEqualTo("first");
     assertThatThrownBy(() -> jobs.tidy(-1)).isInstanceOf(IOException.class);
     jobs.tidy(entry.id);

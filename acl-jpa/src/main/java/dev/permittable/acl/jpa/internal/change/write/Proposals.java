@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +115,7 @@ public final class Proposals {
               }
               Object before = before(attribute, base);
               if (value.origin() == Origin.EDITED) {
-                written = access.completed(written, () -> MappedValues.elements(before));
+                written = values.edited(Objects.requireNonNull(written), before);
               }
               if (value.origin() == Origin.CARRIED
                   ? outdated || values.alike(attribute, written, before)
@@ -202,7 +203,7 @@ public final class Proposals {
     return row.standIn;
   }
 
-  private void fill(ProposedRow row, java.util.function.Predicate<MappedAttribute> which) {
+  private void fill(ProposedRow row, Predicate<MappedAttribute> which) {
     Object standIn = Objects.requireNonNull(row.standIn);
     for (MappedAttribute attribute : row.type.written()) {
       if (which.test(attribute) && row.written.containsKey(attribute)) {

@@ -34,7 +34,7 @@ public record RowChange(
   public enum Origin {
     /** The application has set it. */
     SET,
-    /** It has changed a loaded collection, which a filter may have narrowed. */
+    /** It has changed a loaded collection, which may be outdated, or narrowed by a filter. */
     EDITED,
     /** A callback has set it, where the application had changed nothing. */
     AUTOMATIC,

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -184,6 +185,23 @@ public final class MappedValues {
     before.retainAll(new HashSet<>(after));
     after.retainAll(new HashSet<>(before));
     return !before.equals(after);
+  }
+
+  /**
+   * The stored elements, with what a loaded collection of entities has gained and lost since its
+   * snapshot.
+   */
+  public List<Object> edited(Object collection, @Nullable Object stored) {
+    Set<Object> loaded =
+        new HashSet<>(rowsOf(((PersistentCollection<?>) collection).getStoredSnapshot()));
+    Set<Object> held = new HashSet<>(rowsOf(collection));
+    Map<Object, Object> after = new LinkedHashMap<>();
+    elements(stored).forEach(element -> after.put(rowOf(element), element));
+    after.keySet().removeIf(row -> loaded.contains(row) && !held.contains(row));
+    elements(collection).stream()
+        .filter(element -> element != null && !loaded.contains(rowOf(element)))
+        .forEach(element -> after.put(rowOf(element), element));
+    return List.copyOf(after.values());
   }
 
   private List<Object> rowsOf(@Nullable Object list) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hibernate.query.sqm.tree.AbstractSqmDmlStatement;
 import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmStatement;
 import org.hibernate.query.sqm.tree.delete.SqmDeleteStatement;
@@ -42,7 +43,7 @@ public record BulkWrites(Model model) {
   /** The first thing that a statement sets and that only a flush could judge. */
   public Optional<ForbiddenException> refusal(SqmStatement<?> statement) {
     if (statement instanceof SqmInsertStatement
-        && statement instanceof org.hibernate.query.sqm.tree.AbstractSqmDmlStatement<?> insert) {
+        && statement instanceof AbstractSqmDmlStatement<?> insert) {
       Class<?> type = Nodes.typeOf(TreeCopy.targetOf(insert));
       return model.enforced().watched(type).isEmpty()
           ? Optional.empty()

@@ -33,6 +33,7 @@ final class Edits {
   private final List<String> rows;
   private final Set<String> used = new HashSet<>();
   private final Set<String> moved = new HashSet<>();
+  private int drawn;
 
   /** Whether a row was changed or removed between its persist and its flush. */
   boolean revisitsNewRow;
@@ -49,6 +50,7 @@ final class Edits {
   }
 
   Edit next() {
+    drawn++;
     String tag = pick(List.of("Folder", "Doc", "Memo", "Label", "Pin"));
     int kind = random.nextInt(12);
     if (tag == null || (kind < 4 && random.nextInt(30) > rows.size() - 8)) {
@@ -96,7 +98,14 @@ final class Edits {
   private Edit set(String tag) {
     var setting = setting(tag);
     Object value = setting.getValue().orElse(null);
-    return random.nextInt(3) == 0
+    // A merge makes an enhanced entity forget its earlier changes, which a partial update then
+    // loses.
+    boolean merges =
+        random.nextInt(3) == 0
+            && (drawn == 1
+                || !layout.has(Layout.Trait.ENHANCED)
+                || !layout.has(Layout.Trait.DYNAMIC_UPDATE));
+    return merges
         ? new Edit(
             "merge " + tag + " with " + setting, work -> work.merge(tag, setting.getKey(), value))
         : new Edit(

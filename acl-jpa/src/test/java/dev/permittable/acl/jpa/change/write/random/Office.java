@@ -13,6 +13,7 @@ import dev.permittable.acl.Permitted;
 import dev.permittable.acl.jpa.fixture.Routes;
 import dev.permittable.acl.rule.Fields;
 import dev.permittable.acl.rule.Policy;
+import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
@@ -24,6 +25,8 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.PrePersist;
+import jakarta.persistence.PreUpdate;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -73,8 +76,8 @@ public final class Office {
     /** A callback's doing, which needs no right. */
     Integer touches;
 
-    @jakarta.persistence.PrePersist
-    @jakarta.persistence.PreUpdate
+    @PrePersist
+    @PreUpdate
     void touch() {
       touches = touches == null ? 1 : touches + 1;
     }
@@ -234,7 +237,7 @@ public final class Office {
     Set<Label> labels = new HashSet<>();
 
     @ElementCollection
-    @jakarta.persistence.CollectionTable(name = "notes", joinColumns = @JoinColumn(name = "source"))
+    @CollectionTable(name = "notes", joinColumns = @JoinColumn(name = "source"))
     @Column(name = "target")
     Set<String> notes = new HashSet<>();
 

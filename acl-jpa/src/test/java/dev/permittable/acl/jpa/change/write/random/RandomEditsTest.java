@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RandomEditsTest {
   private static final long FIRST_SEED = Long.getLong("edits.seed", 1);
   private static final int SEEDS = Integer.getInteger("edits.seeds", 6);
-  private static final int EDITS = Integer.getInteger("edits.count", 250);
+  private static final int EDITS = Integer.getInteger("edits.count", 350);
 
   private final Map<String, Integer> tally = new TreeMap<>(Map.of("edits", 0));
 
@@ -42,6 +42,7 @@ class RandomEditsTest {
           Unit unit = layout.setup().start(database)) {
         database.execute("insert into Person (id) values (1), (2), (3)");
         play(unit, layout, random);
+        System.out.printf("Seed %d, %s: %d edits so far%n", seed, layout, tally.get("edits"));
       } catch (AssertionError | RuntimeException failure) {
         throw new AssertionError(
             "On %s with seed %d, %s: %s".formatted(engine, seed, layout, failure.getMessage()),

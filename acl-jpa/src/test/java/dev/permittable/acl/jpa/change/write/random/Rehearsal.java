@@ -165,12 +165,13 @@ final class Rehearsal {
             Workspace work = new Workspace(em, layout, start);
             for (Step step : steps) {
               played++;
+              tally.merge("edits", step.edits.size(), Integer::sum);
               Runnable edits = () -> perform(em, work, step.edits, step.ending);
               if (step.actor.equals(SYSTEM)) {
                 acl.runAsSystem(edits);
+                tally.merge("edits of the system", step.edits.size(), Integer::sum);
               } else {
                 acl.runAs(acl.as(Subject.of("Person", step.actor.substring(6))), edits);
-                tally.merge("edits", step.edits.size(), Integer::sum);
                 tally.merge("allowed", 1, Integer::sum);
               }
             }
@@ -187,7 +188,6 @@ final class Rehearsal {
       throw new AssertionError(
           (refusal == null ? "Stored" : refusal.getMessage()) + " in " + this, refusal);
     } else if (refusal != null) {
-      tally.merge("edits", step.edits.size(), Integer::sum);
       Set<String> kinds =
           step.refusals.stream().map(text -> text.split(" ", -1)[0]).collect(Collectors.toSet());
       tally.merge(

@@ -1,5 +1,6 @@
 package dev.permittable.acl.spring.internal.guard.web;
 
+import jakarta.persistence.RollbackException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
+import org.springframework.transaction.TransactionSystemException;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.web.accept.ContentNegotiationManager;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.context.request.ServletWebRequest;
@@ -21,9 +24,9 @@ public final class CatchAllHandlers extends ExceptionHandlerExceptionResolver {
   /** A commit wraps whatever fails in it, so a handler of these says nothing about refusals. */
   private static final List<Class<?>> WRAPPERS =
       List.of(
-          org.springframework.transaction.TransactionSystemException.class,
-          org.springframework.transaction.UnexpectedRollbackException.class,
-          jakarta.persistence.RollbackException.class);
+          TransactionSystemException.class,
+          UnexpectedRollbackException.class,
+          RollbackException.class);
 
   public CatchAllHandlers(ApplicationContext beans) {
     setApplicationContext(beans);
