@@ -18,6 +18,7 @@ import dev.permittable.acl.jpa.change.write.Firm.Task;
 import dev.permittable.acl.jpa.support.Stateless;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -141,6 +142,19 @@ class WritesTest extends InFirm {
           Project project = project(in(em, ann));
           Acl.of(em).runAs(Acl.of(em).as(ann), () -> em.persist(project));
           project.owner = in(em, bob);
+        });
+  }
+
+  @Test
+  void aCallbackAloneDoesNotMakeANewRowNeedItsRouteAgain() {
+    assertStored(
+        ann,
+        em -> {
+          Task task = task(null);
+          task.owner = in(em, ann);
+          em.persist(task);
+          Acl.of(em).runAsSystem(() -> task.owner = in(em, bob));
+          task.tags = new HashSet<>();
         });
   }
 

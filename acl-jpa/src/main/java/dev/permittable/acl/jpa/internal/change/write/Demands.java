@@ -52,7 +52,7 @@ final class Demands {
       if (row.kind == Kind.DELETE) {
         delete(row);
       } else if (row.kind == Kind.INSERT || !row.changed.isEmpty()) {
-        if (row.kind == Kind.INSERT || own.contains(row.row)) {
+        if (row.kind == Kind.INSERT || (own.contains(row.row) && !row.byActor.isEmpty())) {
           insert(row);
         } else {
           update(row);

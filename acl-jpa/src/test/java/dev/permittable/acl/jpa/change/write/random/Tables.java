@@ -98,16 +98,17 @@ record Tables(
     try (PreparedStatement statement = connection.prepareStatement(sql);
         ResultSet result = statement.executeQuery()) {
       int columns = result.getMetaData().getColumnCount();
+      int deleted = 0;
+      for (int i = 1; i <= columns; i++) {
+        deleted = result.getMetaData().getColumnName(i).equalsIgnoreCase("deleted") ? i : deleted;
+      }
       while (result.next()) {
         String[] row = new String[columns];
-        boolean isDeleted = false;
+
         for (int i = 0; i < columns; i++) {
           row[i] = result.getString(i + 1);
-          isDeleted |=
-              result.getMetaData().getColumnName(i + 1).equalsIgnoreCase("deleted")
-                  && result.getBoolean(i + 1);
         }
-        if (!isDeleted) {
+        if (deleted == 0 || !result.getBoolean(deleted)) {
           rows.add(row);
         }
       }
