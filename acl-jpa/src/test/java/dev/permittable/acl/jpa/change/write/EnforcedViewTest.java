@@ -46,7 +46,9 @@ class EnforcedViewTest extends InFirm {
     assertThat(run(cid, "update versioned Task set title = 'new'")).isOne();
     assertThat(database.column("select title from Task order by id")).containsExactly("new", null);
     database.execute("delete from Task");
-    assertThat(run(bob, "delete from Seat")).isZero();
+    asSystem(em -> em.persist(boss(ann)));
+    assertThat(run(bob, "delete from Badge")).isZero();
+    assertThat(run(ann, "delete from Badge")).isOne();
     assertThat(run(cid, "delete from Project")).isZero();
     assertThat(run(bob, "delete from Project")).isOne();
   }

@@ -171,8 +171,9 @@ final class PathGuards {
 
   /** The test of {@link #isVisible} for a root, by a subquery that does not refer to it. */
   <T> SqmPredicate isAmongVisible(SqmRoot<T> root) {
-    Subquery<T> subquery = statement.subquery(root.getModel().getJavaType());
-    Root<T> entity = subquery.from(root.getModel().getJavaType());
+    Class<T> type = ((Root<T>) root).getModel().getJavaType();
+    Subquery<T> subquery = statement.subquery(type);
+    Root<T> entity = subquery.from(type);
     sites.add(
         new FilterSite(
             entity, subquery.select(entity), visible -> subquery.where((Predicate) visible)));
