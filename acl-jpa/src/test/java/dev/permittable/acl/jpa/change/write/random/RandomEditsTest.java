@@ -51,15 +51,17 @@ class RandomEditsTest {
     }
     System.out.printf("Edits on %s, %d seeds from %d: %s%n", engine, SEEDS, first, tally);
     assertThat(tally.keySet())
-        .as("each need decides some flush alone")
+        .as("the edits meet every kind of refusal")
         .contains(
             "only update",
             "only create",
-            "only parent",
-            "only delete",
             "only reference",
-            "only field",
-            "only owner");
+            "parent",
+            "leave",
+            "cycle",
+            "delete",
+            "field",
+            "owner");
     assertThat(tally.getOrDefault("unstorable", 0)).isLessThan(tally.get("allowed") / 2);
   }
 

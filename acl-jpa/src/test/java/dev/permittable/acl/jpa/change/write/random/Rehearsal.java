@@ -190,6 +190,7 @@ final class Rehearsal {
     } else if (refusal != null) {
       Set<String> kinds =
           step.refusals.stream().map(text -> text.split(" ", -1)[0]).collect(Collectors.toSet());
+      kinds.forEach(kind -> tally.merge(kind, 1, Integer::sum));
       tally.merge(
           kinds.isEmpty()
               ? "doubted"
