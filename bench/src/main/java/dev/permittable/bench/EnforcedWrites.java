@@ -99,8 +99,7 @@ final class EnforcedWrites {
   static List<String> measure(Target target, double seconds) {
     try (HikariDataSource pool = target.pool();
         SessionFactory open =
-            Target.factory(
-                pool, List.of(Clerk.class, Daybook.class, OpenPosting.class), "create-drop");
+            Target.factory(pool, List.of(Clerk.class, Daybook.class, OpenPosting.class), "none");
         SessionFactory enforced =
             Target.factory(
                 pool,
@@ -114,7 +113,18 @@ final class EnforcedWrites {
     }
   }
 
+  /** By hand, since Hibernate's schema generation would replace the library's loaded tables too. */
   private static void fill(Session session) {
+    for (String table :
+        List.of(
+            "Clerk (id bigint primary key)",
+            "Daybook (id bigint primary key, keeper_id bigint)",
+            "Posting (id bigint primary key, amount bigint, daybook_id bigint, author_id bigint)")) {
+      session
+          .createNativeMutationQuery("drop table if exists " + table.split(" ", 2)[0])
+          .executeUpdate();
+      session.createNativeMutationQuery("create table " + table).executeUpdate();
+    }
     Clerk me = new Clerk();
     me.id = 1;
     session.persist(me);
