@@ -98,6 +98,14 @@ class QuerySettingsTest extends StockedShop {
 
     assertThatThrownBy(query::getResultList)
         .hasMessageContaining("joins the list books, which its graph also loads");
+
+    EntityGraph<Shelf> ofSection = view.createEntityGraph(Shelf.class);
+    ofSection.addSubgraph("section").addAttributeNodes("books");
+    assertThat(
+            view.createQuery("select s from Shelf s join s.books b")
+                .setHint("jakarta.persistence.loadgraph", ofSection)
+                .getResultList())
+        .isNotEmpty();
   }
 
   @Test

@@ -2,6 +2,8 @@ package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import jakarta.persistence.OrderColumn;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
 import jakarta.persistence.metamodel.Attribute;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import org.hibernate.metamodel.model.domain.PluralPersistentAttribute;
 import org.hibernate.query.spi.DomainQueryExecutionContext;
 import org.hibernate.query.sqm.tree.domain.SqmTreatedPath;
 import org.hibernate.query.sqm.tree.from.SqmAttributeJoin;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.query.sqm.tree.from.SqmRoot;
 
 /** What one run of a query loads with its rows, by fetch joins or a graph. */
@@ -24,26 +27,33 @@ final class Fetches {
   private final Survey survey;
 
   private final List<Attribute<?, ?>> graph = new ArrayList<>();
+
+  /** The same by their paths from the result, each name after a dot. */
+  private final List<String> graphPaths = new ArrayList<>();
+
   private boolean nestsCollection;
 
   Fetches(Survey survey, DomainQueryExecutionContext run) {
     this.survey = survey;
 
     AppliedGraph applied = run.getQueryOptions().getAppliedGraph();
-    Stream.ofNullable(applied == null ? null : applied.getGraph()).forEach(this::collect);
+    Stream.ofNullable(applied == null ? null : applied.getGraph())
+        .forEach(whole -> collect(whole, ""));
   }
 
-  private void collect(Graph<?> part) {
+  private void collect(Graph<?> part, String above) {
     for (AttributeNode<?> node : part.getAttributeNodeList()) {
       graph.add(node.getAttributeDescriptor());
+      String path = above + '.' + graph.get(graph.size() - 1).getName();
+      graphPaths.add(path);
       nestsCollection |= part instanceof SubGraph && graph.get(graph.size() - 1).isCollection();
-      node.getSubGraphs().values().forEach(this::collect);
-      node.getKeySubGraphs().values().forEach(this::collect);
+      node.getSubGraphs().values().forEach(inner -> collect(inner, path));
+      node.getKeySubGraphs().values().forEach(inner -> collect(inner, path));
     }
     LateBound.call(part, "getTreatedSubgraphs")
         .ifPresent(
             bySubclass ->
-                ((Map<?, ?>) bySubclass).values().forEach(each -> collect((Graph<?>) each)));
+                ((Map<?, ?>) bySubclass).values().forEach(each -> collect((Graph<?>) each, above)));
   }
 
   /** The attributes that are loaded whether what they hold is hidden or not. */
@@ -95,7 +105,8 @@ final class Fetches {
 
   /** The graph could not use a filtered join, and a second one would repeat a bag's elements. */
   void requireNoJoinedBag(HiddenRows hidden) {
-    for (Attribute<?, ?> joined : plainJoins()) {
+    for (Attribute<?, ?> joined :
+        survey.attributesOf(from -> isPlainJoin(from) && isInGraph(from))) {
       if (graph.contains(joined)
           && joined instanceof PluralPersistentAttribute<?, ?, ?> many
           && isBag(many)
@@ -121,10 +132,23 @@ final class Fetches {
   }
 
   private List<Attribute<?, ?>> plainJoins() {
-    return survey.attributesOf(
-        from ->
-            from instanceof SqmAttributeJoin
-                && !(from instanceof SqmTreatedPath)
-                && !Nodes.isFetched(from));
+    return survey.attributesOf(Fetches::isPlainJoin);
+  }
+
+  private static boolean isPlainJoin(SqmFrom<?, ?> from) {
+    return from instanceof SqmAttributeJoin
+        && !(from instanceof SqmTreatedPath)
+        && !Nodes.isFetched(from);
+  }
+
+  /** The result may be any entity on the way to the join, so the end of its path is compared. */
+  private boolean isInGraph(SqmFrom<?, ?> join) {
+    StringBuilder path = new StringBuilder();
+    for (From<?, ?> at = join;
+        at instanceof Join<?, ?> step && step.getAttribute() != null;
+        at = step.getParent()) {
+      path.insert(0, '.' + step.getAttribute().getName());
+    }
+    return graphPaths.stream().anyMatch(path.toString()::endsWith);
   }
 }
