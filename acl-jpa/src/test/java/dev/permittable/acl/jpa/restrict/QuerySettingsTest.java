@@ -102,7 +102,7 @@ class QuerySettingsTest extends StockedShop {
     EntityGraph<Shelf> ofSection = view.createEntityGraph(Shelf.class);
     ofSection.addSubgraph("section").addAttributeNodes("books");
     assertThat(
-            view.createQuery("select s from Shelf s join s.books b")
+            view.createQuery("select s from Shelf s join s.books b", Shelf.class)
                 .setHint("jakarta.persistence.loadgraph", ofSection)
                 .getResultList())
         .isNotEmpty();
