@@ -46,7 +46,7 @@ public final class EnforcedClasses {
       }
     }
     if (!enforced.isEmpty()) {
-      model.mapping().hierarchies().stream().flatMap(List::stream).forEach(this::watch);
+      model.mapping().within(Object.class).forEach(this::watch);
       List.copyOf(watched.values()).stream()
           .flatMap(List::stream)
           .flatMap(one -> one.keyWriters().stream())
@@ -107,9 +107,9 @@ public final class EnforcedClasses {
    * An element with an identity id is in such a collection before the flush, which must not count.
    */
   private void watchElements(KeyWriter collection) {
-    model.mapping().hierarchies().stream()
-        .flatMap(List::stream)
-        .filter(type -> collection.element().isAssignableFrom(type.javaClass()))
+    model
+        .mapping()
+        .within(collection.element())
         .forEach(
             type ->
                 watched.putIfAbsent(

@@ -191,10 +191,7 @@ class HibernateSession implements SessionAccess {
       return null;
     }
     Object id = type.rawId(value, session);
-    return id == null
-        ? value
-        : session.generateEntityKey(
-            id, type.persister().getRootEntityDescriptor().getEntityPersister());
+    return id == null ? value : type.keyOf(id, session);
   }
 
   @Override

@@ -9,13 +9,11 @@ import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RoleDefinition;
 import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.decide.InTransaction;
+import dev.permittable.acl.jpa.support.Logged;
 import dev.permittable.acl.jpa.support.Setup;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,16 +73,6 @@ class WildcardTest extends InTransaction {
   }
 
   private static List<String> warnings(Runnable work) {
-    List<String> logged = new ArrayList<>();
-    Logger logger = Logger.getLogger(Roles.class.getName());
-    logger.setLevel(Level.WARNING);
-    logger.setFilter(record -> !logged.add(record.getMessage()));
-    try {
-      work.run();
-    } finally {
-      logger.setFilter(null);
-      logger.setLevel(null);
-    }
-    return logged;
+    return Logged.by(Roles.class.getName(), work);
   }
 }

@@ -3,8 +3,10 @@ package dev.permittable.acl.jpa.internal.hibernate.metamodel;
 import jakarta.persistence.MapsId;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
@@ -14,6 +16,7 @@ import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +85,16 @@ record ColumnHolder(List<String> names, ModelPart part, int position, boolean in
   /** A name that is equal for two mappings of one column, however they quote it. */
   static String nameOf(SelectableMapping column) {
     return plain(column.getContainingTableExpression() + '.' + column.getSelectionExpression());
+  }
+
+  /** The names of the columns by which a collection's rows refer to their owner. */
+  static Set<String> keyOf(PluralAttributeMapping collection) {
+    Set<String> names = new HashSet<>();
+    collection
+        .getKeyDescriptor()
+        .getKeyPart()
+        .forEachSelectable((index, column) -> names.add(nameOf(column)));
+    return names;
   }
 
   private static String plain(String name) {

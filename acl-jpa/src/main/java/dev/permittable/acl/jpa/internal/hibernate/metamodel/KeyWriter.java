@@ -1,6 +1,5 @@
 package dev.permittable.acl.jpa.internal.hibernate.metamodel;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
@@ -22,17 +21,13 @@ public record KeyWriter(
 
   static KeyWriter of(MappedUnit unit, PluralAttributeMapping collection, List<String> names) {
     var persister = collection.getCollectionDescriptor();
-    Set<String> columns = new HashSet<>();
-    collection
-        .getKeyDescriptor()
-        .getKeyPart()
-        .forEachSelectable((index, column) -> columns.add(ColumnHolder.nameOf(column)));
+
     boolean updates = !unit.facts().fixedKeys().contains(persister.getRole());
     return new KeyWriter(
         persister.getOwnerEntityPersister().getMappedClass(),
         names,
         collection.getElementDescriptor().getJavaType().getJavaTypeClass(),
-        columns,
+        ColumnHolder.keyOf(collection),
         updates,
         updates && !unit.facts().requiredKeys().contains(persister.getRole()));
   }

@@ -80,6 +80,15 @@ public final class MappedClass {
     return unsavedPrimitive ? null : id;
   }
 
+  /**
+   * The key under which a session holds the row with this id, whichever class of the hierarchy it
+   * has.
+   */
+  public org.hibernate.engine.spi.EntityKey keyOf(Object id, SharedSessionContract session) {
+    return ((SharedSessionContractImplementor) session)
+        .generateEntityKey(id, persister.getRootEntityDescriptor().getEntityPersister());
+  }
+
   /** The attributes that a form could set: all but the id, version and tenant. */
   public Set<String> attributes() {
     Set<String> names = new TreeSet<>();

@@ -81,6 +81,14 @@ public final class MappedUnit {
     return null;
   }
 
+  /** The entity classes that a value of this type can have. */
+  public List<MappedClass> within(Class<?> type) {
+    return hierarchies().stream()
+        .flatMap(List::stream)
+        .filter(one -> type.isAssignableFrom(one.javaClass()))
+        .toList();
+  }
+
   public MappedClass of(Class<?> entity) {
     return Objects.requireNonNull(find(entity));
   }

@@ -86,8 +86,7 @@ public final class MappedValues {
   }
 
   public Object rowOf(MappedClass type, Object id) {
-    return session.generateEntityKey(
-        id, type.persister().getRootEntityDescriptor().getEntityPersister());
+    return type.keyOf(id, session);
   }
 
   /** Whether the attribute would store the same for both values. */

@@ -56,11 +56,7 @@ public record Mirror(List<Column> columns, boolean byCollection) {
         .forEachCollectionDescriptor(
             collection -> {
               if (collection.isOneToMany() && !(written && collection.isInverse())) {
-                collection
-                    .getAttributeMapping()
-                    .getKeyDescriptor()
-                    .getKeyPart()
-                    .forEachSelectable((index, column) -> keys.add(ColumnHolder.nameOf(column)));
+                keys.addAll(ColumnHolder.keyOf(collection.getAttributeMapping()));
               }
             });
     return keys;

@@ -53,11 +53,7 @@ public record BulkWrites(Model model) {
       return Optional.empty();
     }
     Class<?> target = Nodes.typeOf(TreeCopy.targetOf(update));
-    List<MappedClass> types =
-        model.mapping().hierarchies().stream()
-            .flatMap(List::stream)
-            .filter(type -> target.isAssignableFrom(type.javaClass()))
-            .toList();
+    List<MappedClass> types = model.mapping().within(target);
     return update.getSetClause().getAssignments().stream()
         .map(BulkWrites::attributeOf)
         .filter(name -> types.stream().anyMatch(type -> needsFlush(type, name)))
