@@ -12,20 +12,14 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.Supplier;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Loads, changes and commits rows with and without {@code @Enforced}. The two take turns on the
- * same tables, since a commit's time drifts more than they differ.
- */
+/** Loads, changes and commits rows with and without {@code @Enforced}, on the same tables. */
 final class EnforcedWrites {
   private static final String EDIT = "books#edit";
   private static final int ROWS = 1000;
@@ -107,24 +101,25 @@ final class EnforcedWrites {
                 "none",
                 Map.of("permittable.actor", (Supplier<Subject>) () -> ME))) {
       open.inTransaction(EnforcedWrites::fill);
-      // The first round warms the JVM up.
-      SHAPES.forEach(shape -> compare(open, enforced, shape, seconds));
-      return SHAPES.stream().map(shape -> compare(open, enforced, shape, seconds)).toList();
+      return Turns.measure(
+          SHAPES.stream()
+              .map(
+                  shape ->
+                      new Turns(
+                          shape.toString(),
+                          turn -> change(open, OpenPosting.class, turn, shape),
+                          turn -> change(enforced, EnforcedPosting.class, turn, shape)))
+              .toList(),
+          seconds);
     }
   }
 
-  /** By hand, since Hibernate's schema generation would replace the library's loaded tables too. */
   private static void fill(Session session) {
-    for (String table :
-        List.of(
-            "Clerk (id bigint primary key)",
-            "Daybook (id bigint primary key, keeper_id bigint)",
-            "Posting (id bigint primary key, amount bigint, daybook_id bigint, author_id bigint)")) {
-      session
-          .createNativeMutationQuery("drop table if exists " + table.split(" ", 2)[0])
-          .executeUpdate();
-      session.createNativeMutationQuery("create table " + table).executeUpdate();
-    }
+    Target.replaceTables(
+        session,
+        "Clerk (id bigint primary key)",
+        "Daybook (id bigint primary key, keeper_id bigint)",
+        "Posting (id bigint primary key, amount bigint, daybook_id bigint, author_id bigint)");
     Clerk me = new Clerk();
     me.id = 1;
     session.persist(me);
@@ -144,29 +139,9 @@ final class EnforcedWrites {
     }
   }
 
-  private static String compare(
-      SessionFactory open, SessionFactory enforced, Shape shape, double seconds) {
-    Random random = new Random(1);
-    List<Long> without = new ArrayList<>();
-    List<Long> with = new ArrayList<>();
-    long end = System.nanoTime() + (long) (seconds * 3e9);
-    do {
-      long from = (shape.inherits ? ROWS / 2L : 0) + random.nextInt(ROWS / 2 - shape.rows);
-      without.add(nanos(open, OpenPosting.class, from, shape));
-      with.add(nanos(enforced, EnforcedPosting.class, from, shape));
-    } while (System.nanoTime() < end);
-    return String.format(
-        Locale.ROOT,
-        "%s: %.0f us, and %.0f us with @Enforced, %.2f times as long",
-        shape,
-        micros(without),
-        micros(with),
-        micros(with) / micros(without));
-  }
-
-  private static long nanos(
-      SessionFactory factory, Class<? extends Posting> type, long from, Shape shape) {
-    long start = System.nanoTime();
+  private static void change(
+      SessionFactory factory, Class<? extends Posting> type, int turn, Shape shape) {
+    long from = (shape.inherits ? ROWS / 2L : 0) + turn % (ROWS / 2 - shape.rows);
     factory.inTransaction(
         session -> {
           session.setJdbcBatchSize(shape.batches ? shape.rows : 1);
@@ -187,11 +162,5 @@ final class EnforcedWrites {
             }
           }
         });
-    return System.nanoTime() - start;
-  }
-
-  /** The median. */
-  private static double micros(List<Long> nanos) {
-    return nanos.stream().sorted().toList().get(nanos.size() / 2) / 1000.0;
   }
 }

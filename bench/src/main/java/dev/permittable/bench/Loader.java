@@ -82,12 +82,12 @@ final class Loader {
       run(statement, people());
       for (int from = 1; from <= data.entities(); from += SLICE) {
         int to = Math.min(data.entities(), from + SLICE - 1);
-        run(statement, articles(numbers(from, to)));
-        run(statement, others(numbers(from, to)));
-        run(statement, SpringTables.articles(data, numbers(from, to)));
+        run(statement, articles(target.numbers(from, to)));
+        run(statement, others(target.numbers(from, to)));
+        run(statement, SpringTables.articles(data, target.numbers(from, to)));
         System.out.printf(Locale.ROOT, "Loaded %,d of %,d articles%n", to, data.entities());
       }
-      run(statement, new WideData(data.entities()).statements(this::numbers));
+      run(statement, new WideData(data.entities()).statements(target::numbers));
       System.out.println("Indexing and analysing");
       run(statement, finish());
     }
@@ -99,27 +99,19 @@ final class Loader {
     }
   }
 
-  /** A table with the column n. */
-  private String numbers(int from, int to) {
-    return target
-        .pick(
-            "(select x as n from system_range(%d, %d)) s",
-            "generate_series(cast(%d as bigint), %d) s (n)",
-            "(select cast(seq as signed) as n from seq_%d_to_%d) s")
-        .formatted(from, to);
-  }
-
   private List<String> people() {
     int sections = data.entities() / 10;
     return List.of(
-        "insert into app_user (id) select n from " + numbers(1, Math.max(Data.USERS, sections)),
+        "insert into app_user (id) select n from "
+            + target.numbers(1, Math.max(Data.USERS, sections)),
         "insert into acl_role_member (subject, tenant, role_name) select concat('User:', n), '', concat('r', mod(n + k, "
             + Data.ROLES
             + ")) from "
-            + numbers(1, Data.USERS)
+            + target.numbers(1, Data.USERS)
             + " cross join (select 0 as k union all select 1 union all select 2) three",
-        "insert into site (id) select n from " + numbers(0, sections / 5),
-        "insert into section (id, site_id) select n, floor(n / 5) from " + numbers(0, sections),
+        "insert into site (id) select n from " + target.numbers(0, sections / 5),
+        "insert into section (id, site_id) select n, floor(n / 5) from "
+            + target.numbers(0, sections),
         entries(
             "Section",
             "n",
@@ -127,7 +119,7 @@ final class Loader {
             EDIT,
             "1",
             false,
-            numbers(0, sections)),
+            target.numbers(0, sections)),
         entries(
             "Site",
             "n",
@@ -135,7 +127,7 @@ final class Loader {
             EDIT,
             "1",
             false,
-            numbers(0, sections / 5)),
+            target.numbers(0, sections / 5)),
         "insert into article (id, title, published) values ("
             + Data.SHARED
             + ", 'Shared widely', 0)",
@@ -146,9 +138,9 @@ final class Loader {
             EDIT,
             "1",
             false,
-            numbers(1, data.sharedWith())),
-        SpringTables.sids(numbers(1, Data.USERS), true),
-        SpringTables.sids(numbers(0, Data.ROLES - 1), false));
+            target.numbers(1, data.sharedWith())),
+        SpringTables.sids(target.numbers(1, Data.USERS), true),
+        SpringTables.sids(target.numbers(0, Data.ROLES - 1), false));
   }
 
   private List<String> articles(String numbers) {

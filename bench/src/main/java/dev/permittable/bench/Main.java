@@ -71,6 +71,12 @@ public final class Main {
     if (wanted("enforced")) {
       facts.addAll(EnforcedWrites.measure(target, seconds));
     }
+    if (wanted("requests")) {
+      facts.addAll(WholeRequests.measure(target, seconds));
+    }
+    if (wanted("small-tree")) {
+      facts.addAll(SmallTree.measure(seconds));
+    }
     if (wanted("heap")) {
       facts.addAll(Footprint.heap(target));
     }

@@ -8,6 +8,7 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Logger;
+import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 import org.hibernate.cfg.Configuration;
 
@@ -105,5 +106,24 @@ record Target(String serverUrl, int entities) {
         .setProperty("hibernate.hbm2ddl.auto", schemaAction)
         .setProperty("hibernate.jdbc.batch_size", "100")
         .buildSessionFactory();
+  }
+
+  /** By hand, since Hibernate's schema generation would replace the library's loaded tables too. */
+  static void replaceTables(Session session, String... definitions) {
+    for (String table : definitions) {
+      session
+          .createNativeMutationQuery("drop table if exists " + table.split(" ", 2)[0])
+          .executeUpdate();
+      session.createNativeMutationQuery("create table " + table).executeUpdate();
+    }
+  }
+
+  /** A table with the column n. */
+  String numbers(int from, int to) {
+    return pick(
+            "(select x as n from system_range(%d, %d)) s",
+            "generate_series(cast(%d as bigint), %d) s (n)",
+            "(select cast(seq as signed) as n from seq_%d_to_%d) s")
+        .formatted(from, to);
   }
 }
