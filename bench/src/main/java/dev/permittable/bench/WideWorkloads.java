@@ -4,6 +4,8 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.bench.WideData.Reach;
 import jakarta.persistence.TypedQuery;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
@@ -11,8 +13,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.Session;
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
-import org.hibernate.query.criteria.JpaCriteriaQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Lists for actors who reach much through a parent, and the question of who may read. */
@@ -20,8 +20,8 @@ final class WideWorkloads {
   static final String CLIMBING = "jdbc-climbing";
   static final String DESCENDING = "jdbc-descending";
 
-  /** The library, with the page's size written into the query, which PostgreSQL then plans once. */
-  private static final String LITERAL_LIMIT = "permittable-literal-limit";
+  /** The library, with JPQL through a view in the place of {@code actor.where}. */
+  private static final String VIEW = "permittable-view";
 
   private WideWorkloads() {}
 
@@ -31,7 +31,7 @@ final class WideWorkloads {
       String leaf = tree ? "file" : "task";
       all.add(
           list(leaf + "s-of-parent", tree, Reach.ALL, data -> (long) data.parents() - 1, CLIMBING));
-      all.add(list(leaf + "-page", tree, Reach.ALL, null, LITERAL_LIMIT, CLIMBING));
+      all.add(list(leaf + "-page", tree, Reach.ALL, null, VIEW, CLIMBING));
       // Hand-written SQL takes seconds in the direction that is left out.
       all.add(list(leaf + "-page" + Reach.THIRD.suffix, tree, Reach.THIRD, null, CLIMBING));
       all.add(
@@ -86,8 +86,14 @@ final class WideWorkloads {
       Workload.Stage stage, Reach reach, Class<T> type, @Nullable Long parent) {
     Session session = stage.session();
     Actor actor = Acl.of(session).as(session.getReference(Entities.User.class, reach.user));
-    HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
-    JpaCriteriaQuery<T> query = builder.createQuery(type);
+    if (stage.name().equals(VIEW)) {
+      return published(
+          actor
+              .restrict(type, WideEntities.READ)
+              .createQuery("from " + type.getSimpleName() + " order by published desc", type));
+    }
+    CriteriaBuilder builder = session.getCriteriaBuilder();
+    CriteriaQuery<T> query = builder.createQuery(type);
     Root<T> root = query.from(type);
     Predicate allowed = actor.where(WideEntities.READ, root, query);
     query
@@ -96,11 +102,13 @@ final class WideWorkloads {
                 ? allowed
                 : builder.and(builder.equal(root.get("parent").get("id"), parent), allowed))
         .orderBy(builder.desc(root.get("published")));
-    TypedQuery<T> page =
-        stage.name().equals(LITERAL_LIMIT)
-            ? session.createQuery(query.fetch(builder.literal(Data.PAGE)))
-            : session.createQuery(query).setMaxResults(Data.PAGE);
-    return page.getResultList().stream().map(Entities.Listed::published).toList();
+    return published(session.createQuery(query));
+  }
+
+  private static List<Long> published(TypedQuery<? extends Entities.Listed> query) {
+    return query.setMaxResults(Data.PAGE).getResultList().stream()
+        .map(Entities.Listed::published)
+        .toList();
   }
 
   /** The file is loaded, and its folders are not. */

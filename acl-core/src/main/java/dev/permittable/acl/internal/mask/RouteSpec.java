@@ -62,6 +62,17 @@ public record RouteSpec(
         || above.stream().anyMatch(level -> level.mask().get(subjectKey) == Access.ALLOW);
   }
 
+  /** Whether one of those masks has an entry for a role. */
+  public boolean namesRole() {
+    return namesRole(mask)
+        || (!above.isEmpty() && above.stream().anyMatch(level -> namesRole(level.mask())));
+  }
+
+  private static boolean namesRole(Map<String, Access> mask) {
+    return !mask.isEmpty()
+        && mask.keySet().stream().anyMatch(key -> key.startsWith(SubjectKeys.ROLE_PREFIX));
+  }
+
   /** The rules that take part in the decision. */
   public Stream<Condition> rules() {
     return Stream.concat(required.stream(), allowing.stream());

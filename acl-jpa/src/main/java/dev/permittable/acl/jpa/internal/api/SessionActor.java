@@ -11,7 +11,6 @@ import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
-import dev.permittable.acl.jpa.internal.declared.Enforcement;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
@@ -66,11 +65,6 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   private <T> T ask(BiFunction<SessionScope, ResolvedActor, T> question) {
     return session.call(scope -> question.apply(scope, scope.actors.resolve(request)));
-  }
-
-  private ResolvedActor about(SessionScope scope, List<?> entities) {
-    return scope.actors.resolve(
-        request, unread -> scope.entityDecisions.prefetch(unread, entities));
   }
 
   @Override
@@ -145,7 +139,7 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   private void prefetch(Collection<?> entities) {
     List<?> given = new ArrayList<>(entities);
-    session.run(scope -> scope.entityDecisions.prefetch(about(scope, given).rightsSoFar(), given));
+    session.run(scope -> scope.entityDecisions.prepared(request, given, false));
   }
 
   private void demand(Decision decision) {
@@ -172,7 +166,7 @@ final class SessionActor implements Actor, Acting.Requesting {
     return session.call(
         scope ->
             scope.entityDecisions.decide(
-                about(scope, Collections.singletonList(entity)),
+                scope.entityDecisions.about(request, Collections.singletonList(entity)),
                 declared,
                 scope.entities.own(entity)));
   }
@@ -267,7 +261,7 @@ final class SessionActor implements Actor, Acting.Requesting {
     List<String> declared = routes.stream().map(factory.undeclared()::resolve).toList();
     return session.call(
         scope -> {
-          ResolvedActor actor = about(scope, given);
+          ResolvedActor actor = scope.entityDecisions.about(request, given);
           return scope.entityDecisions.filter(
               actor,
               given,
@@ -305,17 +299,11 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public RestrictedEntityManager restrict() {
-    return view(HiddenRows.enforced(model, Enforcement::read));
+    return view(factory.views().unreadable());
   }
 
   private RestrictedEntityManager view(HiddenRows hidden) {
     return RestrictedView.of(
-        this,
-        entityManager,
-        session.map(scope -> scope.access),
-        model,
-        factory.acting(),
-        hidden,
-        factory.undeclared());
+        request, entityManager, session.map(scope -> scope.view), factory.views(), hidden);
   }
 }

@@ -11,7 +11,10 @@ import dev.permittable.acl.internal.decision.World;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Facts;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorResolver;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRights;
+import dev.permittable.acl.jpa.internal.decide.actor.EntityEntries;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.decide.actor.RightsCache;
 import dev.permittable.acl.jpa.internal.session.StandIn;
@@ -21,8 +24,11 @@ import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.session.pending.Drafts;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides routes on loaded entities, by showing the {@link Decider} what the session has read. */
@@ -32,7 +38,8 @@ public record EntityDecisions(
     RightsCache rights,
     Drafts drafts,
     SubjectResolver subjects,
-    RuleInputs rules) {
+    RuleInputs rules,
+    ActorResolver actors) {
 
   public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity) {
     return decide(actor, route, entity, false);
@@ -59,9 +66,29 @@ public record EntityDecisions(
         new SessionWorld(actor, byMask ? entity.instance() : null), route, entity);
   }
 
-  /** Reads the entries that decisions on these entities will need. */
-  public void prefetch(ActorRights unread, List<?> given) {
-    rights.fetch(unread, entities.resolvedAll(given));
+  /**
+   * The actor, for a question about entities whose entries are read along if it needs a statement.
+   */
+  public ResolvedActor about(ActorRequest request, List<?> given) {
+    return actors.resolve(request, unread -> rights.fetch(unread, entities.resolvedAll(given)));
+  }
+
+  /**
+   * The actor, with the entries that decisions on these entities will need.
+   *
+   * @param expectsAllow whether a denial would be the exception, as for a write
+   */
+  public ResolvedActor prepared(ActorRequest request, List<?> given, boolean expectsAllow) {
+    Set<ActorRights> served = new HashSet<>();
+    Consumer<ActorRights> fetch =
+        unread -> {
+          if (served.add(unread)) {
+            rights.fetch(unread, entities.resolvedAll(given), expectsAllow);
+          }
+        };
+    ResolvedActor actor = actors.resolve(request, fetch);
+    fetch.accept(actor.rightsSoFar());
+    return actor;
   }
 
   /** Those of the entities that pass a test, in their order. Their entries are read together. */
@@ -129,7 +156,9 @@ public record EntityDecisions(
       if (entity.instance() == unedited) {
         return actor.rights().stance(route, Map.of());
       } else if (entity.mayHaveEntries()) {
-        return rights.entries(actor.rightsSoFar(), entity).stance(route, actor.rightsSoFar());
+        EntityEntries stored = rights.entries(actor.rightsSoFar(), entity);
+        return stored.stance(
+            route, entity.type().asksForRoles() ? actor.rights() : actor.rightsSoFar());
       }
       StandIn standIn = subjects.access().standIn(entity.instance());
       Object drafted = standIn == null ? entity.instance() : standIn.original();

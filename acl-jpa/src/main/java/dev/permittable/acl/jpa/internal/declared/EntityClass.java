@@ -20,6 +20,7 @@ public final class EntityClass {
   private final EntitySpec spec;
   private final boolean permittable;
   private final boolean permitted;
+  private final boolean asksForRoles;
   private @Nullable AttributePath parent;
   private @Nullable Hierarchy parentHierarchy;
   private final List<AttributePath> groups = new ArrayList<>();
@@ -33,6 +34,17 @@ public final class EntityClass {
     this.spec = spec;
     permittable = spec.type().isAnnotationPresent(Permittable.class);
     permitted = spec.type().isAnnotationPresent(Permitted.class);
+    asksForRoles =
+        spec.routes().values().stream()
+            .anyMatch(
+                route ->
+                    route.namesRole()
+                        || route.required().stream()
+                            .flatMap(Condition::flattened)
+                            .anyMatch(
+                                rule ->
+                                    rule instanceof Condition.HasRole
+                                        || rule instanceof Condition.Can));
   }
 
   void linkParent(AttributePath path, Hierarchy target) {
@@ -62,6 +74,14 @@ public final class EntityClass {
 
   public boolean isPermitted() {
     return permitted;
+  }
+
+  /**
+   * Whether a mask or a required rule makes it likely that even an owner's decision needs their
+   * roles.
+   */
+  public boolean asksForRoles() {
+    return asksForRoles;
   }
 
   public @Nullable AttributePath parent() {

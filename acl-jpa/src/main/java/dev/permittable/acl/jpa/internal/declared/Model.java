@@ -33,6 +33,7 @@ public final class Model {
   final Set<String> routes = new LinkedHashSet<>();
 
   private final Set<List<String>> actorPaths = new HashSet<>();
+  final Set<String> maskSubjects = new HashSet<>();
   private final MappedUnit mapping;
   private final Levels levels;
   private final EnforcedClasses enforced = new EnforcedClasses(this);
@@ -97,6 +98,11 @@ public final class Model {
   /** The attributes of the actor that some rule reads. */
   public Set<List<String>> actorPaths() {
     return actorPaths;
+  }
+
+  /** The keys of all that some mask has an entry for. */
+  public Set<String> maskSubjects() {
+    return maskSubjects;
   }
 
   public EnforcedClasses enforced() {

@@ -54,6 +54,10 @@ public final class ModelReader {
     reader.model.enforced().read(reader.mistakes);
     reader.mistakes.throwIfAny();
     reader.model.classes().forEach(reader::noteAssociations);
+    reader
+        .model
+        .classes()
+        .forEach(type -> type.spec().maskSubjects().forEach(reader.model.maskSubjects::add));
     reader.model.classes().forEach(GeneratedIds::register);
     return reader.model;
   }

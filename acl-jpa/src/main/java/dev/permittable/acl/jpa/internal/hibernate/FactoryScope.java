@@ -8,6 +8,7 @@ import dev.permittable.acl.jpa.internal.decide.list.StoredCodes;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.declared.Settings;
 import dev.permittable.acl.jpa.internal.declared.UndeclaredRoutes;
+import dev.permittable.acl.jpa.internal.restrict.ViewUnit;
 import dev.permittable.acl.jpa.internal.session.pending.Drafts;
 import dev.permittable.acl.jpa.internal.table.database.Schema;
 import java.util.List;
@@ -23,8 +24,7 @@ public record FactoryScope(
     Drafts drafts,
     StoredCodes codes,
     RecentReach reaches,
-    UndeclaredRoutes undeclared,
-    Acting acting,
+    ViewUnit views,
     boolean runsJava) {
   public FactoryScope(Model model, Schema schema, Settings settings, CriteriaSupport criteria) {
     this(
@@ -36,8 +36,18 @@ public record FactoryScope(
         new Drafts(settings.clock()),
         new StoredCodes(),
         new RecentReach(),
-        new UndeclaredRoutes(model, settings.undeclaredRoutesThrow()),
-        new Acting(settings),
+        new ViewUnit(
+            model,
+            new Acting(settings),
+            new UndeclaredRoutes(model, settings.undeclaredRoutesThrow())),
         model.enforced().runJava());
+  }
+
+  public Acting acting() {
+    return views.acting();
+  }
+
+  public UndeclaredRoutes undeclared() {
+    return views.routes();
   }
 }

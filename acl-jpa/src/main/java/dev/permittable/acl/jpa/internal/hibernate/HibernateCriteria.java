@@ -23,7 +23,7 @@ final class HibernateCriteria implements CriteriaSupport {
 
   private final HibernateCriteriaBuilder builder;
   private final Model model;
-  private final Function<Runnable, Expression<?>> checks;
+  private final Function<RunCheck, Expression<?>> checks;
 
   HibernateCriteria(SessionFactoryImplementor factory, Model model) {
     builder = factory.getCriteriaBuilder();
@@ -58,8 +58,13 @@ final class HibernateCriteria implements CriteriaSupport {
   }
 
   @Override
-  public Expression<?> oneAfter(Runnable check) {
-    return checks.apply(check);
+  public Expression<?> oneAfter(Object check) {
+    return checks.apply((RunCheck) check);
+  }
+
+  @Override
+  public Object check(Runnable check) {
+    return new RunCheck(check);
   }
 
   @Override

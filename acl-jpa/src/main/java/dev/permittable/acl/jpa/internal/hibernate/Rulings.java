@@ -49,7 +49,6 @@ final class Rulings {
         new PlainUpdates(
             scope.model,
             scope.presence,
-            scope.actors,
             scope.entityDecisions,
             scope.namedRules,
             loaded::isAsLoaded);

@@ -28,12 +28,12 @@ import org.hibernate.type.spi.TypeConfiguration;
 final class RunCheck {
   private final Runnable check;
 
-  private RunCheck(Runnable check) {
+  RunCheck(Runnable check) {
     this.check = check;
   }
 
   /** Registers the type, and gives what makes its parameters. */
-  static Function<Runnable, Expression<?>> register(SessionFactoryImplementor factory) {
+  static Function<RunCheck, Expression<?>> register(SessionFactoryImplementor factory) {
     TypeConfiguration types = factory.getTypeConfiguration();
     Descriptor descriptor = new Descriptor();
     types.getJavaTypeRegistry().addDescriptor(descriptor);
@@ -50,8 +50,7 @@ final class RunCheck {
             .orElseThrow(() -> LateBound.unsupported("lists", null));
     return check -> {
       try {
-        return (Expression<?>)
-            parameter.newInstance(type, new RunCheck(check), factory.getCriteriaBuilder());
+        return (Expression<?>) parameter.newInstance(type, check, factory.getCriteriaBuilder());
       } catch (ReflectiveOperationException | IllegalArgumentException changed) {
         throw LateBound.unsupported("lists", changed);
       }

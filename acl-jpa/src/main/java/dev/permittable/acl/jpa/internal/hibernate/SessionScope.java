@@ -19,6 +19,7 @@ import dev.permittable.acl.jpa.internal.decide.actor.RightsCache;
 import dev.permittable.acl.jpa.internal.decide.actor.RightsReader;
 import dev.permittable.acl.jpa.internal.decide.list.Lists;
 import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.restrict.ViewSession;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.IdSpellings;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -87,6 +88,7 @@ public final class SessionScope {
   public final SubjectEntries subjectEntries;
   public final RoleStore roles;
   public final Lists lists;
+  public final ViewSession view;
 
   /** Made when the session first meets a watched entity. */
   @Nullable WriteGate gate;
@@ -138,7 +140,8 @@ public final class SessionScope {
 
     actionDecisions = new ActionDecisions(model, factory.settings(), jdbc, access, memory);
     RuleInputs rules = new RuleInputs(model, access, attributes, spellings, actionDecisions);
-    entityDecisions = new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules);
+    entityDecisions =
+        new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules, actors);
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
     namedRules = new NamedRules(model, entities, rules);
     SubjectPages pages = new SubjectPages(model, jdbc, access, loader, spellings, presence, store);
@@ -186,5 +189,6 @@ public final class SessionScope {
             pending,
             actors,
             rules);
+    view = new ViewSession(access, lists, entityDecisions);
   }
 }

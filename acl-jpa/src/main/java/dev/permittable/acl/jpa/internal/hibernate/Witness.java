@@ -79,7 +79,6 @@ final class Witness extends HibernateSession {
         scope.model,
         scope.loader,
         scope.attributes,
-        scope.actors,
         scope.entityDecisions,
         scope.namedRules,
         proposals);

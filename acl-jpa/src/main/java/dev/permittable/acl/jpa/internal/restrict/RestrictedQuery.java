@@ -16,7 +16,10 @@ import java.util.Set;
 import org.hibernate.query.NativeQuery;
 import org.hibernate.query.hql.spi.SqmQueryImplementor;
 import org.hibernate.query.spi.DomainQueryExecutionContext;
+import org.hibernate.query.spi.Limit;
+import org.hibernate.query.sqm.SqmQuerySource;
 import org.hibernate.query.sqm.tree.SqmStatement;
+import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +56,9 @@ final class RestrictedQuery extends Forwarding {
   /** Made early for its refusals, and kept for the first run. */
   private @Nullable Rewrite ready;
 
+  /** Null unless the statement is a select of JPQL, which other sessions run too. */
+  private KeptQueries.@Nullable Outline outline;
+
   private RestrictedQuery(Viewpoint view, Query written, boolean named) {
     this.view = view;
     this.written = written;
@@ -64,7 +70,13 @@ final class RestrictedQuery extends Forwarding {
         Objects.requireNonNullElse(
             ((DomainQueryExecutionContext) own).getResultType(), Object.class);
     settings = new QuerySettings(own, resultType, named);
-    ready = rewrite(false);
+    if (own.getSqmStatement() instanceof SqmSelectStatement<?> select
+        && select.getQuerySource() == SqmQuerySource.HQL
+        && !own.getQueryString().equals("<criteria>")) {
+      outline = view.unit().kept().outline(select, resultType, view.hidden(), () -> rewrite(false));
+    } else {
+      ready = rewrite(false);
+    }
   }
 
   static Object of(Viewpoint view, Method create, Object[] arguments) {
@@ -84,7 +96,9 @@ final class RestrictedQuery extends Forwarding {
   private Rewrite rewrite(boolean sparesJoins) {
     SqmStatement<?> statement = own.getSqmStatement();
     HiddenRows unwritable =
-        view.acting().reportsOnly() ? null : new BulkWrites(view.model()).unwritable(statement);
+        view.unit().acting().reportsOnly()
+            ? null
+            : new BulkWrites(view.model()).unwritable(statement);
     return new Rewrite(statement, resultType, view.hidden(), unwritable, sparesJoins);
   }
 
@@ -97,6 +111,7 @@ final class RestrictedQuery extends Forwarding {
       // This one changes the statement itself.
       call(own, method, arguments);
       ready = null;
+      outline = null;
       return proxy;
     } else if (method.getReturnType().isInstance(proxy) && method.getReturnType() != Object.class) {
       call(own, method, arguments);
@@ -111,8 +126,13 @@ final class RestrictedQuery extends Forwarding {
   private @Nullable Object run(Method method, Object[] arguments) {
     new BulkWrites(view.model()).refusal(own.getSqmStatement()).ifPresent(view::refuse);
     boolean locks = new Locks((DomainQueryExecutionContext) own).mindOuterJoins();
+    // A count is made from a changed copy of the statement.
+    KeptQueries.Outline kept = locks || method.getName().equals("getResultCount") ? null : outline;
     // Hibernate may hold the caller's own Criteria object, which could have gained a join since.
-    Rewrite rewrite = ready == null || ready.isNeedless() || locks ? rewrite(locks) : ready;
+    Rewrite rewrite =
+        kept != null
+            ? kept.rewrite
+            : ready == null || ready.isNeedless() || locks ? rewrite(locks) : ready;
     boolean streams = STREAMS.contains(method.getName());
     Map<String, Object> hints = rewrite.hintsFor((DomainQueryExecutionContext) own, streams);
     if (rewrite.isNeedless()) {
@@ -122,8 +142,17 @@ final class RestrictedQuery extends Forwarding {
 
     ready = null;
     try {
-      Query filtered = view.filtered(rewrite);
-      settings.applyTo(filtered.unwrap(SqmQueryImplementor.class), rewrite.hasStandIns());
+      Integer limit = kept == null ? null : limitToWrite(kept);
+      Query filtered =
+          kept == null ? view.filtered(rewrite) : view.filtered(kept, limit, () -> rewrite(false));
+      SqmQueryImplementor<?> bare = filtered.unwrap(SqmQueryImplementor.class);
+      settings.applyTo(
+          bare, rewrite.hasStandIns() && !(bare.getSqmStatement() instanceof FixedSelect));
+      if (limit != null) {
+        Limit bound = ((DomainQueryExecutionContext) bare).getQueryOptions().getLimit();
+        bound.setFirstRow(null);
+        bound.setMaxRows(null);
+      }
       hints.forEach(filtered::setHint);
       return call(as(method, filtered), method, arguments);
     } finally {
@@ -132,6 +161,21 @@ final class RestrictedQuery extends Forwarding {
         ((org.hibernate.query.Query<?>) own).getSession().close();
       }
     }
+  }
+
+  /** The size of a first page, where the database plans once only for a limit that it can see. */
+  private @Nullable Integer limitToWrite(KeptQueries.Outline kept) {
+    DomainQueryExecutionContext run = (DomainQueryExecutionContext) own;
+    Limit limit = run.getQueryOptions().getLimit();
+    Integer size = limit.getMaxRows();
+    return size != null
+            && size > 0
+            && limit.getFirstRowJpa() == 0
+            && view.session().call(at -> at.lists().jdbc().vendor().replansBoundLimits())
+            && kept.rewrite.takesLimit(run)
+            && kept.admits(size)
+        ? size
+        : null;
   }
 
   private static Object as(Method method, Query query) {

@@ -1,14 +1,10 @@
 package dev.permittable.acl.jpa.internal.restrict;
 
-import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
-import dev.permittable.acl.jpa.internal.change.write.Acting;
-import dev.permittable.acl.jpa.internal.declared.Model;
-import dev.permittable.acl.jpa.internal.declared.UndeclaredRoutes;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
 import dev.permittable.acl.jpa.internal.session.PerSession;
-import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import jakarta.persistence.EntityManager;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -47,41 +43,34 @@ public final class RestrictedView extends Forwarding {
           "setProperty");
 
   private final Viewpoint viewpoint;
-  private final UndeclaredRoutes routes;
 
-  private RestrictedView(Viewpoint viewpoint, UndeclaredRoutes routes) {
+  private RestrictedView(Viewpoint viewpoint) {
     this.viewpoint = viewpoint;
-    this.routes = routes;
   }
 
   /** A view that hides these rows. */
   public static RestrictedEntityManager of(
-      Actor actor,
+      ActorRequest actor,
       EntityManager entityManager,
-      PerSession<SessionAccess> session,
-      Model model,
-      Acting acting,
-      HiddenRows hidden,
-      UndeclaredRoutes routes) {
-    return proxy(new Viewpoint(actor, entityManager, session, model, acting, hidden), routes);
+      PerSession<ViewSession> session,
+      ViewUnit unit,
+      HiddenRows hidden) {
+    return proxy(new Viewpoint(actor, entityManager, session, unit, hidden));
   }
 
-  private static RestrictedEntityManager proxy(Viewpoint viewpoint, UndeclaredRoutes routes) {
+  private static RestrictedEntityManager proxy(Viewpoint viewpoint) {
     return (RestrictedEntityManager)
         Proxy.newProxyInstance(
             RestrictedEntityManager.class.getClassLoader(),
             new Class<?>[] {RestrictedEntityManager.class},
-            new RestrictedView(viewpoint, routes));
+            new RestrictedView(viewpoint));
   }
 
   @Override
   @Nullable Object handle(Object proxy, Method method, Object[] arguments) {
     String name = method.getName();
     return switch (name) {
-      case "restrict" ->
-          proxy(
-              viewpoint.hiding((Class<?>) arguments[0], routes.resolve((String) arguments[1])),
-              routes);
+      case "restrict" -> proxy(viewpoint.hiding((Class<?>) arguments[0], (String) arguments[1]));
       case "getDelegate" -> proxy;
       case "createQuery", "createNamedQuery" -> RestrictedQuery.of(viewpoint, method, arguments);
       case "find" -> new SingleRows(viewpoint).find(method, arguments);

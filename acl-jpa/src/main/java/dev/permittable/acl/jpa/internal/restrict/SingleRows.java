@@ -3,15 +3,18 @@ package dev.permittable.acl.jpa.internal.restrict;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCodec;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCriteria;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.LateBound;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
+import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Optional;
 import org.hibernate.Hibernate;
 import org.hibernate.query.sqm.tree.SqmStatement;
@@ -50,7 +53,7 @@ record SingleRows(Viewpoint view) {
     IdCodec ids = view.model().permittable(type).hierarchy().ids();
     String text =
         view.session()
-            .call(access -> Optional.ofNullable(ids.format(id, access.session())))
+            .call(at -> Optional.ofNullable(ids.format(id, at.access().session())))
             .orElse(null);
     if (text == null) {
       return false;
@@ -119,12 +122,20 @@ record SingleRows(Viewpoint view) {
       return null;
     }
     // A proxy for a superclass may stand for a restricted subclass.
-    for (String route : view.hidden().routesOf(MappedUnit.classOf(Hibernate.unproxy(entity)))) {
-      Decision decision = view.actor().explain(route, entity);
-      if (!decision.allowed()) {
-        return decision;
-      }
-    }
-    return null;
+    List<String> routes = view.hidden().routesOf(MappedUnit.classOf(Hibernate.unproxy(entity)));
+    return routes.isEmpty()
+        ? null
+        : view.session()
+            .call(
+                at -> {
+                  ResolvedActor actor =
+                      at.decisions().prepared(view.actor(), List.of(entity), true);
+                  ResolvedEntity resolved = at.decisions().entities().own(entity);
+                  return routes.stream()
+                      .map(route -> at.decisions().decide(actor, route, resolved))
+                      .filter(decision -> !decision.allowed())
+                      .findFirst();
+                })
+            .orElse(null);
   }
 }

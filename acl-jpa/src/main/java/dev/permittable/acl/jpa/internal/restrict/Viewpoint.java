@@ -1,44 +1,50 @@
 package dev.permittable.acl.jpa.internal.restrict;
 
 import dev.permittable.acl.ForbiddenException;
-import dev.permittable.acl.jpa.Actor;
-import dev.permittable.acl.jpa.internal.change.write.Acting;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.decide.list.Listing;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
 import dev.permittable.acl.jpa.internal.session.PerSession;
-import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.Parameter;
 import jakarta.persistence.Query;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaDelete;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.CriteriaUpdate;
+import java.util.function.Supplier;
+import org.hibernate.query.hql.spi.SqmQueryImplementor;
 import org.jspecify.annotations.Nullable;
 
 /** Who looks through a view, at which entity manager, and what is hidden from them. */
 record Viewpoint(
-    Actor actor,
+    ActorRequest actor,
     EntityManager entityManager,
-    PerSession<SessionAccess> session,
-    Model model,
-    Acting acting,
+    PerSession<ViewSession> session,
+    ViewUnit unit,
     HiddenRows hidden) {
+  Model model() {
+    return unit.model();
+  }
+
   Viewpoint hiding(Class<?> type, String route) {
-    return new Viewpoint(actor, entityManager, session, model, acting, hidden.and(type, route));
+    return new Viewpoint(
+        actor, entityManager, session, unit, hidden.and(type, unit.routes().resolve(route)));
   }
 
   /** A refused write dooms its transaction. */
   void refuse(ForbiddenException refusal) {
-    if (!acting.reportsOnly()) {
-      session.run(SessionAccess::markForRollback);
+    if (!unit.acting().reportsOnly()) {
+      session.run(at -> at.access().markForRollback());
     }
-    acting.refuse(refusal);
+    unit.acting().refuse(refusal);
   }
 
   /** Whether the entity manager is a shared one outside a transaction, with a session per call. */
   boolean isBetweenSessions() {
-    return !session.call(SessionAccess::session).isOpen();
+    return !session.call(at -> at.access().session()).isOpen();
   }
 
   @Nullable Object idOf(Object entity) {
@@ -47,12 +53,33 @@ record Viewpoint(
 
   /** Hibernate's query for a statement with the actor's predicates. */
   Query filtered(Rewrite rewrite) {
-    CommonAbstractCriteria statement = rewrite.filtered(actor::where);
+    CommonAbstractCriteria statement =
+        session.call(at -> rewrite.filtered(at.lists().begin(actor, false)::where));
     if (statement instanceof CriteriaUpdate<?> update) {
       return entityManager.createQuery(update);
     }
     return statement instanceof CriteriaDelete<?> delete
         ? entityManager.createQuery(delete)
         : entityManager.createQuery((CriteriaQuery<?>) statement);
+  }
+
+  /** The same for a select that is kept for other actors. */
+  @SuppressWarnings("unchecked") // Each slot makes values of its parameter's class.
+  Query filtered(KeptQueries.Outline outline, @Nullable Integer limit, Supplier<Rewrite> rewrite) {
+    return session.call(
+        at -> {
+          Listing listing = at.lists().begin(actor, true);
+          KeptQueries.Filtered kept = unit.kept().filtered(outline, listing, limit, rewrite);
+          Query query = entityManager.createQuery(kept.statement());
+          kept.slots()
+              .forEach(
+                  slot ->
+                      query.setParameter(
+                          (Parameter<Object>) slot.parameter(), slot.value().apply(listing)));
+          if (kept.statement() instanceof FixedSelect) {
+            query.unwrap(SqmQueryImplementor.class).setQueryPlanCacheable(true);
+          }
+          return query;
+        });
   }
 }

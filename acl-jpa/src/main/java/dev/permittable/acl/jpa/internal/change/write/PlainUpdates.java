@@ -5,7 +5,6 @@ import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.jpa.internal.decide.EntityDecisions;
 import dev.permittable.acl.jpa.internal.decide.NamedRules;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
-import dev.permittable.acl.jpa.internal.decide.actor.ActorResolver;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
@@ -29,7 +28,6 @@ import java.util.function.BiPredicate;
 public record PlainUpdates(
     Model model,
     Presence presence,
-    ActorResolver actors,
     EntityDecisions decisions,
     NamedRules rules,
     BiPredicate<Object, List<MappedAttribute>> isAsLoaded) {
@@ -46,8 +44,7 @@ public record PlainUpdates(
     entities.stream()
         .filter(entity -> !classOf(entity).hierarchy().rows().restrictions().canHide())
         .forEach(presence::loadedNow);
-    ResolvedActor actor = actors.resolve(request, unread -> decisions.prefetch(unread, entities));
-    decisions.prefetch(actor.rightsSoFar(), entities);
+    ResolvedActor actor = decisions.prepared(request, entities, true);
     return changes.stream().allMatch(change -> allows(actor, change));
   }
 

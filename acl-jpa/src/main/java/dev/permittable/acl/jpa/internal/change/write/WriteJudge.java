@@ -7,7 +7,6 @@ import dev.permittable.acl.jpa.internal.change.write.Demand.Need;
 import dev.permittable.acl.jpa.internal.decide.EntityDecisions;
 import dev.permittable.acl.jpa.internal.decide.NamedRules;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
-import dev.permittable.acl.jpa.internal.decide.actor.ActorResolver;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.declared.EnforcedClasses;
 import dev.permittable.acl.jpa.internal.declared.Model;
@@ -30,7 +29,6 @@ public record WriteJudge(
     Model model,
     EntityLoader loader,
     AttributeReader attributes,
-    ActorResolver actors,
     EntityDecisions decisions,
     NamedRules rules,
     Proposals proposals) {
@@ -63,8 +61,7 @@ public record WriteJudge(
           false);
     }
     List<Object> asked = entitiesOf(demands);
-    ResolvedActor actor = actors.resolve(request, unread -> decisions.prefetch(unread, asked));
-    decisions.prefetch(actor.rightsSoFar(), asked);
+    ResolvedActor actor = decisions.prepared(request, asked, true);
     ProtectedFields fields = new ProtectedFields(rules, proposals, references);
     List<WriteRefusal> refusals = new ArrayList<>();
     for (Demand demand : demands) {

@@ -80,7 +80,9 @@ public final class ActorResolver {
     Attempt attempt = attempt(request, rights::of);
     if (attempt.walk().assumesAny()) {
       readAlong.accept(attempt.actor().rightsSoFar());
-      attempt.actor().rights();
+      if (attempt.walk().awaitsProbe()) {
+        attempt.actor().rights();
+      }
     }
     ResolvedActor actor = confirmed(attempt, rights::of);
     // Groups and roles in attributes are the application's own, and can change at any time

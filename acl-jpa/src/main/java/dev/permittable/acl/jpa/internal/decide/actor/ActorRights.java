@@ -32,6 +32,10 @@ public final class ActorRights {
   final ActorKeys actorKeys;
   final Map<EntityRef, EntityEntries> entries = new HashMap<>();
   int misses;
+
+  /** Whether entities have had too many entries to read them all. */
+  boolean meetsCrowds;
+
   private final @Nullable Instant asOf;
   private TimeSpan rolesHold = TimeSpan.ALWAYS;
   private @Nullable Instant nextEnd;
@@ -102,6 +106,11 @@ public final class ActorRights {
         grants.putIfAbsent(model.resolve(grant.get(1)), new Grant(grant.get(1), own));
       }
     }
+    keys = keysSoFar();
+    levels = model.levels();
+  }
+
+  private List<String> keysSoFar() {
     List<String> all = new ArrayList<>();
     if (ownKey != null) {
       all.add(ownKey);
@@ -109,8 +118,7 @@ public final class ActorRights {
     roles.forEach(role -> all.add(SubjectKeys.ROLE_PREFIX + role));
     all.addAll(actorKeys.groups());
     all.add(SubjectKeys.EVERYONE);
-    keys = all;
-    levels = model.levels();
+    return all;
   }
 
   public static void checkSize(int rolesAndGroups) {
@@ -179,6 +187,8 @@ public final class ActorRights {
 
   /** The same with an entity's entries, by route and subject key. */
   public Stance stance(RouteSpec route, Map<String, Map<String, Access>> stored) {
-    return Stance.of(route, on -> stored.getOrDefault(on, Map.of()), ownKey, keys());
+    // Entries are read before the roles only if none of them names one.
+    List<String> known = keys == null && !route.namesRole() ? keysSoFar() : keys();
+    return Stance.of(route, on -> stored.getOrDefault(on, Map.of()), ownKey, known);
   }
 }

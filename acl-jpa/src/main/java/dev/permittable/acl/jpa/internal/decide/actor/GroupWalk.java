@@ -82,6 +82,11 @@ final class GroupWalk {
     return !assumed.isEmpty();
   }
 
+  /** Whether some statement has yet to read a row that was assumed present. */
+  boolean awaitsProbe() {
+    return assumed.stream().anyMatch(subject -> presence.of(subject, false) == null);
+  }
+
   /** Whether all that was assumed holds; if not, another walk knows better. */
   boolean isConfirmed() {
     return assumed.stream().allMatch(subject -> Objects.requireNonNull(presence.of(subject, true)));

@@ -91,6 +91,16 @@ public final class RightsCache {
 
   /** Reads the entries of these entities and of their ancestors, as far as those are known. */
   public void fetch(ActorRights rights, List<ResolvedEntity> wanted) {
+    fetch(rights, wanted, false);
+  }
+
+  /**
+   * The same, with a guess at the answers.
+   *
+   * @param expectsAllow whether to leave the roles unread if possible, which a denial then pays for
+   *     with a second statement
+   */
+  public void fetch(ActorRights rights, List<ResolvedEntity> wanted, boolean expectsAllow) {
     Set<ResolvedEntity> all = ancestors.withAncestors(wanted);
     List<EntityRef> unread =
         ancestors.refs(all).stream().filter(entity -> !rights.entries.containsKey(entity)).toList();
@@ -98,6 +108,16 @@ public final class RightsCache {
       all.forEach(probes::expect);
     }
     rights.misses += unread.isEmpty() ? 0 : 1;
+    if (expectsAllow
+        && !rights.isComplete()
+        && !unread.isEmpty()
+        && unread.size() <= Jdbc.CHUNK
+        && all.stream().noneMatch(entity -> entity.type().asksForRoles())) {
+      reader.readBeforeRoles(rights, unread);
+      if (rights.entries.containsKey(unread.get(0))) {
+        return;
+      }
+    }
     for (int from = 0; from < unread.size(); ) {
       int size = reader.capacity(rights);
       reader.read(rights, unread.subList(from, Math.min(unread.size(), from + size)));

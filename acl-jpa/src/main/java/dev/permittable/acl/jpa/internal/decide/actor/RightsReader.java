@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.decide.actor;
 
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.internal.mask.SubjectKeys;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.SessionTime;
@@ -61,39 +62,64 @@ public record RightsReader(
         readWithAnyEntries(rights, roles, entities);
       }
     } else {
-      fill(
-          rights,
-          entities.isEmpty() ? List.of() : entries(entities, rights.storedKeys()),
-          entities);
+      fill(rights, entities.isEmpty() ? List.of() : entries(rights, entities), entities);
     }
   }
 
   /** The subjects are not known until the roles are, so the entries of all come along. */
   private void readWithAnyEntries(ActorRights rights, Sql roles, Collection<EntityRef> entities) {
-    int limit = FEW_ENTRIES * entities.size();
     // MySQL takes a union in brackets only as the first part of another.
-    Sql any = Sql.of("select * from ? acl_any", sql().anyEntries(entities, limit));
-    List<ResultRow> rows = probes.sendWith(List.of(roles, any));
-    List<ResultRow> entries = rows.stream().filter(row -> row.kind() == RightsSql.ENTRY).toList();
+    List<ResultRow> rows =
+        probes.sendWith(List.of(roles, Sql.of("select * from ? acl_any", anyEntries(entities))));
     fill(rights, rows.stream().filter(row -> row.kind() != RightsSql.ENTRY).toList(), List.of());
-    if (entries.size() < limit) {
-      Set<String> wanted = new HashSet<>(rights.storedKeys());
-      fill(rights, entries.stream().filter(row -> wanted.contains(row.name())).toList(), entities);
+    List<ResultRow> all = rows.stream().filter(row -> row.kind() == RightsSql.ENTRY).toList();
+    if (areAll(all, entities)) {
+      fill(rights, among(all, rights.storedKeys()), entities);
+    } else {
+      rights.meetsCrowds = true;
     }
   }
 
+  /**
+   * Adds the entries of these entities with a far simpler statement, if they are few and none names
+   * a role. The roles stay unread, until a rule or the search for a grant asks for them.
+   */
+  void readBeforeRoles(ActorRights rights, Collection<EntityRef> entities) {
+    List<ResultRow> all = rows(anyEntries(entities));
+    if (!areAll(all, entities)) {
+      rights.meetsCrowds = true;
+    } else if (all.stream().noneMatch(row -> row.name().startsWith(SubjectKeys.ROLE_PREFIX))) {
+      rights.entries.putAll(note(rights, among(all, rights.storedKeys()), entities));
+    }
+  }
+
+  private Sql anyEntries(Collection<EntityRef> entities) {
+    return sql().anyEntries(entities, limitFor(entities));
+  }
+
+  /** One of a few numbers, since it stands in the statement's text. */
+  private static int limitFor(Collection<EntityRef> entities) {
+    return FEW_ENTRIES * Integer.highestOneBit(2 * entities.size() - 1);
+  }
+
+  private static boolean areAll(List<ResultRow> entries, Collection<EntityRef> entities) {
+    return entries.size() < limitFor(entities);
+  }
+
+  private static List<ResultRow> among(List<ResultRow> entries, List<String> subjects) {
+    Set<String> wanted = new HashSet<>(subjects);
+    return entries.stream().filter(row -> wanted.contains(row.name())).toList();
+  }
+
   /** Most entities have few entries, and reading them all beats probing for each subject. */
-  private List<ResultRow> entries(Collection<EntityRef> entities, List<String> subjects) {
-    if (entities.size() > 1) {
-      int limit = FEW_ENTRIES * entities.size();
-      List<ResultRow> all = rows(sql().anyEntries(entities, limit));
-      if (all.size() < limit) {
-        Set<String> wanted = new HashSet<>(subjects);
-        all.removeIf(row -> !wanted.contains(row.name()));
-        return all;
+  private List<ResultRow> entries(ActorRights rights, Collection<EntityRef> entities) {
+    if (entities.size() > 1 && !rights.meetsCrowds) {
+      List<ResultRow> all = rows(anyEntries(entities));
+      if (areAll(all, entities)) {
+        return among(all, rights.storedKeys());
       }
     }
-    return rows(sql().entries(entities, subjects));
+    return rows(sql().entries(entities, rights.storedKeys()));
   }
 
   /** The same for many actors, in two statements, or three if some bring roles along. */
@@ -151,6 +177,16 @@ public record RightsReader(
   }
 
   private void fill(ActorRights rights, List<ResultRow> rows, Collection<EntityRef> entities) {
+    Map<EntityRef, EntityEntries> read = note(rights, rows, entities);
+    if (!rights.isComplete()) {
+      rights.complete(model);
+    }
+    rights.entries.putAll(read);
+  }
+
+  /** Gives the rights their roles and grants, and sorts the entries by entity. */
+  private Map<EntityRef, EntityEntries> note(
+      ActorRights rights, List<ResultRow> rows, Collection<EntityRef> entities) {
     Map<EntityRef, EntityEntries> read = new HashMap<>();
     entities.forEach(entity -> read.put(entity, new EntityEntries()));
     for (ResultRow row : rows) {
@@ -169,10 +205,7 @@ public record RightsReader(
                     EntryStore.access(row.number()));
       }
     }
-    if (!rights.isComplete()) {
-      rights.complete(model);
-    }
-    rights.entries.putAll(read);
+    return read;
   }
 
   private List<ResultRow> rows(Sql query) {

@@ -5,9 +5,12 @@ import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Variant;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.ParentKey;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * the actor may see. A node's own verdict is null where it leaves the route to its parent.
  */
 final class ClimbSql {
+  /** MySQL and MariaDB join at most 61 tables. */
+  private static final int JOINED_KEYS = 58;
+
   private final DecisionSql decision;
   private final Hierarchy hierarchy;
   private final List<Variant> variants;
@@ -35,7 +41,13 @@ final class ClimbSql {
     Sql recursive =
         decision.vendor.climb(
             node.id(hierarchy), () -> nodes(node), Sql.truth(decision.granted), Decider.TREE_DEPTH);
-    return recursive != null ? recursive : byJoins(node);
+    if (recursive != null) {
+      return recursive;
+    }
+    List<Sql> ways = Stream.of(byJoins(node), byKeys(node)).filter(Objects::nonNull).toList();
+    return ways.isEmpty()
+        ? null
+        : ways.size() == 1 ? ways.get(0) : Sql.of("coalesce(?)", Sql.join(", ", ways));
   }
 
   private Sql nodes(QueryEntity outer) {
@@ -89,6 +101,67 @@ final class ClimbSql {
             node.id(hierarchy),
             Sql.join(", ", verdicts)),
         Sql.of("? = ?", first.id(hierarchy), outer.id(hierarchy)));
+  }
+
+  /**
+   * Follows the parent's column itself, for as many levels as a join may have, and asks for the
+   * verdict of each id on the way. That is slower to begin than joins, and takes any rows.
+   */
+  private @Nullable Sql byKeys(QueryEntity node) {
+    List<@Nullable ParentKey> keys =
+        variants.stream()
+            .filter(Variant::climbsTree)
+            .flatMap(
+                variant ->
+                    variant.classes().stream()
+                        .<@Nullable ParentKey>map(
+                            type ->
+                                ParentKey.of(
+                                    decision.model.mapping().of(type),
+                                    Objects.requireNonNull(variant.parent()))))
+            .distinct()
+            .toList();
+    ParentKey key = keys.size() == 1 ? keys.get(0) : null;
+    if (key == null) {
+      return null;
+    }
+    StringBuilder joins = new StringBuilder();
+    StringBuilder parents = new StringBuilder();
+    for (int level = 1; level < JOINED_KEYS; level++) {
+      String parent = "acl_k" + (level - 1) + '.' + key.parentColumn();
+      joins.append(
+          " left join %s acl_k%d on acl_k%2$d.%s = %s"
+              .formatted(key.table(), level, key.idColumn(), parent));
+      parents.append(" when ").append(level).append(" then ").append(parent);
+    }
+    Sql id =
+        Sql.of(
+            "case acl_l.n when 0 then ?? end",
+            node.id(hierarchy),
+            new Sql(parents.toString(), List.of()));
+    List<Sql> codes = new ArrayList<>();
+    for (Variant variant : variants) {
+      QueryEntity at = node.any(variant.top().javaClass());
+      codes.add(
+          at.select(
+              Sql.of("case ? when true then 1 when false then 0 else 3 end", own(variant, at)),
+              Sql.of("? = ?", at.id(hierarchy), id).and(isOf(variant, at))));
+    }
+    // A node denies (0), allows (1), is absent (2) or has no opinion (3). The lowest level that is
+    // not 3 decides.
+    return Sql.of(
+        "(select case when count(*) > 0 then case mod(min(4 * acl_l.n + nullif(coalesce(?, 2), 3)), 4) when 1 then true when 0 then false else ? end end"
+            + " from (select 1 as one) acl_o left join ? = ??"
+            + decision.vendor.joinInOrder()
+            + decision.vendor.numbers(JOINED_KEYS)
+            + " acl_l on true where ? is null and ? is not null)",
+        Sql.join(", ", codes),
+        Sql.truth(decision.granted),
+        new Sql(key.table() + " acl_k0 on acl_k0." + key.idColumn(), List.of()),
+        node.id(hierarchy),
+        new Sql(joins.toString(), List.of()),
+        new Sql("acl_k" + (JOINED_KEYS - 1) + '.' + key.parentColumn(), List.of()),
+        id);
   }
 
   private Sql isOf(Variant variant, QueryEntity node) {

@@ -24,10 +24,13 @@ public interface CriteriaSupport {
   Expression<?> now();
 
   /**
-   * The number 1, for which each run of the query has to pass the check. The query cache never
-   * answers such a query.
+   * A value that is bound as the number 1 once its check has passed. The query cache never answers
+   * a query that has one.
    */
-  Expression<?> oneAfter(Runnable check);
+  Object check(Runnable check);
+
+  /** Such a value in a query. */
+  Expression<?> oneAfter(Object check);
 
   /**
    * Whether this is, or is part of, an update or delete whose subqueries may not read the table

@@ -54,7 +54,7 @@ final class DecisionSql {
     facts = rules.facts();
     this.route = route;
     vendor = jdbc.vendor();
-    entries = new EntrySql(rights, jdbc, route, model.levels().implying(route));
+    entries = new EntrySql(rights, jdbc, route, model.levels().implying(route), rules.parameters());
 
     granted = rights.grant(route) != null;
   }

@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  * #rank} looks at ends. The rest merely picks the rows to decide, where an ended entry does no
  * harm, and so keeps to the index.
  */
-record EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implying) {
+record EntrySql(
+    ActorRights rights,
+    Jdbc jdbc,
+    String route,
+    List<String> implying,
+    ActorParameters parameters) {
 
   /** What the mask alone says. */
   Rank maskRank(RouteSpec spec) {
@@ -53,7 +58,8 @@ record EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implyi
             own == null
                 ? Sql.of("")
                 : Sql.of(
-                    " when e.subject = ? then " + byValue(Rank.OWN_ALLOW, Rank.OWN_DENY), own)));
+                    " when e.subject = ? then " + byValue(Rank.OWN_ALLOW, Rank.OWN_DENY),
+                    parameters.key(own))));
     for (String key : rights.keys()) {
       Rank rank = Rank.of(key, own, spec.maskValue(key));
       if (rank != Rank.NONE) {
@@ -74,7 +80,7 @@ record EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implyi
   }
 
   /** The rank of a mask's entry; the route is null if the rows have just one. */
-  private static Sql unlessStored(Rank rank, String key, @Nullable String on) {
+  private Sql unlessStored(Rank rank, String key, @Nullable String on) {
     return Sql.of(
         "case when count(case when e.subject = ?"
             + (on == null ? "" : " and e.route = " + literal(on))
@@ -83,7 +89,7 @@ record EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implyi
             + " else "
             + Rank.NONE.code()
             + " end",
-        key);
+        parameters.key(key));
   }
 
   private static String byValue(Rank allow, Rank deny) {
@@ -192,7 +198,7 @@ record EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implyi
             + routes.stream().map(EntrySql::literal).collect(Collectors.joining(", "))
             + ") and "
             + among,
-        Sql.join(", ", keys));
+        parameters.keys(keys));
   }
 
   /**
@@ -201,5 +207,20 @@ record EntrySql(ActorRights rights, Jdbc jdbc, String route, List<String> implyi
    */
   private static String literal(String typeOrRoute) {
     return "'" + typeOrRoute + "'";
+  }
+
+  /**
+   * Selects the ids of the entities that deny the route to the actor, or to a role or group of
+   * theirs.
+   */
+  @Nullable Sql denying(Hierarchy hierarchy) {
+    String id = typedId(hierarchy);
+    List<String> personal =
+        rights.storedKeys().stream().filter(key -> !key.equals(SubjectKeys.EVERYONE)).toList();
+    return id == null || personal.isEmpty()
+        ? null
+        : Sql.of(
+            "select " + id + " as i0 from ? and access < 0",
+            rows(hierarchy, "e", List.of(route), jdbc.vendor().amongUnseen("subject"), personal));
   }
 }

@@ -3,11 +3,14 @@ package dev.permittable.acl.jpa.internal.decide.list;
 import dev.permittable.acl.internal.decision.Rank;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Variant;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
 import jakarta.persistence.criteria.Root;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -22,73 +25,125 @@ final class ListFilter {
   /** A count gains less from deciding row after row, since it has no page to fill. */
   private static final int WIDER_FOR_COUNTS = 10;
 
-  private final Reach reach;
-  private boolean overrated;
+  /** The shapes of docs/performance.md. */
+  private enum Form {
+    NOTHING,
+    DENSE,
+    EACH_ROW,
+    NARROW,
+    WIDE
+  }
 
-  private final DecisionSql decision;
-  private final QueryEntity row;
+  final DecisionSql decision;
   private final EntityClass type;
+  private final boolean counts;
+  private final List<Variant> variants;
+  private final Candidates candidates;
+  private final Form form;
 
   /** The classes that a decision could pass; none if nothing declares the route. */
   private final Set<EntityClass> reached = new LinkedHashSet<>();
 
-  ListFilter(DecisionSql decision, QueryEntity row, Reach reach) {
-    this.reach = reach;
+  private final List<Condition.OnActor> aboutActor = new ArrayList<>();
+
+  ListFilter(DecisionSql decision, Listing.Asked asked, boolean actorIsPresent, Reach reach) {
     this.decision = decision;
-    this.row = row;
-    type = decision.classOf(row);
+    type = decision.model.permittable(asked.type());
+    counts = asked.counts();
+    candidates = new Candidates(decision);
     if (type.hierarchy().reachableRoutes().contains(decision.route)) {
-      requirePredicates(type, reached);
+      survey(type);
     }
+    variants = reached.isEmpty() ? List.of() : type.variants(decision.route);
+    form = reached.isEmpty() || !actorIsPresent ? Form.NOTHING : choose(reach);
+  }
+
+  private Form choose(Reach reach) {
+    boolean tree = type.hierarchy().isTree();
+    boolean sparse = candidates.isSparse(type);
+    decision.climbs =
+        !sparse || (meetsTree() && decision.vendor.repeatsRecursion()) || isWide(reach);
+    if (!tree && variants.stream().allMatch(this::allowsByDefault)) {
+      return Form.DENSE;
+    }
+    return tree || !sparse ? Form.EACH_ROW : decision.climbs ? Form.WIDE : Form.NARROW;
+  }
+
+  private boolean meetsTree() {
+    return reached.stream().anyMatch(at -> at.hierarchy().isTree());
   }
 
   /** Whether the SQL has a part that is costly to run, and may well not be. */
   boolean isOverrated() {
-    return overrated || reached.stream().anyMatch(at -> at.hierarchy().isTree());
+    return form == Form.WIDE || meetsTree();
   }
 
-  Sql allowed() {
-    if (reached.isEmpty()) {
-      return Sql.FALSE;
-    }
-    boolean tree = type.hierarchy().isTree();
-    Candidates candidates = new Candidates(decision);
-    boolean sparse = candidates.isSparse(type);
-    decision.climbs = !sparse || isWide();
-    List<Variant> variants = type.variants(decision.route);
-    if (!tree && variants.stream().allMatch(this::allowsByDefault)) {
-      return dense(variants);
-    } else if (tree || !sparse) {
-      return decision.allowed(row, false);
-    } else if (!decision.climbs) {
-      return candidates.narrow(row, type, true).and(decision.allowed(row, false));
-    }
-    // A page fills soon. A query that turns out to pass over many rows starts to skip them.
-    overrated = true;
-    return Sql.of(
-        "case when ? or ? then ? else false end",
-        decision.isYoung(),
-        candidates.test(row, type),
-        decision.allowed(row, false));
+  /** What the SQL takes from the actor, besides its keys. */
+  Object shape() {
+    return List.of(
+        form,
+        decision.climbs,
+        decision.granted,
+        aboutActor.stream().map(decision.facts::holds).toList());
   }
 
-  private boolean isWide() {
+  Sql allowed(QueryEntity row) {
+    return switch (form) {
+      case NOTHING -> Sql.FALSE;
+      case DENSE -> dense(row);
+      case EACH_ROW -> decision.allowed(row, false);
+      case NARROW ->
+          candidates.narrow(row, type, true).and(byRuleAlone(row).or(decision.allowed(row, false)));
+      // A page fills soon. A query that turns out to pass over many rows starts to skip them.
+      case WIDE ->
+          Sql.of(
+              "case when ? or ? then ? else false end",
+              decision.isYoung(),
+              candidates.test(row, type),
+              decision.allowed(row, false));
+    };
+  }
+
+  /**
+   * Spares the rows that an actor owns a look at their entries, by reading the actor's denials
+   * once.
+   */
+  private Sql byRuleAlone(QueryEntity row) {
+    Variant only = variants.size() == 1 && variants.get(0).top() == type ? variants.get(0) : null;
+    RouteSpec spec = only == null ? null : only.spec();
+    Sql denied =
+        spec == null
+                || spec.allowing().isEmpty()
+                || decision.entries.maskRank(spec).isPersonal()
+                || !decision.vendor.hashesSubqueries()
+            ? null
+            : decision.entries.denying(type.hierarchy());
+    return spec == null || denied == null
+        ? Sql.FALSE
+        : Sql.all(
+            List.of(
+                decision.rules.any(spec.allowing(), row),
+                decision.rules.all(spec.required(), row),
+                Sql.of(decision.vendor.amongMany(), row.id(type.hierarchy()), denied).not()));
+  }
+
+  private boolean isWide(Reach reach) {
     Set<Hierarchy> above = new LinkedHashSet<>();
     reached.stream()
         .map(EntityClass::hierarchy)
         .filter(at -> at != type.hierarchy() || at.isTree())
         .forEach(above::add);
-    if (row.counts() && above.isEmpty()) {
+    if (counts && above.isEmpty()) {
       return false;
     }
     int wide = decision.bounds.wide();
-    return wide == 0 || reach.isAtLeast(row.counts() ? WIDER_FOR_COUNTS * wide : wide, type, above);
+    return wide == 0 || reach.isAtLeast(counts ? WIDER_FOR_COUNTS * wide : wide, type, above);
   }
 
   /**
    * Decides only where an entry could stand in the way: row by row for a page, at once for a count.
    */
-  private Sql dense(List<Variant> variants) {
+  private Sql dense(QueryEntity row) {
     Sql required =
         VariantSql.choose(
             variants,
@@ -110,23 +165,18 @@ final class ListFilter {
     Hierarchy hierarchy = type.hierarchy();
     // Hibernate's filters hide rows from a second root that they would not hide from a join.
     Sql closed =
-        row.counts() && row.from() instanceof Root
-            ? decision.entries.closed(hierarchy, keys)
-            : null;
+        counts && row.from() instanceof Root ? decision.entries.closed(hierarchy, keys) : null;
     if (closed == null) {
-      return required.and(
-          decision.entries.unlessClosed(row, hierarchy, keys, afterRequired(variants, row)));
+      return required.and(decision.entries.unlessClosed(row, hierarchy, keys, afterRequired(row)));
     }
     QueryEntity suspect = row.any(type.javaClass());
     Sql denied =
-        new Candidates(decision)
-            .among(suspect, hierarchy, List.of(closed))
-            .and(afterRequired(variants, suspect).not());
+        candidates.among(suspect, hierarchy, List.of(closed)).and(afterRequired(suspect).not());
     return required.and(
         Sql.of("? not in ?", row.id(hierarchy), suspect.select(suspect.id(hierarchy), denied)));
   }
 
-  private Sql afterRequired(List<Variant> variants, QueryEntity entity) {
+  private Sql afterRequired(QueryEntity entity) {
     return VariantSql.choose(
         variants,
         entity,
@@ -151,16 +201,30 @@ final class ListFilter {
     return decision.entries.maskRank(Objects.requireNonNull(variant.spec()));
   }
 
-  private void requirePredicates(EntityClass at, Set<EntityClass> seen) {
-    if (seen.add(at)) {
+  private void survey(EntityClass at) {
+    if (reached.add(at)) {
       for (Variant variant :
           (at.hierarchy().isTree() ? at.hierarchy().root() : at).variants(decision.route)) {
         Stream.ofNullable(variant.spec())
             .flatMap(RouteSpec::rules)
-            .forEach(RuleSql::requirePredicates);
+            .flatMap(Condition::flattened)
+            .forEach(this::note);
         Stream.ofNullable(variant.parent())
-            .forEach(path -> requirePredicates(decision.model.permittable(path.endClass()), seen));
+            .forEach(path -> survey(decision.model.permittable(path.endClass())));
       }
+    }
+  }
+
+  /** Refuses a rule with no SQL whoever asks, so that the mistake shows with the first list. */
+  private void note(Condition rule) {
+    if (rule instanceof Condition.OnActor onActor) {
+      aboutActor.add(onActor);
+    } else if (rule instanceof Condition.Custom<?> custom && custom.predicate() == null) {
+      throw new IllegalStateException(
+          "The rule "
+              + Names.quote(custom.name())
+              + " is plain Java, so a list cannot be filtered by it in SQL;"
+              + " give it a predicate with SqlRules, or use filter() on loaded entities");
     }
   }
 }

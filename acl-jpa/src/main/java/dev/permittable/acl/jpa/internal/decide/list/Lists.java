@@ -12,7 +12,6 @@ import dev.permittable.acl.jpa.internal.session.SessionMemory;
 import dev.permittable.acl.jpa.internal.session.SessionTime;
 import dev.permittable.acl.jpa.internal.session.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
-import dev.permittable.acl.jpa.internal.table.database.Sql;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
@@ -34,31 +33,21 @@ public record Lists(
     RuleInputs rules) {
   public Predicate where(
       ActorRequest request, String route, From<?, ?> from, CommonAbstractCriteria query) {
+    return begin(request, false).where(route, from, query);
+  }
+
+  /**
+   * Reads the actor's rights for the predicates of one query.
+   *
+   * @param forOthersToo whether the actor's keys are to be parameters, which the caller binds
+   */
+  public Listing begin(ActorRequest request, boolean forOthersToo) {
     ResolvedActor actor = savedActor(request);
     if (actor.rightsSoFar().actorKeys().saved().isEmpty()) {
       // No statement of the library's own may come first, and Hibernate's would name no migration.
       jdbc.confirmSchema();
     }
-    QueryEntity listed = new QueryEntity(criteria, from, query, Sql.TRUE);
-    boolean apart = criteria.isRestrictedBulk(query);
-    QueryEntity entity = apart ? listed.any(from.getJavaType()) : listed;
-    RuleSql ruleSql = new RuleSql(model, access, jdbc, rules.of(actor), new ValueSql(jdbc, codes));
-    DecisionSql decision =
-        new DecisionSql(model, jdbc, actor.rights(), ruleSql, criteria, bounds, route);
-    ListFilter filter =
-        new ListFilter(decision, entity, new Reach(decision, jdbc, loader, reaches));
-    Sql allowed = actor.isPresent() ? ruleSql.isPresent(entity).and(filter.allowed()) : Sql.FALSE;
-    if (apart) {
-      allowed = listed.isAmong(decision.classOf(listed).hierarchy(), entity, allowed);
-    }
-    if (filter.isOverrated() && access.inTransaction()) {
-      jdbc.vendor().beforeOverrated(jdbc);
-    }
-    Validity validity = new Validity(this, actor, route, ruleSql.dependsOnMoment());
-    return criteria.unfiltered(
-        entity.predicate(
-            Sql.of("(?)", allowed.and(Sql.of("? = 1", criteria.oneAfter(validity::check))))),
-        from);
+    return new Listing(this, actor, forOthersToo);
   }
 
   private ResolvedActor savedActor(ActorRequest request) {

@@ -5,7 +5,6 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.rule.Operator;
-import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
@@ -14,14 +13,18 @@ import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCodec;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCriteria;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.ParentKey;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Root;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Rules as SQL. Every fragment is true or false and never null, so that negation is safe. */
 final class RuleSql {
@@ -30,9 +33,18 @@ final class RuleSql {
   private final Jdbc jdbc;
   private final Facts facts;
   private final ValueSql values;
+  private final ActorParameters parameters;
   private boolean dependsOnMoment;
+  private boolean holdsValues;
 
-  RuleSql(Model model, SessionAccess access, Jdbc jdbc, Facts facts, ValueSql values) {
+  RuleSql(
+      Model model,
+      SessionAccess access,
+      Jdbc jdbc,
+      Facts facts,
+      ValueSql values,
+      ActorParameters parameters) {
+    this.parameters = parameters;
     this.model = model;
     this.access = access;
     this.jdbc = jdbc;
@@ -51,19 +63,16 @@ final class RuleSql {
     return dependsOnMoment;
   }
 
-  /** Refuses a rule with no SQL whoever asks, so that the mistake shows with the first list. */
-  static void requirePredicates(Condition rule) {
-    rule.flattened()
-        .forEach(
-            part -> {
-              if (part instanceof Condition.Custom<?> custom && custom.predicate() == null) {
-                throw new IllegalStateException(
-                    "The rule "
-                        + Names.quote(custom.name())
-                        + " is plain Java, so a list cannot be filtered by it in SQL;"
-                        + " give it a predicate with SqlRules, or use filter() on loaded entities");
-              }
-            });
+  ActorParameters parameters() {
+    return parameters;
+  }
+
+  /**
+   * Whether the SQL so far holds something of this actor, this time or these tables outside its
+   * parameters.
+   */
+  boolean holdsValues() {
+    return holdsValues;
   }
 
   Sql all(List<Condition> rules, QueryEntity row) {
@@ -89,6 +98,7 @@ final class RuleSql {
       return holds(not.inner(), row, !negated).not();
     } else if (rule instanceof Condition.Custom<?> custom) {
       dependsOnMoment = true;
+      holdsValues = true;
       return SqlRuleCall.of(custom, facts, row);
     }
     List<Sql> parts = rule.parts().stream().map(part -> holds(part, row, negated)).toList();
@@ -147,6 +157,12 @@ final class RuleSql {
     Class<?> entity = row.from().getJavaType();
     AttributePath path = model.mapping().path(entity, rule.path());
     List<AttributePath.Step> steps = path.steps();
+    if (rule instanceof Condition.ActorIs owner && isPlainKey(entity, path)) {
+      // The actor and its groups are known to be present, so their table has nothing to add.
+      Expression<?> key = row.builder().fk(AttributePath.follow(row.from(), rule.path()));
+      Sql named = isSubject(owner, path, row, key);
+      return named.isFalse() ? named : Sql.of("? is not null", key).and(named);
+    }
     int joined = 0;
     for (int i = 0; i < steps.size(); i++) {
       joined = steps.get(i).joins() ? i + 1 : joined;
@@ -168,6 +184,7 @@ final class RuleSql {
   }
 
   private Sql onValue(Condition.OnPath rule, Class<?> entity, ValueSql.Target target) {
+    holdsValues |= target.column().isConverted() || rule instanceof Condition.ActorIs;
     if (rule instanceof Condition.Compare compare) {
       return values.compare(target, compare.operator(), operands(compare, entity, target.path()));
     } else if (rule instanceof Condition.ActorIs owner) {
@@ -191,19 +208,72 @@ final class RuleSql {
               .map(other -> isEntity(rule, end, other))
               .toList());
     } else if (rule instanceof Condition.ActorIs owner) {
-      Hierarchy hierarchy = Objects.requireNonNull(model.find(path.endClass())).hierarchy();
-      List<String> ids =
-          facts.subjects(owner).stream()
-              .filter(subject -> subject.type().equals(hierarchy.subjectType()))
-              .map(Subject::id)
-              .toList();
-      return hasId(hierarchy.rows(), end, ids, true);
+      return isSubject(owner, path, end, null);
     }
     return Sql.TRUE;
   }
 
+  /** Whether the path is one column of the entity that holds an id, and no text. */
+  private boolean isPlainKey(Class<?> entity, AttributePath path) {
+    return path.steps().size() == 1
+        && !path.steps().get(0).plural()
+        && path.endsInEntity()
+        // Hibernate would leave out the table of a superclass from which only a key is read.
+        && entity == model.mapping().of(entity).rootClass()
+        && ParentKey.of(model.mapping().of(entity), path) != null
+        && !subjectsAt(path).ids().hasText();
+  }
+
+  private Hierarchy subjectsAt(AttributePath path) {
+    return Objects.requireNonNull(model.find(path.endClass())).hierarchy();
+  }
+
+  /**
+   * A subject's id has to match exactly.
+   *
+   * @param key a foreign key to test in the place of the entity's id
+   */
+  private Sql isSubject(
+      Condition.ActorIs rule, AttributePath path, QueryEntity end, @Nullable Expression<?> key) {
+    Hierarchy hierarchy = subjectsAt(path);
+    IdCodec ids = hierarchy.ids();
+    List<String> keys =
+        facts.subjects(rule).stream()
+            .filter(subject -> subject.type().equals(hierarchy.subjectType()))
+            .map(Subject::toString)
+            .toList();
+    if (keys.isEmpty()) {
+      return Sql.FALSE;
+    }
+    Sql same;
+    if (ids.parts().size() == 1) {
+      CriteriaBuilder.In<Object> among =
+          end.builder().in(key != null ? key : ids.parts().get(0).on(end.from()));
+      for (String one : keys) {
+        Object id = parameters.id(one, ids);
+        among = id instanceof Expression<?> parameter ? among.value(parameter) : among.value(id);
+      }
+      same = end.bound(among);
+    } else {
+      holdsValues = true;
+      same =
+          end.bound(
+              new IdCriteria(end.builder(), ids)
+                  .isAmong(end.from(), keys.stream().map(ActorParameters::idIn).toList()));
+    }
+    return !ids.hasText()
+        ? same
+        : same.and(
+            Sql.of(
+                "? in (?)",
+                end.idText(hierarchy, jdbc.vendor()),
+                Sql.join(", ", keys.stream().map(parameters::idText).toList())));
+  }
+
   private List<Object> operands(Condition.Compare rule, Class<?> entity, AttributePath path) {
-    dependsOnMoment |= !(rule.operand() instanceof Operand.Value);
+    boolean varies = !(rule.operand() instanceof Operand.Value);
+    dependsOnMoment |= varies;
+    holdsValues |= varies;
     return facts.operands(rule, entity, path.endClass());
   }
 
@@ -217,33 +287,13 @@ final class RuleSql {
     EntityRows rows = model.mapping().tables().of(own.javaClass());
     if (rows != null) {
       String text = rows.ids().format(id, access.session());
-      return text == null ? Sql.FALSE : hasId(rows, end, List.of(text), false);
+      return text == null || !rows.columns(jdbc).canHold(text)
+          ? Sql.FALSE
+          : end.bound(new IdCriteria(end.builder(), rows.ids()).is(end.from(), text));
     } else if (own.idAttribute() == null) {
       throw ValueSql.refusal(
           rule.dotted(), "its entity has an id class with parts that have no text");
     }
     return end.bound(end.builder().equal(end.from().get(own.idAttribute()), id));
-  }
-
-  /** A subject's id has to match exactly; that of an entity only has to lead to the row. */
-  private Sql hasId(EntityRows rows, QueryEntity end, List<String> given, boolean exactly) {
-    IdCodec ids = rows.ids();
-    List<String> texts = given.stream().filter(rows.columns(jdbc)::canHold).toList();
-    if (texts.isEmpty()) {
-      return Sql.FALSE;
-    }
-    IdCriteria criteria = new IdCriteria(end.builder(), ids);
-    Sql same =
-        end.bound(
-            texts.size() == 1
-                ? criteria.is(end.from(), texts.get(0))
-                : criteria.isAmong(end.from(), texts));
-    return exactly && ids.hasText()
-        ? same.and(
-            Sql.of(
-                "? in (?)",
-                ids.formatSql(jdbc.vendor(), part -> part.on(end.from())),
-                Sql.join(", ", texts)))
-        : same;
   }
 }

@@ -92,7 +92,7 @@ final class Fetches {
    * out of a root whose table has hidden rows.
    */
   boolean loseRestrictionOfRoot(HiddenRows hidden) {
-    return Stream.concat(survey.fetched.stream(), graph.stream()).anyMatch(Attribute::isCollection)
+    return hasCollection()
         && survey.blocks.stream()
             .filter(block -> block.role == QueryBlock.Role.RESULT)
             .flatMap(block -> block.froms.stream())
@@ -150,5 +150,9 @@ final class Fetches {
       path.insert(0, '.' + step.getAttribute().getName());
     }
     return graphPaths.stream().anyMatch(path.toString()::endsWith);
+  }
+
+  boolean hasCollection() {
+    return Stream.concat(survey.fetched.stream(), graph.stream()).anyMatch(Attribute::isCollection);
   }
 }

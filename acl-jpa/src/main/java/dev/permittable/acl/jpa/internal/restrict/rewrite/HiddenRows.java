@@ -182,4 +182,14 @@ public final class HiddenRows {
         .map(demand -> demand.type.javaClass().getSimpleName() + " by " + Names.quote(demand.route))
         .collect(Collectors.joining(", "));
   }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof HiddenRows that && demands.equals(that.demands);
+  }
+
+  @Override
+  public int hashCode() {
+    return demands.hashCode();
+  }
 }

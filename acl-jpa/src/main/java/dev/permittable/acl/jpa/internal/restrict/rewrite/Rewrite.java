@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hibernate.LockMode;
 import org.hibernate.query.spi.DomainQueryExecutionContext;
 import org.hibernate.query.sqm.tree.AbstractSqmRestrictedDmlStatement;
 import org.hibernate.query.sqm.tree.SqmJoinType;
@@ -27,6 +28,8 @@ import org.hibernate.query.sqm.tree.from.SqmJoin;
 import org.hibernate.query.sqm.tree.from.SqmRoot;
 import org.hibernate.query.sqm.tree.insert.SqmInsertStatement;
 import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
+import org.hibernate.query.sqm.tree.select.SqmQuerySpec;
+import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,6 +137,20 @@ public final class Rewrite {
     return (exposed && fetches.needPagingInMemory(streams)) || fetches.loseRestrictionOfRoot(hidden)
         ? Map.of("org.hibernate.limitInMemory", true)
         : Map.of();
+  }
+
+  /**
+   * Whether a limit in the text of the statement would mean just what one among its settings does.
+   */
+  public boolean takesLimit(DomainQueryExecutionContext run) {
+    return statement instanceof SqmSelectStatement<?> select
+        && select.getQueryPart() instanceof SqmQuerySpec<?> only
+        && only.getFetchExpression() == null
+        && only.getOffsetExpression() == null
+        && run.getQueryOptions().getLockOptions().getLockMode() == LockMode.NONE
+        && !run.getSession().getLoadQueryInfluencers().hasEnabledFetchProfiles()
+        && run.getQueryOptions().getEnabledFetchProfiles() == null
+        && !new Fetches(written, run).hasCollection();
   }
 
   /** The statement with the predicates, for the rights of this moment. */

@@ -96,4 +96,14 @@ final class H2 extends Vendor {
               + ". Permittable supports its regular mode, and MODE=PostgreSQL, MariaDB or MySQL; change the JDBC URL";
     }
   }
+
+  @Override
+  public boolean repeatsRecursion() {
+    return true;
+  }
+
+  @Override
+  public String numbers(int count) {
+    return "(select \"X\" as n from system_range(0, " + (count - 1) + "))";
+  }
 }

@@ -141,4 +141,14 @@ final class PostgreSql extends Vendor {
         nodes.get(),
         atTop);
   }
+
+  @Override
+  public boolean hashesSubqueries() {
+    return true;
+  }
+
+  @Override
+  public boolean replansBoundLimits() {
+    return true;
+  }
 }

@@ -130,15 +130,14 @@ public sealed class RightsSql permits LateralRightsSql {
   /** The entries of the entities for any subject, up to a limit. */
   public final Sql anyEntries(Collection<EntityRef> entities, int limit) {
     return Sql.of(
-        "(? limit ?)",
+        "(? limit " + limit + ")",
         eachType(
             entities,
             (type, ids) ->
                 Sql.of(
                     ENTRY_COLUMNS + entryTable() + " where e.entity_type = ? and ?",
                     type,
-                    in("e.entity_id", ids))),
-        limit);
+                    in("e.entity_id", ids))));
   }
 
   /** The entries of the entities on some routes that allow or are for everyone, up to a limit. */

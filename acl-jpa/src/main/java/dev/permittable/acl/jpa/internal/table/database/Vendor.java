@@ -64,6 +64,28 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
   /** Readies the running transaction for a query whose cost the planner will overrate. */
   public void beforeOverrated(Jdbc jdbc) {}
 
+  /** Whether a recursive subquery is run again for each row, although it reads nothing of that. */
+  public boolean repeatsRecursion() {
+    return false;
+  }
+
+  /** Whether {@link #amongMany} costs each row a look at a hash table, and the statement little. */
+  public boolean hashesSubqueries() {
+    return false;
+  }
+
+  /** Whether a statement is planned anew each time if its limit is a parameter. */
+  public boolean replansBoundLimits() {
+    return false;
+  }
+
+  /** A table of the column n, with the first so many numbers from 0. */
+  public String numbers(int count) {
+    return "(with recursive acl_n (n) as (select 0 union all select n + 1 from acl_n where n < "
+        + (count - 1)
+        + ") select n from acl_n)";
+  }
+
   /** A binary column of a recursive query, as a comparison should name it. */
   public String recursiveBytes(String column) {
     return column;
