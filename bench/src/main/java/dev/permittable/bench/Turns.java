@@ -12,22 +12,27 @@ import java.util.function.IntConsumer;
  * @param baseline is given the number of the turn, from which both choose the same rows
  */
 record Turns(String name, IntConsumer baseline, IntConsumer ours) {
+  /** Hibernate is slow until it has run some ten thousand transactions. */
+  private static final int WARM = 20_000;
+
   /** The medians of each comparison, after a first round of all that warms the JVM up. */
-  static List<String> measure(List<Turns> all, double seconds) {
-    all.forEach(turns -> turns.compare(seconds));
-    return all.stream().map(turns -> turns.compare(seconds)).toList();
+  static List<String> measure(List<Turns> given, double seconds) {
+    List<Turns> all =
+        given.stream().filter(one -> one.name.matches(System.getProperty("TEMP", ".*"))).toList();
+    all.forEach(turns -> turns.compare(seconds * 10 / Math.sqrt(all.size()), WARM));
+    return all.stream().map(turns -> turns.compare(seconds * 2, Integer.MAX_VALUE)).toList();
   }
 
-  private String compare(double seconds) {
+  private String compare(double seconds, int most) {
     Random random = new Random(1);
     List<Long> without = new ArrayList<>();
     List<Long> with = new ArrayList<>();
-    long end = System.nanoTime() + (long) (seconds * 3e9);
+    long end = System.nanoTime() + (long) (seconds * 1e9);
     do {
       int turn = random.nextInt(Integer.MAX_VALUE);
       without.add(nanos(baseline, turn));
       with.add(nanos(ours, turn));
-    } while (System.nanoTime() < end);
+    } while (System.nanoTime() < end && with.size() < most);
     return String.format(
         Locale.ROOT,
         "%s: %.0f us against %.0f us, %.2f times as long",

@@ -9,10 +9,9 @@ import dev.permittable.acl.jpa.fixture.Blog;
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.support.Database;
 import dev.permittable.acl.jpa.support.Engine;
+import dev.permittable.acl.jpa.support.Logged;
 import dev.permittable.acl.jpa.support.Unit;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,26 +22,24 @@ class UndeclaredRouteTest {
 
   @Test
   void itIsLoggedOnceWithTheNearestRoute() {
-    List<String> logged = new ArrayList<>();
-    Logger logger = Logger.getLogger(Actor.class.getName());
-    logger.setLevel(java.util.logging.Level.WARNING);
-    logger.setFilter(record -> !logged.add(record.getMessage()));
     try (Database database = Database.migrated(Engine.H2);
         Unit unit = Blog.setup().start(database)) {
-      unit.run(
-          em -> {
-            Actor actor = Acl.of(em).anonymous();
-            assertThat(actor.can("article#edit", new Note(1))).isFalse();
-            assertThat(actor.query("article#edit", Note.class).getResultList()).isEmpty();
-            assertThat(actor.can("articles#publish", new Note(1)))
-                .as("a route of another entity")
-                .isFalse();
-          });
-    } finally {
-      logger.setFilter(null);
-      logger.setLevel(null);
+      List<String> logged =
+          Logged.by(
+              Actor.class.getName(),
+              () ->
+                  unit.run(
+                      em -> {
+                        Actor actor = Acl.of(em).anonymous();
+                        assertThat(actor.can("article#edit", new Note(1))).isFalse();
+                        assertThat(actor.query("article#edit", Note.class).getResultList())
+                            .isEmpty();
+                        assertThat(actor.can("articles#publish", new Note(1)))
+                            .as("a route of another entity")
+                            .isFalse();
+                      }));
+      assertThat(logged).singleElement().asString().contains("\"article#edit\"", HINT);
     }
-    assertThat(logged).singleElement().asString().contains("\"article#edit\"", HINT);
   }
 
   @ParameterizedTest

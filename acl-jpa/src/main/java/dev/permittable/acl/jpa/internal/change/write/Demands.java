@@ -131,7 +131,7 @@ final class Demands {
   private boolean isInTree(ProposedRow row) {
     EntityClass type = model.permittable(row.type.javaClass());
     Stream.ofNullable(type.spec().parent())
-        .forEach(parent -> references.of(row, Condition.path(parent)));
+        .forEach(parent -> references.noteObstacle(row, Condition.path(parent)));
     Set<Object> met = new HashSet<>();
     Object at = type.hierarchy().isTree() ? proposals.standIn(row) : null;
     while (at != null && type.hierarchy().rootClass().isInstance(at)) {

@@ -9,8 +9,10 @@ import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ final class OtherSides {
   private final EntityLoader loader;
   private final Proposals proposals;
   private final References references;
+  private final Map<KeyWriter, Boolean> shown = new HashMap<>();
   private final Set<List<Object>> claimed = new HashSet<>();
 
   OtherSides(Model model, EntityLoader loader, Proposals proposals, References references) {
@@ -79,20 +82,23 @@ final class OtherSides {
 
   /** Whether an enforced element can have an attribute for the key. */
   private boolean isShown(KeyWriter writer) {
-    return model.enforced().all().keySet().stream()
-        .anyMatch(
-            type ->
-                writer.element().isAssignableFrom(type)
-                    && !writer.shownIn(model.mapping().of(type)).isEmpty());
+    return shown.computeIfAbsent(
+        writer,
+        key ->
+            model.enforced().all().keySet().stream()
+                .anyMatch(
+                    type ->
+                        writer.element().isAssignableFrom(type)
+                            && !writer.shownIn(model.mapping().of(type)).isEmpty()));
   }
 
   private void setKey(KeyWriter writer, Object element, @Nullable ProposedRow owner) {
     ProposedRow row = isShown(writer) ? changeable(element) : null;
-    List<MappedAttribute> shown = row == null ? List.of() : writer.shownIn(row.type);
-    if (row == null || (owner == null && !Collections.disjoint(shown, row.changed))) {
+    List<MappedAttribute> showing = row == null ? List.of() : writer.shownIn(row.type);
+    if (row == null || (owner == null && !Collections.disjoint(showing, row.changed))) {
       return;
     }
-    for (MappedAttribute attribute : shown) {
+    for (MappedAttribute attribute : showing) {
       Object value = owner == null ? null : instance(owner);
       if (value != null && attribute.isBasic()) {
         value = loader.access().rawId(value);

@@ -89,7 +89,7 @@ public record PlainUpdates(
     Decision decision = decisions.decide(actor, route, entity);
     RouteSpec spec = entity.type().spec().routes().get(route);
     return decision.allowed()
-        && ancestorsDecideAsStored(entity, route)
+        && (isByOwnRow(decision) || ancestorsDecideAsStored(entity, route))
         && (spec == null
             || spec.writable().isEmpty()
             || mayWrite(rules.writable(actor, route, change.entity()), change));
@@ -102,6 +102,10 @@ public record PlainUpdates(
                 writable.contains(attribute.name())
                     || Objects.requireNonNull(change.values().get(attribute)).origin()
                         == RowChange.Origin.AUTOMATIC);
+  }
+
+  private static boolean isByOwnRow(Decision decision) {
+    return decision.decidedOn() != null && decision.decidedOn().equals(decision.entity());
   }
 
   /** An ancestor that is still not loaded has had no say. */

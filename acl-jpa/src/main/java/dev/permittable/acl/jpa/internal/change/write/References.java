@@ -62,7 +62,8 @@ record References(Model model, AttributeReader attributes, Proposals proposals) 
         .toList();
   }
 
-  private Map<Object, Object> at(ProposedRow row, Object instance, List<String> names) {
+  /** Marks a row whose change to this association cannot be followed. */
+  void noteObstacle(ProposedRow row, List<String> names) {
     if (row.touches(row.changed, names.get(0))
         && model
             .mapping()
@@ -74,6 +75,10 @@ record References(Model model, AttributeReader attributes, Proposals proposals) 
               + Names.quote(String.join(".", names))
               + " is written by an attribute of another type; let the association write it";
     }
+  }
+
+  private Map<Object, Object> at(ProposedRow row, Object instance, List<String> names) {
+    noteObstacle(row, names);
     Map<Object, Object> found = new LinkedHashMap<>();
     attributes
         .values(instance, names)

@@ -105,7 +105,8 @@ public final class RightsCache {
     List<EntityRef> unread =
         ancestors.refs(all).stream().filter(entity -> !rights.entries.containsKey(entity)).toList();
     if (rights.actorKeys().holdsRoles()) {
-      all.forEach(probes::expect);
+      // An ancestor that has a say is going to be loaded, which shows that it is there.
+      all.stream().filter(entity -> !expectsAllow || entity.isLoaded()).forEach(probes::expect);
     }
     rights.misses += unread.isEmpty() ? 0 : 1;
     if (expectsAllow

@@ -19,12 +19,14 @@ public final class MappedClass {
   private final EntityPersister persister;
   private final boolean generatedIds;
   private final MappedUnit unit;
+  private final Set<String> attributes;
   private volatile @Nullable List<MappedAttribute> written;
 
   MappedClass(MappedUnit unit, EntityPersister persister) {
     this.unit = unit;
     this.persister = persister;
     generatedIds = generatesIds(persister);
+    attributes = readAttributes();
   }
 
   /** Hibernate has one generator for any composite id, which does not say what its parts do. */
@@ -91,6 +93,10 @@ public final class MappedClass {
 
   /** The attributes that a form could set: all but the id, version and tenant. */
   public Set<String> attributes() {
+    return attributes;
+  }
+
+  private Set<String> readAttributes() {
     Set<String> names = new TreeSet<>();
     persister.forEachAttributeMapping(
         attribute -> {

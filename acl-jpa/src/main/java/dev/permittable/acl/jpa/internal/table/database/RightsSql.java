@@ -212,13 +212,13 @@ public sealed class RightsSql permits LateralRightsSql {
                 tenant));
   }
 
-  static Sql eachType(
-      Collection<EntityRef> entities, BiFunction<String, List<String>, Sql> select) {
+  /** A type needs no escaping, and as a parameter it would make PostgreSQL plan each run anew. */
+  static Sql eachType(Collection<EntityRef> entities, BiFunction<Sql, List<String>, Sql> select) {
     Map<String, List<String>> ids = new TreeMap<>();
     entities.forEach(
         entity -> ids.computeIfAbsent(entity.type(), type -> new ArrayList<>()).add(entity.id()));
     List<Sql> parts = new ArrayList<>();
-    ids.forEach((type, some) -> parts.add(select.apply(type, some)));
+    ids.forEach((type, some) -> parts.add(select.apply(Sql.of("'" + type + "'"), some)));
     return Sql.join(" union all ", parts);
   }
 
