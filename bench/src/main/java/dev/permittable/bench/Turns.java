@@ -16,9 +16,8 @@ record Turns(String name, IntConsumer baseline, IntConsumer ours) {
   private static final int WARM = 20_000;
 
   /** The medians of each comparison, after a first round of all that warms the JVM up. */
-  static List<String> measure(List<Turns> given, double seconds) {
-    List<Turns> all =
-        given.stream().filter(one -> one.name.matches(System.getProperty("TEMP", ".*"))).toList();
+  static List<String> measure(List<Turns> all, double seconds) {
+
     all.forEach(turns -> turns.compare(seconds * 10 / Math.sqrt(all.size()), WARM));
     return all.stream().map(turns -> turns.compare(seconds * 2, Integer.MAX_VALUE)).toList();
   }

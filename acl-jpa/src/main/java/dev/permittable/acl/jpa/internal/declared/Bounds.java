@@ -17,7 +17,7 @@ public record Bounds(int wide, int patience, int ancestors, int subjects) {
   static Bounds of(Map<String, Object> properties) {
     Object given = properties.get("permittable.internal.bounds");
     if (given == null) {
-      return new Bounds(2000, 100, 6, Jdbc.CHUNK);
+      return new Bounds(2000, 100, 8, Jdbc.CHUNK);
     }
     int[] values =
         Arrays.stream(given.toString().split(",", -1)).mapToInt(Integer::parseInt).toArray();

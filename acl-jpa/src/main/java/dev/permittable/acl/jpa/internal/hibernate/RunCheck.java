@@ -41,6 +41,8 @@ final class RunCheck {
         types
             .getBasicTypeRegistry()
             .resolve(descriptor, types.getJdbcTypeRegistry().getDescriptor(Types.INTEGER));
+    // Hibernate takes a parameter of an unknown class for a possible list, and then keeps no plan.
+    types.getBasicTypeRegistry().register(type, RunCheck.class.getName());
     // The builder's own value() makes a literal under value_handling_mode=inline, which a cached
     // plan would keep. The constructor's first type has moved between versions.
     Constructor<?> parameter =

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KeptQueries {
   /** Outlines and filtered statements together. Those not used for the longest time go first. */
-  static final int MOST = 1000;
+  private static final int MOST = 1000;
 
   /** Each limit that stands in a statement's text makes another statement for the database. */
   private static final int MOST_LIMITS = 4;
@@ -118,9 +118,5 @@ public final class KeptQueries {
       kept.remove(kept.keySet().iterator().next());
     }
     return value;
-  }
-
-  synchronized int size() {
-    return kept.size();
   }
 }

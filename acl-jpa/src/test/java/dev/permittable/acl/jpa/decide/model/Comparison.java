@@ -175,12 +175,22 @@ final class Comparison {
         agreeOnList(
             "SQL",
             shown,
-            steps.dice().oneIn(2) ? actor.query(route, type).getResultList() : where(type));
+            switch (steps.dice().below(4)) {
+              case 0 -> actor.query(route, type).getResultList();
+              case 1 -> where(type);
+              default -> throughView(type);
+            });
         assertThat(count(type))
             .as("the count of %s for %s and %s", type, model.who(), route)
             .isEqualTo(shown.stream().filter(row -> expected.get(row).allowed()).count());
       }
     }
+  }
+
+  /** The view keeps this query, and gives it to each later actor of the same shape. */
+  private <T> List<T> throughView(Class<T> type) {
+    String jpql = "select e from " + steps.em().getMetamodel().entity(type).getName() + " e";
+    return actor.restrict(type, route).createQuery(jpql, type).getResultList();
   }
 
   /** A count has a shape of SQL of its own. */

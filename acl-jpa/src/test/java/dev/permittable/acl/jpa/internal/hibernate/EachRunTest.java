@@ -51,7 +51,12 @@ class EachRunTest extends Contract {
     unit.run(
         em -> {
           TypedQuery<Note> query =
-              notes(em, "? = 1", scope().criteria().oneAfter(checks::incrementAndGet))
+              notes(
+                      em,
+                      "? = 1",
+                      scope()
+                          .criteria()
+                          .oneAfter(scope().criteria().check(checks::incrementAndGet)))
                   .setHint("org.hibernate.cacheable", true);
           for (int run = 1; run <= 3; run++) {
             assertThat(query.getResultList()).hasSize(1);
@@ -63,7 +68,9 @@ class EachRunTest extends Contract {
   @Test
   void aCheckCannotBeBoundPastItsType() throws SQLException {
     Object value =
-        ((ValueBindJpaCriteriaParameter<?>) scope().criteria().oneAfter(() -> {})).getValue();
+        ((ValueBindJpaCriteriaParameter<?>)
+                scope().criteria().oneAfter(scope().criteria().check(() -> {})))
+            .getValue();
 
     assertThatThrownBy(
             () -> new ObjectOutputStream(OutputStream.nullOutputStream()).writeObject(value))

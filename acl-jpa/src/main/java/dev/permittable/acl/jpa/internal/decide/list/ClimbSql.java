@@ -8,9 +8,10 @@ import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.ParentKey;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +45,9 @@ final class ClimbSql {
     if (recursive != null) {
       return recursive;
     }
-    List<Sql> ways = Stream.of(byJoins(node), byKeys(node)).filter(Objects::nonNull).toList();
-    return ways.isEmpty()
-        ? null
-        : ways.size() == 1 ? ways.get(0) : Sql.of("coalesce(?)", Sql.join(", ", ways));
+    Sql near = byJoins(node);
+    Sql far = near == null || decision.deepTrees.contains(hierarchy) ? byKeys(node) : null;
+    return near == null ? far : far == null ? near : Sql.of("coalesce(?, ?)", near, far);
   }
 
   private Sql nodes(QueryEntity outer) {
@@ -108,20 +108,7 @@ final class ClimbSql {
    * verdict of each id on the way. That is slower to begin than joins, and takes any rows.
    */
   private @Nullable Sql byKeys(QueryEntity node) {
-    List<@Nullable ParentKey> keys =
-        variants.stream()
-            .filter(Variant::climbsTree)
-            .flatMap(
-                variant ->
-                    variant.classes().stream()
-                        .<@Nullable ParentKey>map(
-                            type ->
-                                ParentKey.of(
-                                    decision.model.mapping().of(type),
-                                    Objects.requireNonNull(variant.parent()))))
-            .distinct()
-            .toList();
-    ParentKey key = keys.size() == 1 ? keys.get(0) : null;
+    ParentKey key = keyOf(decision, hierarchy);
     if (key == null) {
       return null;
     }
@@ -176,5 +163,23 @@ final class ClimbSql {
             variant.climbsTree()
                 ? Sql.of(decision.vendor.unknown())
                 : decision.parent(variant, node, true));
+  }
+
+  /** The one column by which all nodes of a tree name their parents; null if there is no such. */
+  static @Nullable ParentKey keyOf(DecisionSql decision, Hierarchy tree) {
+    Set<Optional<ParentKey>> keys = new HashSet<>();
+    for (Variant variant : tree.root().variants(decision.route)) {
+      AttributePath parent = variant.parent();
+      if (parent != null && variant.climbsTree()) {
+        variant
+            .classes()
+            .forEach(
+                type ->
+                    keys.add(
+                        Optional.ofNullable(
+                            ParentKey.of(decision.model.mapping().of(type), parent))));
+      }
+    }
+    return keys.size() == 1 ? keys.iterator().next().orElse(null) : null;
   }
 }

@@ -18,8 +18,10 @@ import dev.permittable.acl.jpa.internal.table.database.Vendor;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The steps of {@link Decider#decide} for one actor and route, as a condition on a row. */
@@ -37,6 +39,9 @@ final class DecisionSql {
 
   /** Whether a tree is climbed from each row, for as long as that has not taken too long. */
   boolean climbs;
+
+  /** The trees that may have nodes beyond the reach of plain joins. */
+  final Set<Hierarchy> deepTrees = new HashSet<>();
 
   DecisionSql(
       Model model,

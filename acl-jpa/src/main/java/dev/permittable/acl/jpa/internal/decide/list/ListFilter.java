@@ -63,6 +63,12 @@ final class ListFilter {
     boolean sparse = candidates.isSparse(type);
     decision.climbs =
         !sparse || (meetsTree() && decision.vendor.repeatsRecursion()) || isWide(reach);
+    if (decision.climbs && !decision.vendor.recursesFromRow()) {
+      reached.stream()
+          .map(EntityClass::hierarchy)
+          .filter(at -> at.isTree() && reach.isDeep(at))
+          .forEach(decision.deepTrees::add);
+    }
     if (!tree && variants.stream().allMatch(this::allowsByDefault)) {
       return Form.DENSE;
     }
@@ -83,6 +89,7 @@ final class ListFilter {
     return List.of(
         form,
         decision.climbs,
+        decision.deepTrees,
         decision.granted,
         aboutActor.stream().map(decision.facts::holds).toList());
   }

@@ -56,6 +56,29 @@ final class Reach {
     return recent.isWide(question, !above.isEmpty(), () -> look(rows, type, above));
   }
 
+  /** Whether some node of a tree has more ancestors than a list joins, as of the last minute. */
+  boolean isDeep(Hierarchy tree) {
+    ParentKey key = ClimbSql.keyOf(decision, tree);
+    if (key == null || decision.vendor.repeatsRecursion() || decision.bounds.wide() == 0) {
+      return true;
+    }
+    // From the nodes that have children, which are far fewer.
+    StringBuilder sql =
+        new StringBuilder(
+            "select 1 from (select distinct %s from %s) k0"
+                .formatted(key.parentColumn(), key.table()));
+    for (int level = 1; level <= decision.bounds.ancestors(); level++) {
+      sql.append(decision.vendor.joinInOrder())
+          .append(
+              "%s k%d on k%2$d.%s = k%d.%s"
+                  .formatted(key.table(), level, key.idColumn(), level - 1, key.parentColumn()));
+    }
+    return recent.isWide(
+        Objects.hash(jdbc.session().getTenantIdentifierValue(), tree),
+        false,
+        () -> !jdbc.texts(new Sql(sql + " limit 1", List.of())).isEmpty());
+  }
+
   private boolean look(int rows, EntityClass type, Set<Hierarchy> above) {
     Hierarchy own = type.hierarchy();
     int parents = Math.max(1, Math.min(rows / 4, Jdbc.CHUNK));

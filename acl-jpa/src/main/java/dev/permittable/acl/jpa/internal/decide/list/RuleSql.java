@@ -17,7 +17,6 @@ import dev.permittable.acl.jpa.internal.hibernate.metamodel.ParentKey;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
-import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Path;
@@ -247,13 +246,19 @@ final class RuleSql {
     }
     Sql same;
     if (ids.parts().size() == 1) {
-      CriteriaBuilder.In<Object> among =
-          end.builder().in(key != null ? key : ids.parts().get(0).on(end.from()));
-      for (String one : keys) {
-        Object id = parameters.id(one, ids);
-        among = id instanceof Expression<?> parameter ? among.value(parameter) : among.value(id);
-      }
-      same = end.bound(among);
+      Expression<?> column = key != null ? key : ids.parts().get(0).on(end.from());
+      // No "in", since Hibernate keeps no plan where a parameter could be a list.
+      same =
+          Sql.any(
+              keys.stream()
+                  .map(one -> parameters.id(one, ids))
+                  .map(
+                      id ->
+                          id instanceof Expression<?> parameter
+                              ? end.builder().equal(column, parameter)
+                              : end.builder().equal(column, id))
+                  .map(end::bound)
+                  .toList());
     } else {
       holdsValues = true;
       same =

@@ -151,4 +151,9 @@ final class PostgreSql extends Vendor {
   public boolean replansBoundLimits() {
     return true;
   }
+
+  @Override
+  public boolean recursesFromRow() {
+    return true;
+  }
 }

@@ -64,6 +64,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
   /** Readies the running transaction for a query whose cost the planner will overrate. */
   public void beforeOverrated(Jdbc jdbc) {}
 
+  /** Whether {@link #climb} gives SQL. */
+  public boolean recursesFromRow() {
+    return false;
+  }
+
   /** Whether a recursive subquery is run again for each row, although it reads nothing of that. */
   public boolean repeatsRecursion() {
     return false;
