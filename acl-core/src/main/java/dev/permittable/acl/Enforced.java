@@ -8,16 +8,16 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Has each change to a {@link Permittable} entity judged before it is stored, whichever code makes
- * it. An operation with no route is not judged. A subclass inherits each route that it does not
- * name.
+ * Has each change to a {@link Permittable} entity judged before it is stored, and under Spring each
+ * read restricted, whichever code makes it. An operation with no route is not judged. A subclass
+ * inherits each route that it does not name.
  */
 @Documented
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Enforced {
-  /** The route that shows a row in {@code actor.restrict()}, and lets other rows refer to it. */
+  /** The route that shows a row in queries and JSON responses, and lets other rows refer to it. */
   String read() default "";
 
   /** The route for those of {@link #create}, {@link #update} and {@link #delete} that name none. */

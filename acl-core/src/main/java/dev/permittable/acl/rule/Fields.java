@@ -3,7 +3,10 @@ package dev.permittable.acl.rule;
 import java.util.Arrays;
 import java.util.Set;
 
-/** A choice among an entity's attributes. The id and version are never writable. Immutable. */
+/**
+ * A choice among an entity's attributes. The id and version are never writable, and always
+ * readable. Immutable.
+ */
 public final class Fields {
   private final Set<String> names;
   private final boolean only;

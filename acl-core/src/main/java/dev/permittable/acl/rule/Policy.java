@@ -36,5 +36,18 @@ public interface Policy {
 
     /** Lets an allowed actor write these fields when the rule holds. */
     RouteRules writable(Fields fields, Rule when);
+
+    /**
+     * Lets every allowed actor read these fields, which add up as writable ones do. On the {@code
+     * read} route of an enforced class, queries and JSON responses keep the others back.
+     */
+    default RouteRules readable(Fields fields) {
+      throw new UnsupportedOperationException();
+    }
+
+    /** Lets an allowed actor read these fields when the rule holds. */
+    default RouteRules readable(Fields fields, Rule when) {
+      throw new UnsupportedOperationException();
+    }
   }
 }

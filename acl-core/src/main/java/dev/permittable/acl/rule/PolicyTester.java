@@ -7,6 +7,7 @@ import dev.permittable.acl.internal.decision.Decider;
 import dev.permittable.acl.internal.decision.PlainWorld;
 import dev.permittable.acl.internal.decision.StatedRights;
 import dev.permittable.acl.internal.mask.EntitySpec;
+import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
@@ -15,10 +16,12 @@ import java.lang.reflect.Field;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -168,15 +171,35 @@ public final class PolicyTester {
   /** The attributes the actor may write on the route; none if denied. */
   public Set<String> writableFields(String route, Object entity) {
     Decision decision = explain(route, entity);
+    return decision.allowed()
+        ? fields(world.around(entity).spec(entity).writable(decision.route()), entity)
+        : Set.of();
+  }
+
+  /**
+   * The attributes the actor may read on the route, the id and version among them; none if denied.
+   */
+  public Set<String> readableFields(String route, Object entity) {
+    Decision decision = explain(route, entity);
     if (!decision.allowed()) {
       return Set.of();
     }
-    return Decider.writable(
-        world.around(entity).spec(entity).routes().get(decision.route()),
+    Set<String> readable =
+        new TreeSet<>(fields(world.around(entity).spec(entity).readable(decision.route()), entity));
+    Beans.fields(entity.getClass())
+        .filter(field -> Beans.isPersistent(field) && !Beans.isWritable(field))
+        .forEach(field -> readable.add(field.getName()));
+    return Collections.unmodifiableSet(readable);
+  }
+
+  private Set<String> fields(List<RouteSpec.FieldClause> clauses, Object entity) {
+    return Decider.fields(
+        clauses,
         Beans.fields(entity.getClass())
             .filter(Beans::isWritable)
             .map(Field::getName)
             .collect(Collectors.toUnmodifiableSet()),
+        (name, fields) -> fields.includes(name),
         rule -> satisfies(rule, entity));
   }
 

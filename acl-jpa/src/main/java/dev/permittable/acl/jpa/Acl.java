@@ -76,6 +76,23 @@ public interface Acl {
     throw new UnsupportedOperationException();
   }
 
+  /**
+   * The entity manager as Spring injects it: each call is restricted by {@link Actor#restrict()}
+   * for whoever acts then. What reaches no enforced class runs untouched, and so does all that the
+   * system asks. Unlike an actor's view, it can be unwrapped to a session, which is not restricted.
+   */
+  default RestrictedEntityManager enforced() {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Runs work in which {@link #enforced()} shows every row and field. Its writes are judged as
+   * ever.
+   */
+  default <T extends @Nullable Object> T callUnrestricted(Supplier<T> work) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Roles, actions and memberships. */
   Roles roles();
 

@@ -118,6 +118,15 @@ public interface Actor {
   /** The attributes the actor may write on the route; none if denied. The entity may be a class. */
   Set<String> writableFields(String route, Object entity);
 
+  /**
+   * The attributes the actor may read on the route, the id and version among them; none if denied.
+   * The entity may be a class.
+   */
+  default Set<String> readableFields(String route, Object entity) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " cannot tell readable fields; take an actor from Acl");
+  }
+
   /** Throws {@link ForbiddenException} unless the actor can, and may write each of the fields. */
   void checkFields(String route, Object entity, Collection<String> fields);
 

@@ -5,6 +5,7 @@ import dev.permittable.acl.jpa.internal.api.FactoryCatalog;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -49,6 +50,11 @@ public interface Catalog {
 
   /** The declared route that an alias stands for; any other text is returned as it is. */
   String resolve(String route);
+
+  /** The route that {@code @Enforced} asks for reading an entity of just this class, if any. */
+  default Optional<String> readRoute(Class<?> type) {
+    throw new UnsupportedOperationException();
+  }
 
   /** The names of the rules in the class's policies. */
   Set<String> ruleNames(Class<?> type);

@@ -10,6 +10,8 @@ import dev.permittable.acl.spring.internal.guard.GuardAudit;
 import dev.permittable.acl.spring.internal.guard.MethodGuardConfiguration;
 import dev.permittable.acl.spring.internal.guard.MethodGuardProcessor;
 import dev.permittable.acl.spring.internal.guard.RequirementFactory;
+import dev.permittable.acl.spring.internal.json.JsonConfiguration;
+import dev.permittable.acl.spring.internal.repository.InjectedEntityManagers;
 import dev.permittable.acl.spring.internal.repository.RestrictionConfiguration;
 import dev.permittable.acl.spring.internal.security.SecurityConfiguration;
 import dev.permittable.acl.spring.internal.setup.AclProperties;
@@ -24,6 +26,7 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -53,7 +56,8 @@ import org.springframework.util.function.SingletonSupplier;
   SettingsConfiguration.class,
   SecurityConfiguration.class,
   MethodGuardConfiguration.class,
-  RestrictionConfiguration.class
+  RestrictionConfiguration.class,
+  JsonConfiguration.class
 })
 public final class AclAutoConfiguration {
   AclAutoConfiguration() {}
@@ -63,6 +67,11 @@ public final class AclAutoConfiguration {
       EntityManagerFactory factory, ObjectProvider<PlatformTransactionManager> transactions) {
     return new Database(
         factory, transactions.getIfUnique(() -> new JpaTransactionManager(factory)));
+  }
+
+  @Bean
+  static InjectedEntityManagers permittableEntityManagers(ConfigurableListableBeanFactory beans) {
+    return new InjectedEntityManagers(beans);
   }
 
   @Bean

@@ -8,7 +8,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Lets the system act, whose changes to {@code @Enforced} entities are not judged.
+ * Lets the system act, which sees every {@code @Enforced} entity and whose changes are not judged.
  *
  * <p>On a bean or its method, it holds for each call through the bean's proxy, as {@code
  * Acl.callAsSystem} does, and around any {@code @Transactional} there. On a test, it holds for the

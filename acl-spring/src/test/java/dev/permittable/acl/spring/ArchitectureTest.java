@@ -23,6 +23,7 @@ class ArchitectureTest {
       List.of(
           "setup",
           "security",
+          "json",
           "repository",
           "guard.input",
           "guard",

@@ -8,10 +8,13 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.rule.Fields;
 import dev.permittable.acl.rule.Outcome;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -119,20 +122,26 @@ public final class Decider {
         : question.byEntry(type, stance, null);
   }
 
-  /** Of the given attributes, those that the route's field clauses leave to an allowed actor. */
-  public static Set<String> writable(
-      @Nullable RouteSpec spec, Set<String> attributes, Function<Condition, Boolean> holds) {
-    if (spec == null || spec.writable().isEmpty()) {
+  /**
+   * Of the given attributes, those that a route's field clauses leave to an allowed actor; all if
+   * it has none.
+   */
+  public static Set<String> fields(
+      List<RouteSpec.FieldClause> clauses,
+      Set<String> attributes,
+      BiPredicate<String, Fields> isAmong,
+      Function<Condition, Boolean> holds) {
+    if (clauses.isEmpty()) {
       return attributes;
     }
-    Set<String> writable = new TreeSet<>();
-    for (RouteSpec.Writable clause : spec.writable()) {
+    Set<String> given = new TreeSet<>();
+    for (RouteSpec.FieldClause clause : clauses) {
       Condition when = clause.when();
       if (when == null || holds.apply(when)) {
-        attributes.stream().filter(clause.fields()::includes).forEach(writable::add);
+        attributes.stream().filter(name -> isAmong.test(name, clause.fields())).forEach(given::add);
       }
     }
-    return Collections.unmodifiableSet(writable);
+    return Collections.unmodifiableSet(given);
   }
 
   public static IllegalStateException brokenTree(EntityRef start, boolean cycle) {

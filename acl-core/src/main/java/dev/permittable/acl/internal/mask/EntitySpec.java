@@ -94,6 +94,18 @@ public record EntitySpec(
     return spec;
   }
 
+  /** The clauses on what may be written; none if the class does not declare the route. */
+  public List<RouteSpec.FieldClause> writable(@Nullable String route) {
+    RouteSpec spec = routes.get(route);
+    return spec == null ? List.of() : spec.writable();
+  }
+
+  /** The same on what may be read. */
+  public List<RouteSpec.FieldClause> readable(@Nullable String route) {
+    RouteSpec spec = routes.get(route);
+    return spec == null ? List.of() : spec.readable();
+  }
+
   /** The routes of this class that one of them implies. */
   public List<String> implied(String route) {
     return routes.values().stream()

@@ -80,12 +80,10 @@ final class Policies {
   }
 
   private void attach(String route, PolicyDraft.Section section) {
-    routes.computeIfPresent(
-        route,
-        (key, spec) -> spec.plus(section.required(), section.allowing(), section.writable()));
+    routes.computeIfPresent(route, (key, spec) -> spec.plus(section));
     section.required().forEach(this::name);
     section.allowing().forEach(this::name);
-    section.writable().stream()
+    Stream.concat(section.writable().stream(), section.readable().stream())
         .flatMap(clause -> Stream.ofNullable(clause.when()))
         .forEach(this::name);
   }

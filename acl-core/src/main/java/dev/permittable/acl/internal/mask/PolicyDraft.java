@@ -51,10 +51,11 @@ final class PolicyDraft implements Policy.Routes {
       List<String> patterns,
       List<Condition> required,
       List<Condition> allowing,
-      List<RouteSpec.Writable> writable)
+      List<RouteSpec.FieldClause> writable,
+      List<RouteSpec.FieldClause> readable)
       implements Policy.RouteRules {
     Section(List<String> patterns) {
-      this(patterns, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      this(patterns, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
     @Override
@@ -71,13 +72,25 @@ final class PolicyDraft implements Policy.Routes {
 
     @Override
     public Section writable(Fields fields) {
-      writable.add(new RouteSpec.Writable(fields, null));
+      writable.add(new RouteSpec.FieldClause(fields, null));
       return this;
     }
 
     @Override
     public Section writable(Fields fields, Rule when) {
-      writable.add(new RouteSpec.Writable(fields, Condition.of(when)));
+      writable.add(new RouteSpec.FieldClause(fields, Condition.of(when)));
+      return this;
+    }
+
+    @Override
+    public Section readable(Fields fields) {
+      readable.add(new RouteSpec.FieldClause(fields, null));
+      return this;
+    }
+
+    @Override
+    public Section readable(Fields fields, Rule when) {
+      readable.add(new RouteSpec.FieldClause(fields, Condition.of(when)));
       return this;
     }
   }

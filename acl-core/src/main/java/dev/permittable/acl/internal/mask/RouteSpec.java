@@ -21,7 +21,8 @@ public record RouteSpec(
     Map<String, Access> mask,
     List<Condition> required,
     List<Condition> allowing,
-    List<Writable> writable,
+    List<FieldClause> writable,
+    List<FieldClause> readable,
     List<Level> above) {
   /**
    * A route whose allows count for a lower one.
@@ -30,11 +31,11 @@ public record RouteSpec(
    */
   public record Level(String route, Map<String, Access> mask, List<Condition> allowing) {}
 
-  /** Fields that an allowed actor may write, if the rule holds or there is none. */
-  public record Writable(Fields fields, @Nullable Condition when) {}
+  /** Fields that an allowed actor may write or read, if the rule holds or there is none. */
+  public record FieldClause(Fields fields, @Nullable Condition when) {}
 
   static RouteSpec of(String route, Map<String, Access> mask, List<Condition> allowing) {
-    return new RouteSpec(route, mask, List.of(), allowing, List.of(), List.of());
+    return new RouteSpec(route, mask, List.of(), allowing, List.of(), List.of(), List.of());
   }
 
   /** The routes whose allows count for this one: itself, and then those above it. */
@@ -81,17 +82,21 @@ public record RouteSpec(
   /** Those, and the conditions of its field clauses. */
   public Stream<Condition> conditions() {
     return Stream.concat(
-        rules(), writable.stream().flatMap(clause -> Stream.ofNullable(clause.when())));
+        rules(), fieldClauses().flatMap(clause -> Stream.ofNullable(clause.when())));
   }
 
-  RouteSpec plus(
-      List<Condition> moreRequired, List<Condition> moreAllowing, List<Writable> moreWritable) {
+  public Stream<FieldClause> fieldClauses() {
+    return Stream.concat(writable.stream(), readable.stream());
+  }
+
+  RouteSpec plus(PolicyDraft.Section more) {
     return new RouteSpec(
         route,
         mask,
-        joined(required, moreRequired),
-        joined(allowing, moreAllowing),
-        joined(writable, moreWritable),
+        joined(required, more.required()),
+        joined(allowing, more.allowing()),
+        joined(writable, more.writable()),
+        joined(readable, more.readable()),
         above);
   }
 
@@ -104,7 +109,7 @@ public record RouteSpec(
       rules = joined(rules, more);
       levels.add(new Level(upper.route, upper.mask, List.copyOf(more)));
     }
-    return new RouteSpec(route, mask, required, rules, writable, List.copyOf(levels));
+    return new RouteSpec(route, mask, required, rules, writable, readable, List.copyOf(levels));
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {

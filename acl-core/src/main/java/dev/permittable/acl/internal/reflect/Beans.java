@@ -99,10 +99,14 @@ public final class Beans {
 
   /** Whether a form could set the field: it is persistent, and not the id, version or tenant. */
   public static boolean isWritable(Field field) {
-    return !Modifier.isTransient(field.getModifiers())
+    return isPersistent(field)
         && !isId(field)
-        && Stream.of(JPA + "Version", JPA + "Transient", HIBERNATE + "TenantId")
-            .noneMatch(name -> has(field, name));
+        && !has(field, JPA + "Version")
+        && !has(field, HIBERNATE + "TenantId");
+  }
+
+  public static boolean isPersistent(Field field) {
+    return !Modifier.isTransient(field.getModifiers()) && !has(field, JPA + "Transient");
   }
 
   /** The JPA entity name of the hierarchy's root. */

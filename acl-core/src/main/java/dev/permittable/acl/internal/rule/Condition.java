@@ -23,6 +23,12 @@ public sealed interface Condition extends Rule {
     return Stream.concat(Stream.of(this), parts().stream().flatMap(Condition::flattened));
   }
 
+  /** Whether no part of it is plain Java without a predicate. */
+  default boolean hasSql() {
+    return flattened()
+        .noneMatch(part -> part instanceof Custom<?> custom && custom.predicate() == null);
+  }
+
   static Condition of(Rule rule) {
     if (rule instanceof Condition condition) {
       return condition;

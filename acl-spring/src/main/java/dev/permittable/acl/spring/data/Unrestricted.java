@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Exempts a method of a {@link Restricted} repository, so that it reaches every row. On an
- * interface, such as a custom fragment's, it exempts the methods declared there.
+ * Lets a method of a repository, and all that it calls, read every row whatever {@link Restricted}
+ * or {@code @Enforced} say. Its writes are still judged. On an interface, such as a custom
+ * fragment's, it exempts the methods declared there.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

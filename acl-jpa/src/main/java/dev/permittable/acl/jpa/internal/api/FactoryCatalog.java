@@ -107,4 +107,9 @@ public final class FactoryCatalog implements Catalog {
   public void removeListener(AclListener listener) {
     factory.listeners().remove(listener);
   }
+
+  @Override
+  public Optional<String> readRoute(Class<?> type) {
+    return Optional.ofNullable(model.enforced().of(type).read());
+  }
 }

@@ -12,6 +12,7 @@ import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.jpa.History;
+import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.Roles;
 import dev.permittable.acl.jpa.internal.change.entry.BulkEditor;
 import dev.permittable.acl.jpa.internal.change.entry.EntityPermissions;
@@ -27,6 +28,7 @@ import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.Scopes;
 import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
+import dev.permittable.acl.jpa.internal.restrict.ActingView;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import dev.permittable.acl.jpa.internal.session.SubjectResolver;
 import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
@@ -60,7 +62,8 @@ public final class SessionAcl implements Acl {
     model = factory.model();
   }
 
-  public static Acl of(EntityManager entityManager) {
+  public static Acl of(EntityManager given) {
+    EntityManager entityManager = ActingView.plain(given);
     Scopes scopes = Scopes.of(entityManager.getEntityManagerFactory());
     FactoryScope factory = scopes.factory();
     return new SessionAcl(
@@ -103,6 +106,16 @@ public final class SessionAcl implements Acl {
   @Override
   public <T extends @Nullable Object> T callAsSystem(Supplier<T> work) {
     return new ActingBlock(factory, entityManager, session).call(Acting.Who.SYSTEM, work);
+  }
+
+  @Override
+  public RestrictedEntityManager enforced() {
+    return ActingView.of(entityManager, session.map(scope -> scope.view), factory.views());
+  }
+
+  @Override
+  public <T extends @Nullable Object> T callUnrestricted(Supplier<T> work) {
+    return factory.acting().liftingReads(work);
   }
 
   @Override

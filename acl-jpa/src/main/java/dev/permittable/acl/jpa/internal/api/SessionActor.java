@@ -222,6 +222,13 @@ final class SessionActor implements Actor, Acting.Requesting {
   }
 
   @Override
+  public Set<String> readableFields(String route, Object entity) {
+    return explain(route, entity).allowed()
+        ? ask((scope, actor) -> scope.namedRules.readable(actor, model.resolve(route), entity))
+        : Set.of();
+  }
+
+  @Override
   public void checkFields(String route, Object entity, Collection<String> fields) {
     check(route, entity);
     Set<String> refused = new TreeSet<>(fields);
@@ -257,10 +264,11 @@ final class SessionActor implements Actor, Acting.Requesting {
   }
 
   private <T> List<T> filter(Set<String> routes, boolean all, Collection<? extends T> entities) {
-    List<T> given = new ArrayList<>(entities);
     List<String> declared = routes.stream().map(factory.undeclared()::resolve).toList();
     return session.call(
         scope -> {
+          // Inside the call, where loading a lazy collection counts as the library's own read.
+          List<T> given = new ArrayList<>(entities);
           ResolvedActor actor = scope.entityDecisions.about(request, given);
           return scope.entityDecisions.filter(
               actor,
@@ -294,7 +302,7 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public RestrictedEntityManager restrict(Class<?> type, String route) {
-    return view(new HiddenRows(model)).restrict(type, route);
+    return view(HiddenRows.none(model)).restrict(type, route);
   }
 
   @Override

@@ -1,15 +1,21 @@
 package dev.permittable.acl.jpa.internal.decide;
 
 import dev.permittable.acl.internal.decision.Decider;
+import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Model;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
 import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Runs rules outside a decision: by their names, and as the conditions of field permissions. */
@@ -34,9 +40,35 @@ public record NamedRules(Model model, EntityResolver entities, RuleInputs rules)
   public Set<String> writable(ResolvedActor actor, String route, Object given) {
     ResolvedEntity entity = given instanceof Class ? null : entities.own(given);
     EntityClass type = entity == null ? model.permittable((Class<?>) given) : entity.type();
-    return Decider.writable(
-        type.spec().routes().get(route),
+    return Decider.fields(
+        type.spec().writable(route),
         type.mapped().attributes(),
+        (name, fields) -> fields.includes(name),
+        rule -> holds(actor, rule, entity));
+  }
+
+  /** Those that they may read, with the id, version and tenant. */
+  public Set<String> readable(ResolvedActor actor, String route, Object given) {
+    ResolvedEntity entity = given instanceof Class ? null : entities.own(given);
+    EntityClass type = entity == null ? model.permittable((Class<?>) given) : entity.type();
+    Set<String> readable = new TreeSet<>(columns(actor, type.spec().readable(route), type, entity));
+    type.mapped().written().stream()
+        .map(MappedAttribute::name)
+        .filter(name -> !type.mapped().attributes().contains(name))
+        .forEach(readable::add);
+    return Collections.unmodifiableSet(readable);
+  }
+
+  /** The attributes that some clauses give, where two that map one column go together. */
+  public Set<String> columns(
+      ResolvedActor actor,
+      List<RouteSpec.FieldClause> clauses,
+      EntityClass type,
+      @Nullable ResolvedEntity entity) {
+    return Decider.fields(
+        clauses,
+        type.mapped().attributes(),
+        (name, fields) -> Objects.requireNonNull(type.mapped().written(name)).isAmong(fields),
         rule -> holds(actor, rule, entity));
   }
 }

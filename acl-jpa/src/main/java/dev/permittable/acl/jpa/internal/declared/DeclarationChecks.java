@@ -29,7 +29,7 @@ record DeclarationChecks(Model model, Map<String, Class<?>> entityNames, Mistake
                     mistakes.attempt(
                         spec.type(), List.of(route.route()), () -> checkSubject(subject)));
         route.rules().forEach(rule -> rules.check(spec.type(), rule));
-        for (RouteSpec.Writable clause : route.writable()) {
+        for (RouteSpec.FieldClause clause : route.fieldClauses().toList()) {
           Optional.ofNullable(clause.when()).ifPresent(rule -> rules.check(spec.type(), rule));
           checkFields(type, clause.fields());
         }

@@ -95,7 +95,8 @@ public final class EnforcedClasses {
   }
 
   private void watch(MappedClass type) {
-    boolean judged = of(type.javaClass()).judgesWrites();
+    Enforcement routes = of(type.javaClass());
+    boolean judged = routes.judgesWrites() || routes.hidesFields();
     List<MappedAttribute> attributes =
         type.written().stream().filter(one -> judged || touchesEnforced(one)).toList();
     if (!attributes.isEmpty()) {

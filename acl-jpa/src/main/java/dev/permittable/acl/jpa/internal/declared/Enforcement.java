@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param owners the routes that each owner attribute of a mask gives
  * @param inverses the parent and those owners that are the inverse side of an association
+ * @param hidesFields whether the {@code read} route names readable fields
  */
 public record Enforcement(
     @Nullable String read,
@@ -24,17 +25,20 @@ public record Enforcement(
     @Nullable String update,
     @Nullable String delete,
     Map<List<String>, Set<String>> owners,
-    List<MappedAttribute> inverses) {
+    List<MappedAttribute> inverses,
+    boolean hidesFields) {
 
-  static final Enforcement NONE = new Enforcement(null, null, null, null, Map.of(), List.of());
+  static final Enforcement NONE =
+      new Enforcement(null, null, null, null, Map.of(), List.of(), false);
 
   /** Reads a class and its superclasses; for each operation, the nearest route holds. */
   static Enforcement of(EntityClass type, Model model) {
     List<Enforced> all = TypeNames.declared(type.javaClass(), Enforced.class);
     Map<List<String>, Set<String>> owners = new LinkedHashMap<>();
     type.spec().owners().forEach((path, routes) -> owners.put(Condition.path(path), routes));
+    String read = nearest(all.stream().map(Enforced::read), model);
     return new Enforcement(
-        nearest(all.stream().map(Enforced::read), model),
+        read,
         nearest(all.stream().flatMap(one -> Stream.of(one.write(), one.create())), model),
         nearest(all.stream().flatMap(one -> Stream.of(one.write(), one.update())), model),
         nearest(all.stream().flatMap(one -> Stream.of(one.write(), one.delete())), model),
@@ -44,7 +48,8 @@ public record Enforcement(
             .distinct()
             .flatMap(name -> Stream.ofNullable(type.mapped().written(name)))
             .filter(MappedAttribute::isInverse)
-            .toList());
+            .toList(),
+        !type.spec().readable(read).isEmpty());
   }
 
   private static @Nullable String nearest(Stream<String> topmostFirst, Model model) {

@@ -53,6 +53,7 @@ public final class PlainColumns {
                     routes.owners().keySet().stream()
                         .noneMatch(path -> path.get(0).equals(one.name())))
             .filter(one -> !type.hierarchy().rows().restrictions().mayRead(one))
+            .filter(one -> one.isAlwaysGivenBy(type.spec().readable(routes.read())))
             .collect(Collectors.toUnmodifiableSet());
   }
 

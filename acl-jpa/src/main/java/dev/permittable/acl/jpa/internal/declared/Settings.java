@@ -24,6 +24,7 @@ public record Settings(
     Supplier<?> historyActor,
     Supplier<?> actor,
     boolean reportsOnly,
+    String hiddenLoads,
     Bounds bounds) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
@@ -34,6 +35,7 @@ public record Settings(
   private static final String HISTORY_ACTOR = PREFIX + "history_actor";
   private static final String ACTOR = PREFIX + "actor";
   private static final String ENFORCEMENT = PREFIX + "enforcement";
+  private static final String HIDDEN_LOADS = PREFIX + "hidden_loads";
   private static final List<String> KNOWN =
       List.of(
           CLOCK,
@@ -43,7 +45,8 @@ public record Settings(
           HISTORY,
           HISTORY_ACTOR,
           ACTOR,
-          ENFORCEMENT);
+          ENFORCEMENT,
+          HIDDEN_LOADS);
 
   public static Settings of(Map<String, Object> given) {
     // System properties are among these, and Spring spells the same names with hyphens.
@@ -87,6 +90,7 @@ public record Settings(
         supplier(properties, HISTORY_ACTOR),
         supplier(properties, ACTOR),
         isSwitched(properties, ENFORCEMENT, "refuse", "report"),
+        word(properties, HIDDEN_LOADS, "off", "warn", "throw"),
         Bounds.of(properties));
   }
 
@@ -104,11 +108,22 @@ public record Settings(
   /** Whether a setting of two words has the one that is not its default. */
   private static boolean isSwitched(
       Map<String, Object> properties, String name, String usual, String other) {
-    String value = properties.getOrDefault(name, usual).toString().strip().toLowerCase(Locale.ROOT);
-    if (!value.equals(usual) && !value.equals(other)) {
+    return word(properties, name, usual, other).equals(other);
+  }
+
+  /** One of some words, of which the first is the default. */
+  private static String word(Map<String, Object> properties, String name, String... words) {
+    String value =
+        properties.getOrDefault(name, words[0]).toString().strip().toLowerCase(Locale.ROOT);
+    if (!List.of(words).contains(value)) {
       throw new IllegalArgumentException(
-          "The setting " + name + " is " + Names.quote(value) + "; use " + usual + " or " + other);
+          "The setting "
+              + name
+              + " is "
+              + Names.quote(value)
+              + "; use "
+              + String.join(" or ", words));
     }
-    return value.equals(other);
+    return value;
   }
 }

@@ -45,7 +45,7 @@ public final class AclIntegrator implements Integrator {
           new SessionFactoryObserver() {
             @Override
             public void sessionFactoryCreated(SessionFactory created) {
-              scopes.factory();
+              HiddenLoads.start(scopes, factory.getEventEngine().getListenerRegistry());
             }
           });
     }

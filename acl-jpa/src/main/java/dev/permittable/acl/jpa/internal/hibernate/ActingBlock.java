@@ -93,7 +93,7 @@ public record ActingBlock(
     }
   }
 
-  private static boolean isBusy(SessionScope scope) {
+  static boolean isBusy(SessionScope scope) {
     var context = hibernate(scope).getPersistenceContextInternal();
     return (scope.gate != null && scope.gate.isJudging())
         || context.isFlushing()

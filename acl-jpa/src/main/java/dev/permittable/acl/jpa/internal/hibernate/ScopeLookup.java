@@ -38,9 +38,14 @@ final class ScopeLookup implements PerSession<SessionScope> {
     }
   }
 
-  private static <T> T enter(SessionScope scope, Function<SessionScope, T> action) {
+  static <T> T enter(SessionScope scope, Function<SessionScope, T> action) {
     scope.access.enter();
-    return action.apply(scope);
+    scope.calls++;
+    try {
+      return action.apply(scope);
+    } finally {
+      scope.calls--;
+    }
   }
 
   /** Null for a shared proxy outside a transaction, where each call gets a session of its own. */

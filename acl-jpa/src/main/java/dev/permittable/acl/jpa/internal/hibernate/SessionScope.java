@@ -90,6 +90,9 @@ public final class SessionScope {
   public final Lists lists;
   public final ViewSession view;
 
+  /** How many calls of the library are under way, whose loads are its own. */
+  int calls;
+
   /** Made when the session first meets a watched entity. */
   @Nullable WriteGate gate;
 

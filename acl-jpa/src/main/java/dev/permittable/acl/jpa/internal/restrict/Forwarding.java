@@ -23,7 +23,7 @@ abstract class Forwarding implements InvocationHandler {
 
   abstract @Nullable Object handle(Object proxy, Method method, Object[] arguments);
 
-  private static Object unwrap(Object proxy, @Nullable Class<?> type) {
+  Object unwrap(Object proxy, @Nullable Class<?> type) {
     if (type == null || type.isInstance(proxy)) {
       return proxy;
     }

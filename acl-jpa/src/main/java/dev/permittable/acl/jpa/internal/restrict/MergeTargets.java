@@ -71,7 +71,7 @@ final class MergeTargets {
             () ->
                 copy
                     ? stored(entity).map(row -> persister.getValue(Hibernate.unproxy(row), place))
-                    : Optional.empty());
+                    : snapshotOf(persister.getValue(entity, place)));
       }
     }
   }
@@ -109,6 +109,15 @@ final class MergeTargets {
         }
       }
     }
+  }
+
+  /**
+   * What a managed collection held before a resource that was sent back has been copied into it.
+   */
+  private Optional<Object> snapshotOf(@Nullable Object value) {
+    return value instanceof PersistentCollection<?> held && !view.unit().unreadable().isEmpty()
+        ? Optional.ofNullable(held.getStoredSnapshot())
+        : Optional.empty();
   }
 
   private void addOrphans(Object old, List<Object> kept) {

@@ -5,7 +5,6 @@ import dev.permittable.acl.jpa.internal.restrict.rewrite.BulkWrites;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Locks;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
-import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
 import jakarta.persistence.Query;
 import jakarta.persistence.StoredProcedureQuery;
 import java.lang.reflect.Method;
@@ -82,15 +81,35 @@ final class RestrictedQuery extends Forwarding {
   static Object of(Viewpoint view, Method create, Object[] arguments) {
     Query written = (Query) Objects.requireNonNull(call(view.entityManager(), create, arguments));
     if (written instanceof NativeQuery || written instanceof StoredProcedureQuery) {
-      throw Unfilterable.nativeSql("the named query " + Names.quote(String.valueOf(arguments[0])));
+      view.requireHarmless(
+          "the named query " + Names.quote(String.valueOf(arguments[0])),
+          written instanceof NativeQuery<?> sql && !(written instanceof StoredProcedureQuery)
+              ? sql.getQueryString()
+              : "",
+          Void.class);
+      return written;
     }
     boolean named =
         create.getName().equals("createNamedQuery")
             || create.getParameterTypes()[0].getSimpleName().equals("TypedQueryReference");
+    RestrictedQuery query = new RestrictedQuery(view, written, named);
+    if (view.kind() == Viewpoint.Kind.ACTING && query.reachesNothing(arguments[0])) {
+      return written;
+    }
+    // A query belongs to whoever has made it.
+    view.actor();
     return Proxy.newProxyInstance(
         org.hibernate.query.Query.class.getClassLoader(),
         new Class<?>[] {org.hibernate.query.Query.class},
-        new RestrictedQuery(view, written, named));
+        query);
+  }
+
+  /** The caller's own Criteria object could still gain a join. */
+  private boolean reachesNothing(Object given) {
+    SqmStatement<?> statement = own.getSqmStatement();
+    return statement != given
+        && (outline != null ? outline.rewrite : Objects.requireNonNull(ready)).isNeedless()
+        && new BulkWrites(view.model()).refusal(statement).isEmpty();
   }
 
   private Rewrite rewrite(boolean sparesJoins) {
@@ -142,6 +161,7 @@ final class RestrictedQuery extends Forwarding {
 
     ready = null;
     try {
+      new ReadFields(view).require(rewrite.reads());
       Integer limit = kept == null ? null : limitToWrite(kept);
       Query filtered =
           kept == null ? view.filtered(rewrite) : view.filtered(kept, limit, () -> rewrite(false));

@@ -44,7 +44,7 @@ public final class RestrictedView extends Forwarding {
 
   private final Viewpoint viewpoint;
 
-  private RestrictedView(Viewpoint viewpoint) {
+  RestrictedView(Viewpoint viewpoint) {
     this.viewpoint = viewpoint;
   }
 
@@ -55,29 +55,40 @@ public final class RestrictedView extends Forwarding {
       PerSession<ViewSession> session,
       ViewUnit unit,
       HiddenRows hidden) {
-    return proxy(new Viewpoint(actor, entityManager, session, unit, hidden));
+    return proxy(
+        new RestrictedView(
+            new Viewpoint(
+                () -> actor, entityManager, session, unit, hidden, Viewpoint.Kind.ENFORCED)));
   }
 
-  private static RestrictedEntityManager proxy(Viewpoint viewpoint) {
+  static RestrictedEntityManager proxy(Forwarding handler) {
     return (RestrictedEntityManager)
         Proxy.newProxyInstance(
             RestrictedEntityManager.class.getClassLoader(),
             new Class<?>[] {RestrictedEntityManager.class},
-            new RestrictedView(viewpoint));
+            handler);
   }
 
   @Override
   @Nullable Object handle(Object proxy, Method method, Object[] arguments) {
     String name = method.getName();
     return switch (name) {
-      case "restrict" -> proxy(viewpoint.hiding((Class<?>) arguments[0], (String) arguments[1]));
+      case "restrict" ->
+          proxy(
+              new RestrictedView(viewpoint.hiding((Class<?>) arguments[0], (String) arguments[1])));
       case "getDelegate" -> proxy;
       case "createQuery", "createNamedQuery" -> RestrictedQuery.of(viewpoint, method, arguments);
       case "find" -> new SingleRows(viewpoint).find(method, arguments);
       case "getReference" -> new SingleRows(viewpoint).reference(method, arguments);
       case "merge" -> new SingleRows(viewpoint).merge(arguments[0]);
       case "remove", "refresh", "lock" -> new SingleRows(viewpoint).touch(method, arguments);
-      case "createNativeQuery" -> throw Unfilterable.nativeSql("it");
+      case "createNativeQuery" -> {
+        viewpoint.requireHarmless(
+            "it",
+            (String) arguments[0],
+            arguments.length > 1 && arguments[1] instanceof Class<?> result ? result : Void.class);
+        yield call(viewpoint.entityManager(), method, arguments);
+      }
       case "createStoredProcedureQuery", "createNamedStoredProcedureQuery" ->
           throw Unfilterable.nativeSql("a stored procedure");
       default -> {

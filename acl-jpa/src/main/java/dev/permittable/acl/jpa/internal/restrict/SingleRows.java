@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.restrict;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCodec;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCriteria;
@@ -73,6 +74,8 @@ record SingleRows(Viewpoint view) {
     if (!view.hidden().mayInclude(type)) {
       return Forwarding.call(view.entityManager(), reference, arguments);
     }
+    // The system gets a plain reference.
+    view.actor();
     Object id = arguments.length == 2 ? arguments[1] : view.idOf(arguments[0]);
     Object entity = view.entityManager().find(type, id);
     if (entity == null || denial(entity) != null) {
@@ -90,7 +93,7 @@ record SingleRows(Viewpoint view) {
    */
   Object merge(Object entity) {
     if (entity != null) {
-      MergeTargets.of(entity, view).forEach(this::demand);
+      view.unit().acting().liftingReads(() -> MergeTargets.of(entity, view)).forEach(this::demand);
     }
     return view.entityManager().merge(entity);
   }
@@ -123,19 +126,20 @@ record SingleRows(Viewpoint view) {
     }
     // A proxy for a superclass may stand for a restricted subclass.
     List<String> routes = view.hidden().routesOf(MappedUnit.classOf(Hibernate.unproxy(entity)));
-    return routes.isEmpty()
-        ? null
-        : view.session()
-            .call(
-                at -> {
-                  ResolvedActor actor =
-                      at.decisions().prepared(view.actor(), List.of(entity), true);
-                  ResolvedEntity resolved = at.decisions().entities().own(entity);
-                  return routes.stream()
-                      .map(route -> at.decisions().decide(actor, route, resolved))
-                      .filter(decision -> !decision.allowed())
-                      .findFirst();
-                })
-            .orElse(null);
+    if (routes.isEmpty()) {
+      return null;
+    }
+    ActorRequest request = view.actor();
+    return view.session()
+        .call(
+            at -> {
+              ResolvedActor actor = at.decisions().prepared(request, List.of(entity), true);
+              ResolvedEntity resolved = at.decisions().entities().own(entity);
+              return routes.stream()
+                  .map(route -> at.decisions().decide(actor, route, resolved))
+                  .filter(decision -> !decision.allowed())
+                  .findFirst();
+            })
+        .orElse(null);
   }
 }

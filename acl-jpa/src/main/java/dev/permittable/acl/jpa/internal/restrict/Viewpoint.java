@@ -6,6 +6,7 @@ import dev.permittable.acl.jpa.internal.decide.list.Listing;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
 import dev.permittable.acl.jpa.internal.session.PerSession;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Parameter;
@@ -20,18 +21,46 @@ import org.jspecify.annotations.Nullable;
 
 /** Who looks through a view, at which entity manager, and what is hidden from them. */
 record Viewpoint(
-    ActorRequest actor,
+    Supplier<ActorRequest> who,
     EntityManager entityManager,
     PerSession<ViewSession> session,
     ViewUnit unit,
-    HiddenRows hidden) {
+    HiddenRows hidden,
+    Kind kind) {
+  /** Where the hidden rows come from, and so how much else a view lets pass. */
+  enum Kind {
+    /** Some class was named with a route. No native SQL passes. */
+    NAMED,
+    /** Only from {@code @Enforced}. Native SQL passes unless it names such a table. */
+    ENFORCED,
+    /** The same for whoever acts, who gets Hibernate's own query if that reaches no such class. */
+    ACTING
+  }
+
+  ActorRequest actor() {
+    return who.get();
+  }
+
+  /** Refuses native SQL that could meet a hidden row, or write an enforced one. */
+  void requireHarmless(String what, String sql, Class<?> result) {
+    if (kind == Kind.NAMED) {
+      throw Unfilterable.nativeSql(what);
+    }
+    unit.tables().requireNone(what, sql, result, hidden);
+  }
+
   Model model() {
     return unit.model();
   }
 
   Viewpoint hiding(Class<?> type, String route) {
     return new Viewpoint(
-        actor, entityManager, session, unit, hidden.and(type, unit.routes().resolve(route)));
+        who,
+        entityManager,
+        session,
+        unit,
+        hidden.and(type, unit.routes().resolve(route)),
+        Kind.NAMED);
   }
 
   /** A refused write dooms its transaction. */
@@ -53,6 +82,7 @@ record Viewpoint(
 
   /** Hibernate's query for a statement with the actor's predicates. */
   Query filtered(Rewrite rewrite) {
+    ActorRequest actor = actor();
     CommonAbstractCriteria statement =
         session.call(at -> rewrite.filtered(at.lists().begin(actor, false)::where));
     if (statement instanceof CriteriaUpdate<?> update) {
@@ -66,6 +96,7 @@ record Viewpoint(
   /** The same for a select that is kept for other actors. */
   @SuppressWarnings("unchecked") // Each slot makes values of its parameter's class.
   Query filtered(KeptQueries.Outline outline, @Nullable Integer limit, Supplier<Rewrite> rewrite) {
+    ActorRequest actor = actor();
     return session.call(
         at -> {
           Listing listing = at.lists().begin(actor, true);

@@ -10,6 +10,7 @@ import jakarta.persistence.metamodel.SingularAttribute;
 import jakarta.persistence.metamodel.Type;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +23,15 @@ import org.springframework.data.repository.query.FluentQuery;
 import org.springframework.data.repository.query.parser.PartTree;
 
 /**
- * Refuses a keyset scroll that is sorted through the restricted class. Spring Data reads the
- * position from the loaded entity, where a hidden row is not absent: the position would show its
- * value, and would not be the one that the query sorted by.
+ * Refuses a keyset scroll that is sorted through a restricted class. Spring Data reads the position
+ * from the loaded entity, where a hidden row is not absent: the position would show its value, and
+ * would not be the one that the query sorted by.
  *
  * @param name the method, as an error names it
+ * @param hidden the classes with hidden rows
  */
-record KeysetScrolls(RepositoryInformation repository, Metamodel mapping, String name) {
+record KeysetScrolls(
+    RepositoryInformation repository, Metamodel mapping, String name, List<Class<?>> hidden) {
   /** Checks the arguments, and replaces the function of a fluent query with one that checks. */
   void check(Method method, @Nullable Object[] arguments) {
     if (Arrays.stream(arguments).anyMatch(KeysetScrollPosition.class::isInstance)) {
@@ -89,7 +92,7 @@ record KeysetScrolls(RepositoryInformation repository, Metamodel mapping, String
 
   private boolean meetsRestricted(String path) {
     ManagedType<?> type = mapping.entity(repository.getDomainType());
-    Class<?> restricted = EntityTypes.rootOf(type);
+
     for (String step : path.split("\\.", -1)) {
       Attribute<?, ?> attribute =
           type.getAttributes().stream()
@@ -103,7 +106,7 @@ record KeysetScrolls(RepositoryInformation repository, Metamodel mapping, String
       if (!(target instanceof ManagedType<?> next)) {
         // An association of no known class may lead anywhere.
         return attribute != null && attribute.isAssociation();
-      } else if (EntityTypes.rootOf(next).isAssignableFrom(restricted)) {
+      } else if (hidden.stream().anyMatch(EntityTypes.rootOf(next)::isAssignableFrom)) {
         return true;
       }
       type = next;

@@ -3,23 +3,29 @@ package dev.permittable.acl.spring.internal.repository;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.Catalog;
+import dev.permittable.acl.spring.AsSystem;
+import dev.permittable.acl.spring.internal.setup.EnforcedUnits;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.springframework.cache.annotation.Cacheable;
 import org.springframework.cache.annotation.Caching;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.jpa.repository.query.Procedure;
 import org.springframework.data.repository.core.RepositoryInformation;
@@ -28,7 +34,6 @@ import org.springframework.data.repository.core.support.RepositoryFragment;
 /** Finds at start-up the restricted methods of a repository that could not be filtered. */
 record RepositoryAudit(
     RepositoryInformation repository, RepositoryRoutes routes, EntityManager plain) {
-  static final String OR_EXEMPT = ", or mark the method @Unrestricted";
 
   private static final String QUERYDSL =
       "org.springframework.data.jpa.repository.support.QuerydslJpaPredicateExecutor";
@@ -83,6 +88,49 @@ record RepositoryAudit(
     }
   }
 
+  /** A line for each method with no route of its own that could not be kept from enforced rows. */
+  List<String> unfilterable() {
+    Class<?> type = repository.getRepositoryInterface();
+    boolean givesEnforced =
+        EnforcedUnits.readEnforced(plain.getEntityManagerFactory()).stream()
+            .anyMatch(repository.getDomainType()::isAssignableFrom);
+    List<String> lines = new ArrayList<>();
+    for (Method method : type.getMethods()) {
+      MergedAnnotations annotations = RepositoryRoutes.annotationsOf(method);
+      if (method.isBridge()
+          || Modifier.isStatic(method.getModifiers())
+          || routes.of(method).route() != null
+          || annotations.isPresent(AsSystem.class)
+          || RepositoryRoutes.annotationsOf(type).isPresent(AsSystem.class)) {
+        continue;
+      }
+      boolean exempt = routes.of(method).isExempt();
+      try {
+        if (givesEnforced && !exempt) {
+          requireNoCache(method);
+        }
+        if (repository.isQueryMethod(method)
+            && (!exempt || annotations.isPresent(Modifying.class))) {
+          checkQueries(method, annotations.get(Query.class), Actor::restrict);
+        }
+      } catch (IllegalArgumentException mistake) {
+        String reason = String.valueOf(mistake.getMessage());
+        // An exempt method may read anything, but its writes are judged.
+        if (!exempt || isAboutWriting(reason)) {
+          lines.add("\n - " + type.getSimpleName() + '.' + method.getName() + ": " + reason);
+        }
+      }
+    }
+    return lines;
+  }
+
+  private void requireNoCache(Method method) {
+    if (isCached(RepositoryRoutes.annotationsOf(method))
+        || isCached(RepositoryRoutes.annotationsOf(method.getDeclaringClass()))) {
+      throw refusal("its cache would hand one actor's rows to the next; remove @Cacheable");
+    }
+  }
+
   private void check(Method method, String route) {
     Catalog catalog = Catalog.of(plain.getEntityManagerFactory());
     Set<String> reachable = catalog.reachableRoutes(repository.getDomainType());
@@ -95,10 +143,8 @@ record RepositoryAudit(
     }
     MergedAnnotations annotations = RepositoryRoutes.annotationsOf(method);
     MergedAnnotation<Query> query = annotations.get(Query.class);
-    if (isCached(annotations)
-        || isCached(RepositoryRoutes.annotationsOf(method.getDeclaringClass()))) {
-      throw refusal("its cache would hand one actor's rows to the next; remove @Cacheable");
-    } else if (!method.isDefault() && isInOwnFragment(method)) {
+    requireNoCache(method);
+    if (!method.isDefault() && isInOwnFragment(method)) {
       throw new IllegalArgumentException(
           "a custom fragment has an entity manager of its own; call actor.restrict there if it should be filtered, and mark the method @Unrestricted");
     } else if (annotations.isPresent(Procedure.class)) {
@@ -106,7 +152,11 @@ record RepositoryAudit(
     } else if (query.isPresent() && query.getBoolean("nativeQuery")) {
       throw refusal("a native query could read any row; write it in JPQL");
     } else if (repository.isQueryMethod(method)) {
-      checkQueries(method, query, route);
+      checkQueries(
+          method,
+          query,
+          actor ->
+              new RepositoryClasses(repository.getDomainType(), plain).view(actor, List.of(route)));
     }
   }
 
@@ -150,23 +200,32 @@ record RepositoryAudit(
                     && own.getParameterCount() == method.getParameterCount());
   }
 
-  private void checkQueries(Method method, MergedAnnotation<Query> query, String route) {
+  private void checkQueries(
+      Method method, MergedAnnotation<Query> query, Function<Actor, EntityManager> restriction) {
     UnaryOperator<String> stated = element -> query.isPresent() ? query.getString(element) : "";
     String name =
         stated.apply("name").isEmpty()
             ? repository.getDomainType().getSimpleName() + "." + method.getName()
             : stated.apply("name");
     if (stated.apply("value").isEmpty()) {
-      attempt(route, view -> view.createNamedQuery(name));
-      attempt(route, view -> view.createNamedQuery(name + ".count"));
+      attempt(restriction, view -> view.createNamedQuery(name));
+      attempt(restriction, view -> view.createNamedQuery(name + ".count"));
     }
     for (String element : List.of("value", "countQuery")) {
       if (!stated.apply(element).isEmpty()) {
-        attempt(route, view -> view.createQuery(asJpql(stated.apply(element))));
+        attempt(
+            restriction,
+            view -> {
+              if (query.getBoolean("nativeQuery")) {
+                view.createNativeQuery(stated.apply(element));
+              } else {
+                view.createQuery(asJpql(stated.apply(element)));
+              }
+            });
       }
     }
     if (!stated.apply("countName").isEmpty()) {
-      attempt(route, view -> view.createNamedQuery(stated.apply("countName")));
+      attempt(restriction, view -> view.createNamedQuery(stated.apply("countName")));
     }
   }
 
@@ -178,11 +237,9 @@ record RepositoryAudit(
   }
 
   /** Making a query through a view reads no rights and sends no SQL. */
-  private void attempt(String route, Consumer<EntityManager> create) {
+  private void attempt(Function<Actor, EntityManager> restriction, Consumer<EntityManager> create) {
     try (EntityManager own = plain.getEntityManagerFactory().createEntityManager()) {
-      create.accept(
-          new RepositoryClasses(repository.getDomainType(), plain)
-              .view(Acl.of(own).anonymous(), List.of(route)));
+      create.accept(restriction.apply(Acl.of(own).anonymous()));
     } catch (IllegalArgumentException | IllegalStateException | PersistenceException failure) {
       // Any other fault is Spring Data's to report, or shows when the query is made for a call.
       if (isRefusal(failure)) {
@@ -192,6 +249,15 @@ record RepositoryAudit(
   }
 
   private static IllegalArgumentException refusal(String reason) {
-    return new IllegalArgumentException(reason + OR_EXEMPT);
+    return new IllegalArgumentException(withMend(reason));
+  }
+
+  private static boolean isAboutWriting(String reason) {
+    return reason.contains("let the system act");
+  }
+
+  static String withMend(String reason) {
+    return reason
+        + (isAboutWriting(reason) ? " by @AsSystem" : ", or mark the method @Unrestricted");
   }
 }

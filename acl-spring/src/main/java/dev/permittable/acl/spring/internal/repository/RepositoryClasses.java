@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 
 /**
  * The classes that a repository hides: its own, and their relatives that can have the route.
@@ -28,10 +29,18 @@ final class RepositoryClasses {
   }
 
   RestrictedEntityManager view(Actor actor, List<String> routes) {
+    return narrowed(actor::restrict, routes);
+  }
+
+  /**
+   * A view with these routes, of which there must be one, from what makes its first restriction.
+   */
+  RestrictedEntityManager narrowed(
+      BiFunction<Class<?>, String, RestrictedEntityManager> first, List<String> routes) {
     RestrictedEntityManager view = null;
     for (String route : routes) {
       for (Class<?> type : byRoute.computeIfAbsent(route, this::topmost)) {
-        view = view == null ? actor.restrict(type, route) : view.restrict(type, route);
+        view = view == null ? first.apply(type, route) : view.restrict(type, route);
       }
     }
     return Objects.requireNonNull(view);

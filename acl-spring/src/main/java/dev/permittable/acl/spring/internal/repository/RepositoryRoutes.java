@@ -23,7 +23,11 @@ final class RepositoryRoutes {
    * @param route null if the method is not restricted
    * @param own whether the method says so itself, and not its repository
    */
-  record MethodRoute(@Nullable String route, boolean own) {}
+  record MethodRoute(@Nullable String route, boolean own) {
+    boolean isExempt() {
+      return route == null && own;
+    }
+  }
 
   private final Class<?> repository;
   private final Map<Method, MethodRoute> known = new ConcurrentHashMap<>();

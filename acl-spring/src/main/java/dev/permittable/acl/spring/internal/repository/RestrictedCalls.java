@@ -1,9 +1,12 @@
 package dev.permittable.acl.spring.internal.repository;
 
+import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.internal.repository.RepositoryRoutes.MethodRoute;
 import dev.permittable.acl.spring.internal.setup.Database;
+import dev.permittable.acl.spring.internal.setup.EnforcedUnits;
+import dev.permittable.acl.spring.internal.setup.Invocations;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.metamodel.Metamodel;
 import java.lang.reflect.Method;
@@ -51,6 +54,11 @@ final class RestrictedCalls implements MethodInterceptor {
   private final Metamodel mapping;
   private final RepositoryClasses classes;
   private final RepositoryRoutes routes;
+
+  /** Null unless the unit has enforced classes. */
+  private final @Nullable Acl enforcing;
+
+  private final List<Class<?>> readEnforced;
   private final Supplier<CurrentActor> actor;
   private final Supplier<Optional<Database>> database;
   private final Map<Method, Boolean> plainReads = new ConcurrentHashMap<>();
@@ -60,12 +68,16 @@ final class RestrictedCalls implements MethodInterceptor {
       RepositoryInformation repository,
       EntityManager plain,
       RepositoryRoutes routes,
+      @Nullable Acl enforcing,
       Supplier<CurrentActor> actor,
       Supplier<Optional<Database>> database) {
     this.repository = repository;
     mapping = plain.getMetamodel();
     classes = new RepositoryClasses(repository.getDomainType(), plain);
     this.routes = routes;
+    this.enforcing = enforcing;
+    readEnforced =
+        enforcing == null ? List.of() : EnforcedUnits.readEnforced(plain.getEntityManagerFactory());
     this.actor = actor;
     this.database = database;
   }
@@ -79,14 +91,25 @@ final class RestrictedCalls implements MethodInterceptor {
     started = true;
     RunningCall outer = current.get();
     RunningCall call = enter(method, outer);
-    if (!call.routes.isEmpty()) {
-      new KeysetScrolls(repository, mapping, name(method)).check(method, invocation.getArguments());
+    boolean exempt = routes.of(method).isExempt();
+    Class<?> own = repository.getDomainType();
+    List<Class<?>> hidden =
+        Stream.<Class<?>>concat(
+                call.routes.isEmpty() ? Stream.of() : Stream.of(own),
+                exempt ? Stream.of() : readEnforced.stream())
+            .toList();
+    if (!hidden.isEmpty()) {
+      new KeysetScrolls(repository, mapping, name(method), hidden)
+          .check(method, invocation.getArguments());
     }
     current.set(call);
     try {
-      return call.routes.isEmpty() || !needsTransaction(method)
-          ? invocation.proceed()
-          : inTransaction(invocation);
+      if (exempt && enforcing != null) {
+        return Invocations.inside(enforcing::callUnrestricted, invocation);
+      }
+      return hidden.stream().anyMatch(own::isAssignableFrom) && needsTransaction(method)
+          ? inTransaction(invocation)
+          : invocation.proceed();
     } finally {
       if (outer == null) {
         current.remove();
@@ -130,36 +153,35 @@ final class RestrictedCalls implements MethodInterceptor {
   }
 
   private @Nullable Object inTransaction(MethodInvocation invocation) throws Throwable {
-    Database unit = database.get().orElse(null);
+    Database unit =
+        database
+            .get()
+            .filter(primary -> primary.entityManager().getMetamodel().equals(mapping))
+            .orElse(null);
     if (unit == null) {
       return invocation.proceed();
     }
     // On the database that the method would read with no transaction.
-    return unit.readPrimary(
-            () -> {
-              try {
-                return Optional.ofNullable(invocation.proceed());
-              } catch (Throwable failure) {
-                ReflectionUtils.rethrowRuntimeException(failure);
-                return Optional.empty();
-              }
-            })
-        .orElse(null);
+    return Invocations.inside(
+        work -> unit.readPrimary(() -> Optional.ofNullable(work.get())).orElse(null), invocation);
   }
 
   /** The view for the method that is running; null if that is not restricted. */
   @Nullable EntityManager view() {
     RunningCall call = current.get();
-    if (call == null && started) {
+    if (call == null && started && RepositoryRoutes.appearOn(repository.getRepositoryInterface())) {
       throw new IllegalStateException(
           "A query of "
               + repository.getRepositoryInterface().getSimpleName()
               + " was made after its method had returned, or on another thread, where it cannot be restricted; run it inside the call");
     } else if (call == null || call.routes.isEmpty()) {
       // Before the first call, Spring Data only inspects its named queries.
-      return null;
+      return started && enforcing != null ? enforcing.enforced() : null;
     } else if (call.view == null) {
-      call.view = classes.view(actorFor(call), call.routes);
+      call.view =
+          enforcing != null
+              ? classes.narrowed(enforcing.enforced()::restrict, call.routes)
+              : classes.view(actorFor(call), call.routes);
     }
     return call.view;
   }
@@ -178,7 +200,10 @@ final class RestrictedCalls implements MethodInterceptor {
     RunningCall call = current.get();
     return call != null && RepositoryAudit.isRefusal(failure)
         ? new IllegalArgumentException(
-            name(call.method) + ": " + failure.getMessage() + RepositoryAudit.OR_EXEMPT, failure)
+            name(call.method)
+                + ": "
+                + RepositoryAudit.withMend(String.valueOf(failure.getMessage())),
+            failure)
         : failure;
   }
 

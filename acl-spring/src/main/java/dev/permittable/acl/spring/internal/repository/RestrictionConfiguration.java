@@ -2,6 +2,7 @@ package dev.permittable.acl.spring.internal.repository;
 
 import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.acl.spring.internal.setup.Database;
+import dev.permittable.acl.spring.internal.setup.ModuleSwitch;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -11,6 +12,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.data.rest.core.mapping.ResourceMappings;
 import org.springframework.util.function.SingletonSupplier;
@@ -25,10 +27,13 @@ public final class RestrictionConfiguration {
 
   @Bean
   static RestrictedRepositories permittableRestrictedRepositories(
-      ObjectProvider<CurrentActor> actor, ObjectProvider<Database> database) {
+      ObjectProvider<CurrentActor> actor,
+      ObjectProvider<Database> database,
+      Environment environment) {
     return new RestrictedRepositories(
         SingletonSupplier.of(() -> actor.getObject()),
-        SingletonSupplier.of(() -> Optional.ofNullable(database.getIfAvailable())));
+        SingletonSupplier.of(() -> Optional.ofNullable(database.getIfAvailable())),
+        ModuleSwitch.isOn(environment));
   }
 
   /**

@@ -43,7 +43,8 @@ record SecurityActors(
     if (authentication == null || !TRUST.isAuthenticated(authentication)) {
       return acl.anonymous();
     }
-    Supplier<Actor> actor = () -> database.ask(() -> map(authentication));
+    Supplier<Actor> actor =
+        () -> database.ask(() -> acl.callUnrestricted(() -> map(authentication)));
     return WEB ? RequestActor.of(authentication, actor) : actor.get();
   }
 

@@ -27,6 +27,7 @@ public record AclProperties(
     @Nullable String unregisteredActions,
     @Nullable String undeclaredRoutes,
     @Nullable String enforcement,
+    @Nullable String hiddenLoads,
     // Only the test framework reads this key.
     @DefaultValue("false") boolean testsAsSystem,
     @Nullable Boolean history,

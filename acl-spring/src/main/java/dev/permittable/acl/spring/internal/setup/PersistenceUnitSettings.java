@@ -36,6 +36,12 @@ public record PersistenceUnitSettings(
     return Set.copyOf(List.of(StringUtils.tokenizeToStringArray(types, ",")));
   }
 
+  public static boolean reportsOnly(EntityManagerFactory factory) {
+    return String.valueOf(factory.getProperties().get("permittable.enforcement"))
+        .strip()
+        .equalsIgnoreCase("report");
+  }
+
   /** The library's clock. */
   public static Clock clockOf(EntityManagerFactory factory) {
     return factory.getProperties().get(CLOCK) instanceof Clock given
@@ -69,6 +75,12 @@ public record PersistenceUnitSettings(
       properties.putIfAbsent("permittable.actor", new ActingParty(actor, inTest, given.enabled()));
       if (given.enforcement() != null) {
         properties.putIfAbsent("permittable.enforcement", given.enforcement());
+      }
+      if (given.hiddenLoads() != null) {
+        // YAML reads "off" as false.
+        properties.putIfAbsent(
+            "permittable.hidden_loads",
+            given.hiddenLoads().equals("false") ? "off" : given.hiddenLoads());
       }
       if (!given.subjectTypes().isEmpty()) {
         properties.putIfAbsent(SUBJECT_TYPES, String.join(",", given.subjectTypes()));

@@ -163,13 +163,22 @@ final class StatedActor implements StandInActor {
   @Override
   public Set<String> writableFields(String route, Object entity) {
     Object instance = instanceOf(entity);
+    return granting(route, instance).writableFields(route, instance);
+  }
+
+  @Override
+  public Set<String> readableFields(String route, Object entity) {
+    Object instance = instanceOf(entity);
+    return granting(route, instance).readableFields(route, instance);
+  }
+
+  /** The policies, with the route granted if the annotation states it. */
+  private PolicyTester granting(String route, Object instance) {
     String resolved = policies.explain(route, instance).route();
-    PolicyTester allowed =
-        isStated(route) || isStated(resolved)
-            ? policies.withGrants(
-                Stream.concat(grants.stream(), Stream.of(resolved)).toArray(String[]::new))
-            : policies;
-    return allowed.writableFields(route, instance);
+    return isStated(route) || isStated(resolved)
+        ? policies.withGrants(
+            Stream.concat(grants.stream(), Stream.of(resolved)).toArray(String[]::new))
+        : policies;
   }
 
   @Override

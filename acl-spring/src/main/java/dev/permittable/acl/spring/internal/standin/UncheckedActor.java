@@ -2,6 +2,7 @@ package dev.permittable.acl.spring.internal.standin;
 
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
 import jakarta.persistence.EntityManager;
@@ -11,9 +12,11 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
@@ -74,6 +77,14 @@ record UncheckedActor(Supplier<EntityManager> entityManager) implements StandInA
   @Override
   public Set<String> writableFields(String route, Object entity) {
     return StandInActor.fieldsOf(entity);
+  }
+
+  @Override
+  public Set<String> readableFields(String route, Object entity) {
+    return Beans.fields(entity instanceof Class<?> type ? type : entity.getClass())
+        .filter(Beans::isPersistent)
+        .map(Field::getName)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   @Override

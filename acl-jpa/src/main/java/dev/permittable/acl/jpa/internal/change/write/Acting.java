@@ -28,6 +28,9 @@ public final class Acting {
   @SuppressWarnings("ThreadLocalUsage") // A block speaks for the one unit that it flushes.
   private final ThreadLocal<@Nullable Who> innermost = new ThreadLocal<>();
 
+  @SuppressWarnings("ThreadLocalUsage") // As above.
+  private final ThreadLocal<Boolean> lifted = ThreadLocal.withInitial(() -> false);
+
   private final Settings settings;
 
   public Acting(Settings settings) {
@@ -54,7 +57,8 @@ public final class Acting {
     if (block != null) {
       return block;
     }
-    Object given = settings.actor().get();
+    // Finding out who acts may well take a query for an enforced user.
+    Object given = this.<@Nullable Object>liftingReads(() -> settings.actor().get());
     if (given == null || given == Acl.SYSTEM) {
       return given == null ? Who.NOBODY : Who.SYSTEM;
     }
@@ -67,7 +71,7 @@ public final class Acting {
     Who outer = innermost.get();
     innermost.set(who);
     try {
-      return work.get();
+      return withLifted(false, work);
     } finally {
       if (outer == null) {
         innermost.remove();
@@ -75,6 +79,29 @@ public final class Acting {
         innermost.set(outer);
       }
     }
+  }
+
+  /** Runs work whose reads are not restricted, except inside a further block. */
+  public <T extends @Nullable Object> T liftingReads(Supplier<T> work) {
+    return withLifted(true, work);
+  }
+
+  private <T extends @Nullable Object> T withLifted(boolean value, Supplier<T> work) {
+    boolean outer = lifted.get();
+    lifted.set(value);
+    try {
+      return work.get();
+    } finally {
+      lifted.set(outer);
+    }
+  }
+
+  public boolean liftsReads() {
+    return lifted.get();
+  }
+
+  public ActorRequest anonymous() {
+    return ActorRequest.of(null, settings.clock());
   }
 
   /** Whether {@code permittable.enforcement} is {@code report}. */

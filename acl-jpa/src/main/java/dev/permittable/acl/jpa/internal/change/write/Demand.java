@@ -25,6 +25,8 @@ record Demand(ProposedRow row, String change, Need need, String route, Object on
     FIELDS,
     /** The same, or else that those fields name the actor or have their defaults. */
     FIELDS_OF_NEW,
+    /** That no field which the route keeps the actor from reading is emptied. */
+    UNSEEN_FIELDS,
     /** Nothing allows it; the route is the reason. */
     IMPOSSIBLE
   }

@@ -85,6 +85,9 @@ final class Demands {
 
   private void update(ProposedRow row) {
     Enforcement routes = row.routes;
+    if (routes.hidesFields() && !row.byActor.isEmpty()) {
+      onStored(row, "change %s", Need.UNSEEN_FIELDS, routes.read());
+    }
     if (!routes.judgesWrites()) {
       return;
     }

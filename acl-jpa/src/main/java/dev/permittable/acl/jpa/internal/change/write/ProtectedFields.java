@@ -1,12 +1,12 @@
 package dev.permittable.acl.jpa.internal.change.write;
 
-import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.jpa.internal.decide.NamedRules;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
+import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedValues;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
-import dev.permittable.acl.rule.Fields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,25 +14,40 @@ import java.util.Set;
 /** Finds the changed attributes that a route's field clauses keep from the actor. */
 record ProtectedFields(NamedRules rules, Proposals proposals, References references) {
   List<MappedAttribute> refused(Demand demand, ResolvedActor actor, ResolvedEntity entity) {
-    RouteSpec route = entity.type().spec().routes().get(demand.route());
-    if (route == null || route.writable().isEmpty()) {
-      return List.of();
-    }
-    List<Fields> allowed =
-        route.writable().stream()
-            .filter(clause -> clause.when() == null || rules.holds(actor, clause.when(), entity))
-            .map(RouteSpec.Writable::fields)
-            .toList();
+    boolean reads = demand.need() == Demand.Need.UNSEEN_FIELDS;
+    EntitySpec spec = entity.type().spec();
+    Set<String> given =
+        rules.columns(
+            actor,
+            reads ? spec.readable(demand.route()) : spec.writable(demand.route()),
+            entity.type(),
+            entity);
     ProposedRow row = demand.row();
-    Set<String> settable = row.type.attributes();
     return row.byActor.stream()
-        .filter(one -> settable.contains(one.name()) && !one.isGenerated())
-        .filter(one -> allowed.stream().noneMatch(one::isAmong))
         .filter(
             one ->
-                demand.need() == Demand.Need.FIELDS
-                    || !(hasDefault(row, one) || namesActor(row, one, actor)))
+                row.type.attributes().contains(one.name())
+                    && !one.isGenerated()
+                    && !given.contains(one.name()))
+        .filter(
+            one ->
+                reads
+                    ? isWiped(row, one)
+                    : demand.need() == Demand.Need.FIELDS
+                        || !(hasDefault(row, one) || namesActor(row, one, actor)))
         .toList();
+  }
+
+  /** Whether the attribute gets what it would from a request that leaves it out. */
+  private boolean isWiped(ProposedRow row, MappedAttribute attribute) {
+    Object value = attribute.read(proposals.standIn(row));
+    return !attribute.isInverse()
+        && (value == null
+            || value.equals(false)
+            || value.equals('\0')
+            || (value instanceof Number number && number.doubleValue() == 0)
+            || (attribute.isPlural() && MappedValues.elements(value).isEmpty())
+            || hasDefault(row, attribute));
   }
 
   private boolean hasDefault(ProposedRow row, MappedAttribute attribute) {

@@ -102,19 +102,22 @@ public record WriteJudge(
       return WriteRefusal.of(actor.subject(), change(demand), demand.route());
     }
     ResolvedEntity entity = decisions.entities().resolved(demand.on());
-    if (need == Need.FIELDS || need == Need.FIELDS_OF_NEW) {
+    if (need == Need.FIELDS || need == Need.FIELDS_OF_NEW || need == Need.UNSEEN_FIELDS) {
       List<MappedAttribute> refused = fields.refused(demand, actor, entity);
+      String reason =
+          switch (need) {
+            case FIELDS -> " does not let them write %s; keep the stored value";
+            case FIELDS_OF_NEW ->
+                " does not let them write %s; keep the class's default, or set it in @PrePersist";
+            default ->
+                " does not let them read %s, which the change would empty; keep the stored value";
+          };
       return refused.isEmpty()
           ? null
           : WriteRefusal.of(
               actor.subject(),
               change(demand),
-              Names.quote(demand.route())
-                  + " does not let them write "
-                  + Demands.names(refused)
-                  + (need == Need.FIELDS
-                      ? "; keep the stored value"
-                      : "; keep the class's default, or set it in @PrePersist"));
+              Names.quote(demand.route()) + reason.replace("%s", Demands.names(refused)));
     }
     String route =
         need == Need.LINK || need == Need.UNLINK ? readRoute(need, actor, entity) : demand.route();

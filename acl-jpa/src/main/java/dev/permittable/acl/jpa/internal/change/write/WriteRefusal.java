@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param ifHidden null, or the entity whose being absent after the flush makes this a refusal
  */
 public record WriteRefusal(RuntimeException failure, @Nullable Object ifHidden) {
+  /** What to do where nobody acts. */
+  public static final String MENDS =
+      "; do it inside acl.runAs(actor, ...) or acl.runAsSystem(...), or give the persistence property permittable.actor."
+          + " Under Spring, mark a job or a test @AsSystem";
+
   /** The error for a change that nobody makes. */
   public static IllegalStateException nobodyActs(String change) {
-    return new IllegalStateException(
-        "Nobody acts, so nobody may "
-            + change
-            + "; do it inside acl.runAs(actor, ...) or acl.runAsSystem(...), or give the persistence property permittable.actor."
-            + " Under Spring, mark a job or a test @AsSystem");
+    return new IllegalStateException("Nobody acts, so nobody may " + change + MENDS);
   }
 
   /** The refusal of a change that the actor would need the system for. */

@@ -1,8 +1,13 @@
 package dev.permittable.acl.jpa.internal.decide.list;
 
+import dev.permittable.acl.internal.rule.Certainty;
+import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
@@ -78,6 +83,37 @@ public final class Listing {
         lists.criteria(),
         lists.bounds(),
         route);
+  }
+
+  /**
+   * Whether the actor may follow the routes on some entity of just this class for which none of the
+   * rules holds. A rule that SQL cannot test counts as failing.
+   */
+  public boolean showsRowWithout(List<Condition> rules, EntityClass type, List<String> routes) {
+    Facts facts = lists.rules().of(actor);
+    if (rules.stream().anyMatch(rule -> Certainty.of(rule, facts) == Certainty.ALWAYS)) {
+      return false;
+    }
+    lists.pending().autoFlush();
+    CriteriaBuilder builder = lists.criteria().builder();
+    return !lists
+        .loader()
+        .ids(
+            type,
+            1,
+            (root, query) -> {
+              List<Predicate> all = new ArrayList<>();
+              if (type.concreteClasses().size() > 1) {
+                all.add(root.type().in(List.of(type.javaClass())));
+              }
+              routes.forEach(route -> all.add(where(route, root, query)));
+              DecisionSql decision = decision(routes.get(0), parameters);
+              rules.stream()
+                  .filter(Condition::hasSql)
+                  .forEach(rule -> all.add(builder.not(decision.holds(rule, root, query))));
+              return builder.and(all.toArray(Predicate[]::new));
+            })
+        .isEmpty();
   }
 
   /** What the predicates so far have asked. */

@@ -1,5 +1,6 @@
 package dev.permittable.acl.jpa.internal.hibernate.metamodel;
 
+import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.rule.Fields;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -266,6 +267,12 @@ public final class MappedAttribute {
     List<String> names = twins.stream().map(MappedAttribute::name).toList();
     return names.stream().anyMatch(fields::includes)
         && names.stream().filter(fields.names()::contains).allMatch(fields::includes);
+  }
+
+  /** Whether some field clauses leave it to every allowed actor. */
+  public boolean isAlwaysGivenBy(List<RouteSpec.FieldClause> clauses) {
+    return clauses.isEmpty()
+        || clauses.stream().anyMatch(clause -> clause.when() == null && isAmong(clause.fields()));
   }
 
   /** The names of its columns, in lower case and without their tables. */

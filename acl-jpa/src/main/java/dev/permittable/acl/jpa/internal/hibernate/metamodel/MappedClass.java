@@ -5,11 +5,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.hibernate.SharedSessionContract;
 import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
@@ -152,6 +156,27 @@ public final class MappedClass {
   public boolean isDeletedSoftly() {
     return persister.getRootEntityDescriptor().getSoftDeleteMapping() != null
         || unit.facts().deletedBySql().contains(persister.getEntityName());
+  }
+
+  /** The tables that hold its rows and its collections, without schemas or quotes. */
+  public Set<String> tableNames() {
+    Set<String> names = new TreeSet<>(List.of(persister.getPropertySpaces()));
+    persister.forEachAttributeMapping(attribute -> addCollectionTables(attribute, names));
+    return names.stream()
+        .filter(name -> !name.startsWith("("))
+        .map(name -> name.substring(name.lastIndexOf('.') + 1).replaceAll("[\"`\\[\\]]", ""))
+        .collect(Collectors.toSet());
+  }
+
+  private static void addCollectionTables(AttributeMapping attribute, Set<String> names) {
+    if (attribute instanceof PluralAttributeMapping plural
+        && !plural.getCollectionDescriptor().isOneToMany()) {
+      names.add(plural.getKeyDescriptor().getKeyTable());
+    } else if (attribute instanceof EmbeddableValuedModelPart embedded) {
+      embedded
+          .getEmbeddableTypeDescriptor()
+          .forEachAttributeMapping(inner -> addCollectionTables(inner, names));
+    }
   }
 
   /** Whether an update writes all columns, changed or not. */

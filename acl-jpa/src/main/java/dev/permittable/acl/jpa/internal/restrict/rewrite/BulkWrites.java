@@ -1,7 +1,6 @@
 package dev.permittable.acl.jpa.internal.restrict.rewrite;
 
 import dev.permittable.acl.ForbiddenException;
-import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.jpa.internal.declared.EnforcedClasses;
 import dev.permittable.acl.jpa.internal.declared.Enforcement;
@@ -95,16 +94,12 @@ public record BulkWrites(Model model) {
                 Stream.ofNullable(declared.spec().parent()).map(Condition::path))
             .map(path -> path.get(0))
             .collect(Collectors.toSet());
-    RouteSpec route =
-        routes.update() == null ? null : declared.spec().routes().get(routes.update());
+
     return attribute.twins().stream()
             .anyMatch(twin -> twin.isInId() || decisive.contains(twin.name()))
         || (!Objects.equals(routes.update(), routes.delete())
             && declared.hierarchy().rows().restrictions().mayRead(attribute))
-        || (route != null
-            && !route.writable().isEmpty()
-            && attribute != type.version()
-            && route.writable().stream()
-                .noneMatch(clause -> clause.when() == null && attribute.isAmong(clause.fields())));
+        || (attribute != type.version()
+            && !attribute.isAlwaysGivenBy(declared.spec().writable(routes.update())));
   }
 }

@@ -45,8 +45,8 @@ public final class HiddenRows {
   private final Model model;
   private final List<Demand> demands;
 
-  public HiddenRows(Model model) {
-    this(model, List.of());
+  public static HiddenRows none(Model model) {
+    return new HiddenRows(model, List.of());
   }
 
   private HiddenRows(Model model, List<Demand> demands) {
@@ -56,9 +56,24 @@ public final class HiddenRows {
 
   /** These rows, and those of the class on which the actor may not follow the route. */
   public HiddenRows and(Class<?> type, String route) {
-    Demand demand = new Demand(model.permittable(type), route, Set.of());
-    return new HiddenRows(
-        model, Stream.concat(demands.stream(), Stream.of(demand)).distinct().toList());
+    return and(
+        new HiddenRows(model, List.of(new Demand(model.permittable(type), route, Set.of()))));
+  }
+
+  public HiddenRows and(HiddenRows more) {
+    return isEmpty()
+        ? more
+        : new HiddenRows(
+            model, Stream.concat(demands.stream(), more.demands.stream()).distinct().toList());
+  }
+
+  public boolean isEmpty() {
+    return demands.isEmpty();
+  }
+
+  /** The classes that have demands of their own. */
+  public Stream<Class<?>> classes() {
+    return demands.stream().map(demand -> demand.type.javaClass());
   }
 
   /** The rows of every enforced class on which the actor lacks the route of one operation. */
@@ -98,6 +113,14 @@ public final class HiddenRows {
   /** The routes that the actor needs on an entity of just this class. */
   public List<String> routesOf(Class<?> type) {
     return demands.stream().filter(demand -> demand.binds(type)).map(Demand::route).toList();
+  }
+
+  boolean hasUnreadableFields() {
+    return demands.stream()
+        .anyMatch(
+            demand ->
+                demand.type.concreteClasses().stream()
+                    .anyMatch(type -> !type.spec().readable(demand.route).isEmpty()));
   }
 
   Mappings mappings() {

@@ -52,6 +52,8 @@ public final class Rewrite {
   /** That of the first copy, before any substitution. */
   private final Survey written;
 
+  private final Set<AttributeUse> reads;
+
   private SqmStatement<?> statement;
   private Survey survey;
 
@@ -80,6 +82,7 @@ public final class Rewrite {
     builder = ((SqmNode) original).nodeBuilder();
     copy(original, new IdentityHashMap<>());
     written = survey;
+    reads = exposed ? AttributeUse.of(written, hidden, hidden.mappings().model()) : Set.of();
     if (exposed) {
       // A join that replaces a long path may leave a shorter one to be replaced in turn.
       int round = 0;
@@ -100,6 +103,11 @@ public final class Rewrite {
   /** Whether no restricted class appears, so that the original may run. */
   public boolean isNeedless() {
     return !exposed;
+  }
+
+  /** The attributes on which the result depends, if some class has fields to hide. */
+  public Set<AttributeUse> reads() {
+    return reads;
   }
 
   /** Whether the tree has nodes that Hibernate's plan cache cannot tell apart. */

@@ -38,6 +38,12 @@ final class Survey extends BlockWalker {
   final List<PathUse> uses = new ArrayList<>();
   final List<CollectionUse> collections = new ArrayList<>();
 
+  /** The paths that expressions read. */
+  final List<SqmPath<?>> followed = new ArrayList<>();
+
+  /** Whether it calls {@code column()}, which names no attribute. */
+  boolean readsColumns;
+
   /** The joins that some expression reads. */
   final Set<NavigablePath> read = new HashSet<>();
 
@@ -140,6 +146,7 @@ final class Survey extends BlockWalker {
     if (function.getFunctionName().equalsIgnoreCase("sql")) {
       throw Unfilterable.nativeSql("the argument of sql()");
     }
+    readsColumns |= function.getFunctionName().equalsIgnoreCase("column");
     return super.visitFunction(function);
   }
 
@@ -238,6 +245,7 @@ final class Survey extends BlockWalker {
   }
 
   private void note(SqmPath<?> path) {
+    followed.add(path);
     for (SqmPath<?> at = path;
         at != null;
         at = at instanceof SqmTreatedPath<?, ?> treated ? treated.getWrappedPath() : at.getLhs()) {

@@ -86,6 +86,8 @@ class RandomEditsTest {
   private static Tables share(Unit unit, Layout layout, Random random, Tables tables) {
     List<String> tags =
         tables.rows().keySet().stream().filter(tag -> !tag.startsWith("P")).toList();
+    // Hibernate's cache can hold as softly deleted a row that the table still has.
+    unit.factory().getCache().evictAll();
     return unit.call(
         em -> {
           for (int i = 0; i < 3 && !tags.isEmpty(); i++) {

@@ -90,12 +90,7 @@ final class Rehearsal {
           });
       return true;
     } catch (PersistenceException | IllegalStateException | IllegalArgumentException unstorable) {
-      if (Boolean.getBoolean("dbg"))
-        System.out.println(
-            "UNST "
-                + unstorable.toString().replaceAll("\\d+", "").replace("\n", " ")
-                + " "
-                + unstorable.getStackTrace()[0]);
+
       return false;
     } finally {
       unit.factory().getCache().evictAll();
