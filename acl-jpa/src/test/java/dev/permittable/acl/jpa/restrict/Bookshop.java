@@ -2,10 +2,16 @@ package dev.permittable.acl.jpa.restrict;
 
 import static dev.permittable.acl.Access.ALLOW;
 
+import dev.permittable.acl.Enforced;
 import dev.permittable.acl.Mask;
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.Permitted;
+import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.support.Setup;
+import dev.permittable.acl.rule.Fields;
+import dev.permittable.acl.rule.Policy;
+import dev.permittable.acl.rule.Rule;
+import dev.permittable.acl.rule.Rules;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
@@ -37,6 +43,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A mapping with every way to reach a restricted class. */
 final class Bookshop {
@@ -48,15 +57,46 @@ final class Bookshop {
 
   static Setup setup() {
     return Setup.of(
-        Reader.class,
-        Shelf.class,
-        Book.class,
-        Novel.class,
-        Atlas.class,
-        Review.class,
-        Cover.class,
-        Edition.class,
-        Reprint.class);
+            Reader.class,
+            Shelf.class,
+            Book.class,
+            Novel.class,
+            Atlas.class,
+            Review.class,
+            Cover.class,
+            Edition.class,
+            Reprint.class)
+        .with("permittable.actor", (Supplier<Object>) () -> Acl.SYSTEM);
+  }
+
+  /** Whoever holds the role {@code no-pages} reads all but that attribute, and so on. */
+  private static void hideByRole(Policy.RouteRules route, String... attributes) {
+    Rule[] roles =
+        Stream.of(attributes).map(name -> Rules.hasRole("no-" + name)).toArray(Rule[]::new);
+    route.readable(Fields.allExcept(), Rules.not(Rules.any(roles)));
+    IntStream.range(0, roles.length)
+        .forEach(i -> route.readable(Fields.allExcept(attributes[i]), roles[i]));
+  }
+
+  static class Books implements Policy {
+    @Override
+    public void define(Routes routes) {
+      hideByRole(routes.on(READ), "pages", "marks", "prequel");
+    }
+  }
+
+  static class Editions implements Policy {
+    @Override
+    public void define(Routes routes) {
+      hideByRole(routes.on(READ), "copies", "basis");
+    }
+  }
+
+  static class Shelves implements Policy {
+    @Override
+    public void define(Routes routes) {
+      hideByRole(routes.on(BROWSE), "display", "favourites");
+    }
   }
 
   @MappedSuperclass
@@ -73,7 +113,11 @@ final class Bookshop {
   static class Reader extends Numbered {}
 
   @Entity(name = "Shelf")
-  @Permittable(parent = "section", masks = @Mask(route = BROWSE, everyone = ALLOW))
+  @Enforced(read = BROWSE)
+  @Permittable(
+      policy = Shelves.class,
+      parent = "section",
+      masks = @Mask(route = BROWSE, everyone = ALLOW))
   static class Shelf extends Numbered {
     String name;
 
@@ -106,7 +150,9 @@ final class Bookshop {
 
   @Entity(name = "Book")
   @Inheritance(strategy = InheritanceType.JOINED)
+  @Enforced(read = READ)
   @Permittable(
+      policy = Books.class,
       masks = {@Mask(route = READ, everyone = ALLOW), @Mask(route = EDIT, owner = "owner")})
   @NamedQuery(
       name = "Book.thick",
@@ -164,7 +210,8 @@ final class Bookshop {
 
   /** Unlike a book, it has a composite key, one table for its hierarchy, and a parent. */
   @Entity(name = "Edition")
-  @Permittable(parent = "book", masks = @Mask(route = READ))
+  @Enforced(read = READ)
+  @Permittable(policy = Editions.class, parent = "book", masks = @Mask(route = READ))
   static class Edition {
     @EmbeddedId Imprint id;
     Integer copies;

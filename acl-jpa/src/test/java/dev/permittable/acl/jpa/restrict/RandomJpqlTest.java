@@ -4,6 +4,7 @@ import static dev.permittable.acl.jpa.restrict.Bookshop.BROWSE;
 import static dev.permittable.acl.jpa.restrict.Bookshop.READ;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
@@ -21,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -70,6 +72,9 @@ class RandomJpqlTest extends Contract {
     boolean shelvesToo = seed % 3 == 0;
     UnaryOperator<EntityManager> restricted =
         em -> {
+          if (shelvesToo && editions == Edition.class) {
+            return Acl.of(em).as(reader).restrict();
+          }
           RestrictedEntityManager view =
               Acl.of(em).as(reader).restrict(books, READ).restrict(editions, READ);
           return shelvesToo ? view.restrict(Shelf.class, BROWSE) : view;
@@ -101,6 +106,51 @@ class RandomJpqlTest extends Contract {
     System.out.printf("JPQL on %s, seed %d: %s%n", engine, seed, counts);
     assertThat(String.join("", wrong)).as("seed %d", seed).isEmpty();
     assertThat(counts.get(Outcome.NARROWED)).isGreaterThan(QUERIES / 10);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void neitherAHiddenRowNorAnUnreadableValueChangesAResult(long seed) {
+    Random random = new Random(seed * 104_729);
+    Reader reader = unit.call(new RandomStock(random)::fill);
+    Map<String, String> secrets = RandomStock.secrets(random);
+    List<String> roles = secrets.keySet().stream().map(name -> "no-" + name).toList();
+    UnaryOperator<EntityManager> restricted =
+        em -> Acl.of(em).as(reader).withRoles(roles).restrict();
+    List<Sample> samples = Stream.generate(() -> RandomJpql.next(random)).limit(QUERIES).toList();
+    List<Answer> before =
+        samples.stream().map(sample -> new Answer(sample, unit, engine, restricted)).toList();
+
+    unit.run(
+        em -> {
+          Actor actor = Acl.of(em).as(reader);
+          RandomStock.remove(
+              em,
+              hidden(em, actor, Edition.class, READ),
+              hidden(em, actor, Book.class, READ),
+              hidden(em, actor, Shelf.class, BROWSE));
+          secrets.values().forEach(sql -> em.createNativeQuery(sql).executeUpdate());
+        });
+
+    Map<String, Integer> counts = new TreeMap<>();
+    List<String> wrong = new ArrayList<>();
+    for (int i = 0; i < QUERIES; i++) {
+      Answer first = before.get(i);
+      Answer second = new Answer(samples.get(i), unit, engine, restricted);
+      counts.merge(
+          first.failure instanceof ForbiddenException
+              ? "unreadable"
+              : first.failure != null ? "failed" : "answered",
+          1,
+          Integer::sum);
+      if (first.failure == null && second.failure == null && !first.rows.equals(second.rows)) {
+        wrong.add("%n%s%n gave %s, and then %s".formatted(samples.get(i), first, second));
+      }
+    }
+    System.out.printf(
+        "JPQL without %s on %s, seed %d: %s%n", secrets.keySet(), engine, seed, counts);
+    assertThat(String.join("", wrong)).as("seed %d, without %s", seed, secrets.keySet()).isEmpty();
+    assertThat(counts).containsKeys("unreadable", "answered");
   }
 
   private static Outcome outcome(Answers before, Answers after) {

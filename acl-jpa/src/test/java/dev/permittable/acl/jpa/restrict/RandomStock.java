@@ -20,7 +20,9 @@ import dev.permittable.acl.jpa.restrict.Bookshop.Shelf;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -159,5 +161,26 @@ record RandomStock(Random random) {
       statements.forEach(
           sql -> em.createNativeQuery(sql + " in (?1)").setParameter(1, ids).executeUpdate());
     }
+  }
+
+  /** An attribute of each enforced class, with a statement that changes it in every row. */
+  static Map<String, String> secrets(Random random) {
+    Map<String, String> chosen = new TreeMap<>();
+    for (List<String> ofClass :
+        List.of(
+            List.of(
+                "pages update Book set pages = mod(pages + id, 6)",
+                "marks delete from Book_marks where marks <> 2",
+                "prequel update Book set prequel_id = id"),
+            List.of(
+                "copies update Edition set copies = mod(copies + serial, 6)",
+                "basis update Edition set basis_serial = null, basis_press = null"),
+            List.of(
+                "display update Shelf set height = id + 1, pick_id = null",
+                "favourites delete from favourites"))) {
+      String[] parts = ofClass.get(random.nextInt(ofClass.size())).split(" ", 2);
+      chosen.put(parts[0], parts[1]);
+    }
+    return chosen;
   }
 }
