@@ -16,6 +16,7 @@
     <module>acl-jpa</module>
     <module>acl-spring</module>
     <module>demo</module>
+    <module>example</module>
   </modules>
 
   <properties>
@@ -197,6 +198,16 @@
     <profile>
       <!-- "mvn -Pdemo" builds the reactor; the demo's profile of the same name then starts it. -->
       <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <!-- The same for the JSON example. -->
+      <id>example</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>

@@ -1,0 +1,6 @@
+package dev.permittable.example.model;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+/** An ordinary repository. */
+public interface LedgerRepository extends JpaRepository<Ledger, Long> {}
