@@ -308,6 +308,7 @@
                   <!-- New elements with defaults, which japicmp takes for abstract methods. -->
                   <exclude>dev.permittable.acl.Mask#implies()</exclude>
                   <exclude>dev.permittable.acl.Permitted#roles()</exclude>
+                  <exclude>dev.permittable.acl.Permitted#roleCodes()</exclude>
                   <exclude>dev.permittable.acl.spring.guard.RequireRole#onRefusal()</exclude>
                   <exclude>dev.permittable.acl.spring.guard.RequireRoute#ancestors()</exclude>
                   <exclude>dev.permittable.acl.spring.guard.RequireRoute#onRefusal()</exclude>

@@ -24,6 +24,7 @@ public @interface Mask {
 
   /**
    * Associations to the subjects that own the entity: short for the allowing rule {@code actorIs}.
+   * With {@code "this"}, a subject owns itself.
    */
   String[] owner() default {};
 

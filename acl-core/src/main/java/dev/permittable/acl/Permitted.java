@@ -31,4 +31,11 @@ public @interface Permitted {
    * roles.
    */
   String[] roles() default {};
+
+  /**
+   * What the values of those attributes mean, if they are numbers or codes and not names: {@code
+   * {"0=member", "9=admin"}}. A code may stand for several roles, or with {@code "0="} for none.
+   * Any other value is an error.
+   */
+  String[] roleCodes() default {};
 }

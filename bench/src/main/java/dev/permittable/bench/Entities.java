@@ -35,6 +35,7 @@ final class Entities {
           Plain.class,
           WideEntities.Folder.class,
           WideEntities.File.class,
+          WideEntities.Sheet.class,
           WideEntities.Organisation.class,
           WideEntities.Project.class,
           WideEntities.Task.class);

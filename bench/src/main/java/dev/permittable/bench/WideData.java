@@ -134,6 +134,14 @@ record WideData(int leaves) {
     all.add(
         "insert into file (id, published, parent_id) select %d + n, -n, %d from %s"
             .formatted(leaves, deepest(), numbers.apply(1, 10)));
+    all.add("insert into sheet (id, published) select n, n from " + numbers.apply(1, leaves));
+    for (int back = 0; back < 2; back++) {
+      all.add(
+          "insert into sheet_folder (sheet_id, folder_id) select n, mod((n - %d) * 7919, %d) from %s"
+              .formatted(back, parents, numbers.apply(1, leaves)));
+    }
+    all.add("create index sheet_published on sheet (published)");
+    all.add("create index sheet_folder_folder on sheet_folder (folder_id)");
     for (Reach reach : Reach.values()) {
       folders(reach).forEach(id -> all.add(entry("Folder", id, reach.user)));
       organisations(reach).forEach(id -> all.add(entry("Organisation", id, reach.user)));

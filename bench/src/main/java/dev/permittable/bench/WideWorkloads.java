@@ -44,10 +44,32 @@ final class WideWorkloads {
               DESCENDING));
       all.add(list(leaf + "-page" + Reach.FEW.suffix, tree, Reach.FEW, null, DESCENDING));
     }
+    all.add(sheets("sheet-page", Reach.ALL));
+    all.add(sheets("sheet-page-narrow", Reach.FEW));
     all.add(list("one-project", false, Reach.ONE_PARENT, null, DESCENDING));
     all.add(list("deep-folder", true, Reach.ALL, WideData::deepest, CLIMBING));
     all.add(new Workload("who-can", List.of(Workload.OURS, Workload.JDBC), WideWorkloads::whoCan));
     return all;
+  }
+
+  /** Each sheet is in two folders. */
+  private static Workload sheets(String name, Reach reach) {
+    return new Workload(
+        name,
+        List.of(VIEW),
+        stage -> {
+          WideData data = new WideData(stage.data().entities());
+          return new Workload.Prepared(
+              () -> newest(stage, reach, WideEntities.Sheet.class, null),
+              stage.once(
+                  () ->
+                      stage
+                          .data()
+                          .newest(
+                              leaf ->
+                                  data.reaches(reach, true, leaf)
+                                      || data.reaches(reach, true, leaf - 1))));
+        });
   }
 
   private static Workload list(

@@ -5,23 +5,18 @@ import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.rule.Operator;
 import dev.permittable.acl.internal.text.Names;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An attribute awaiting its comparison. The other side is a value, {@link Rules#actorAttribute} or
- * {@link Rules#now}. Text is compared exactly; only numbers and times have an order. Immutable.
+ * An attribute awaiting its comparison. The other side is a value, another attribute, {@link
+ * Rules#argument}, {@link Rules#actorAttribute} or {@link Rules#now}. Text is compared exactly;
+ * only numbers and times have an order. Immutable.
  */
 public final class Attribute {
-  private final List<String> path;
+  private final Operand self;
 
-  private final Function<Condition.OnPath, Rule> applied;
-
-  /** The function turns a test of the path into the rule about its owner. */
-  Attribute(List<String> path, Function<Condition.OnPath, Rule> applied) {
-    this.applied = applied;
-    this.path = path;
+  Attribute(Operand self) {
+    this.self = self;
   }
 
   /** The attribute equals the other side. */
@@ -36,7 +31,14 @@ public final class Attribute {
 
   /** The attribute, or a step on the way to it, is null; a collection is empty. */
   public Rule isNull() {
-    return Rules.not(applied.apply(new Condition.Present(path)));
+    if (self instanceof Operand.OfEntity own) {
+      return Rules.not(new Condition.Present(own.path()));
+    } else if (self instanceof Operand.OfActor actor) {
+      return Rules.not(new Condition.ActorHas(new Condition.Present(actor.path())));
+    }
+    throw new IllegalArgumentException(
+        self
+            + " is tested for null, but a missing argument never allows; pass a value that stands for none");
   }
 
   /** The attribute is less than, or before, the other side. */
@@ -59,13 +61,26 @@ public final class Attribute {
     return compare(Operator.AT_LEAST, other);
   }
 
-  private Rule compare(Operator operator, @Nullable Object other) {
-    if (other == null) {
+  private Rule compare(Operator operator, @Nullable Object given) {
+    if (given == null) {
       throw new IllegalArgumentException(
-          Names.quote(String.join(".", path)) + " is compared with null; use isNull()");
+          (self instanceof Operand.OfEntity ? Names.quote(self) : self)
+              + " is compared with null; use isNull()");
     }
-    return applied.apply(
-        new Condition.Compare(
-            path, operator, other instanceof Operand operand ? operand : new Operand.Value(other)));
+    Operand other =
+        given instanceof Attribute attribute
+            ? attribute.self
+            : given instanceof Operand operand ? operand : new Operand.Value(given);
+    // The side that SQL has to read comes first, or else the one that needs the actor's entity.
+    if (self instanceof Operand.OfEntity own) {
+      return new Condition.Compare(own.path(), operator, other);
+    } else if (other instanceof Operand.OfEntity own) {
+      return new Condition.Compare(own.path(), operator.mirrored(), self);
+    } else if (self instanceof Operand.OfActor actor) {
+      return new Condition.ActorHas(new Condition.Compare(actor.path(), operator, other));
+    } else if (other instanceof Operand.OfActor actor) {
+      return new Condition.ActorHas(new Condition.Compare(actor.path(), operator.mirrored(), self));
+    }
+    return new Condition.ArgumentHas((Operand.Argument) self, operator, other);
   }
 }

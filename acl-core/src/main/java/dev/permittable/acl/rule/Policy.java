@@ -2,7 +2,8 @@ package dev.permittable.acl.rule;
 
 /**
  * Attaches rules to routes. Name it in {@code @Permittable(policy = …)}; several entities may share
- * one. It runs at start-up, and its rules are then used from many threads.
+ * one. The persistence property {@code permittable.policy} names the policy of the unit, which goes
+ * for every entity. It runs at start-up, and its rules are then used from many threads.
  */
 public interface Policy {
   /** Declares the rules. */
@@ -13,11 +14,39 @@ public interface Policy {
     /** The rules of these routes. {@code *#edit} is every declared route whose action is edit. */
     RouteRules on(String... routes);
 
-    /** The rules of each declared route that this policy does not name. */
+    /**
+     * The rules of each declared route that this policy does not name. In the policy of the unit,
+     * of those that no policy of the entity covers either.
+     */
     RouteRules otherwise();
 
     /** Makes a named rule available for testing by name, without attaching it to a route. */
     void register(Rule rule);
+
+    /**
+     * The rules of application-wide actions, which can need no entity. Only in the policy of the
+     * unit.
+     */
+    default RouteRules onAction(String... actions) {
+      throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Gives every anonymous actor a role, with its entries and grants. Only in the policy of the
+     * unit.
+     */
+    default void anonymousRole(String role) {
+      throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Lets only subjects of these types hold a role. Assigning it to another is an error, and one
+     * who would hold it in another way gets neither it nor what it includes. Only in the policy of
+     * the unit.
+     */
+    default void reserveRole(String role, String... subjectTypes) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   /** The rules of some routes. Only the library implements this. */

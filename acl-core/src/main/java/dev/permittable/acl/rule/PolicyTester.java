@@ -8,9 +8,11 @@ import dev.permittable.acl.internal.decision.PlainWorld;
 import dev.permittable.acl.internal.decision.StatedRights;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.UnitPolicy;
 import dev.permittable.acl.internal.reflect.Beans;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
+import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.time.Ends;
 import java.lang.reflect.Field;
 import java.time.Clock;
@@ -111,7 +113,7 @@ public final class PolicyTester {
             world.stated()));
   }
 
-  /** This tester with an argument for the rules written in Java. */
+  /** This tester with an argument for the rules. */
   public PolicyTester withArgument(String name, Object value) {
     Map<String, Object> arguments = new HashMap<>(world.arguments());
     arguments.put(name, value);
@@ -146,6 +148,24 @@ public final class PolicyTester {
     return new PolicyTester(world.with(List.of(types)));
   }
 
+  /** This tester with the policy of a persistence unit. */
+  public PolicyTester withUnitPolicy(Policy policy) {
+    Mistakes mistakes = new Mistakes();
+    UnitPolicy unit = UnitPolicy.read(policy, mistakes);
+    mistakes.throwIfAny();
+    return with(world.stated().with(unit));
+  }
+
+  /** Whether the actor may do an application-wide action. */
+  public boolean can(String action) {
+    return explain(action).allowed();
+  }
+
+  /** The answer for an application-wide action and what decided it. */
+  public Decision explain(String action) {
+    return world.decideAction(action, false);
+  }
+
   /** Whether the actor may follow the route on the object. */
   public boolean can(String route, Object entity) {
     return explain(route, entity).allowed();
@@ -153,7 +173,7 @@ public final class PolicyTester {
 
   /** The answer and what decided it. */
   public Decision explain(String route, Object entity) {
-    return world.around(entity).decide(route, entity);
+    return world.around(entity).decide(route, entity, false);
   }
 
   /** Whether a rule holds on the object. */

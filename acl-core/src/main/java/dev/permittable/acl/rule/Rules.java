@@ -4,34 +4,37 @@ import dev.permittable.acl.Mask;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.text.Names;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The vocabulary of rules. An attribute may be a dotted path through embeddables and associations.
- * A rule is true or false, never unknown: a comparison with null is false, so its {@link #not} is
- * true.
+ * A comparison with null is false, so its {@link #not} is true. One with a missing argument is
+ * unknown, and so is its {@code not}: neither allows, nor meets a requirement.
  */
 public final class Rules {
   private Rules() {}
 
   /**
    * The actor is the attribute, or is among it if it is a collection. The attribute holds
-   * {@code @Permitted} entities, or subjects as {@code type:id} text.
+   * {@code @Permitted} entities, or subjects as {@code type:id} text. {@code "this"} stands for the
+   * entity itself.
    */
   public static Rule actorIs(String attribute) {
-    return new Condition.ActorIs(Condition.path(attribute), false);
+    return Condition.actorIs(attribute, false);
   }
 
   /** Like {@link #actorIs}, but it may also be one of the actor's groups, nested ones included. */
   public static Rule actorBelongsTo(String attribute) {
-    return new Condition.ActorIs(Condition.path(attribute), true);
+    return Condition.actorIs(attribute, true);
   }
 
   /** Starts a comparison of one of the entity's attributes. */
   public static Attribute attribute(String name) {
-    return new Attribute(Condition.path(name), test -> test);
+    return new Attribute(new Operand.OfEntity(Condition.path(name)));
   }
 
   /**
@@ -39,7 +42,15 @@ public final class Rules {
    * is null for an actor that has none.
    */
   public static Attribute actor(String attribute) {
-    return new Attribute(Condition.path(attribute), Condition.ActorHas::new);
+    return new Attribute(new Operand.OfActor(Condition.path(attribute)));
+  }
+
+  /**
+   * What {@code withArgument} has given the actor, for either side of a comparison. One of the
+   * wrong type throws.
+   */
+  public static Attribute argument(String name) {
+    return new Attribute(new Operand.Argument(name));
   }
 
   /** An attribute of the actor's entity, to compare with. It is null for an actor that has none. */
@@ -49,7 +60,27 @@ public final class Rules {
 
   /** The current time of the configured clock, to compare with. */
   public static Object now() {
-    return new Operand.Now();
+    return now(Duration.ZERO);
+  }
+
+  /** That time and an offset, which is negative for the past. */
+  public static Object now(Duration offset) {
+    return new Operand.Now(Objects.requireNonNull(offset));
+  }
+
+  /**
+   * The whole decision allows the actor another route on this entity, or inside {@link #via} on the
+   * associated one.
+   */
+  public static Rule allowed(String route) {
+    return new Condition.Allowed(Names.route(route));
+  }
+
+  /**
+   * A rule in plain Java that needs no entity. It is settled before any SQL, so lists can use it.
+   */
+  public static Rule aboutActor(String name, java.util.function.Predicate<ActorContext> test) {
+    return new Condition.ActorInJava(name, test).named(name);
   }
 
   /** The actor is not anonymous. */

@@ -107,6 +107,14 @@ public interface Acl {
   /** This {@code Acl} with another clock for the rules that ask the time. It moves no end. */
   Acl withClock(Clock clock);
 
+  /**
+   * This {@code Acl} with an argument for the rules, which its actors, {@code whoCan} and {@code
+   * accessTo} get.
+   */
+  default Acl withArgument(String name, Object value) {
+    throw new UnsupportedOperationException();
+  }
+
   /** The subject that a {@code @Permitted} entity, or a {@link Subject}, is stored as. */
   Subject subjectOf(Object subject);
 

@@ -31,7 +31,7 @@ public interface Actor {
    */
   Actor withRoles(Collection<String> roles);
 
-  /** This actor with an argument for the rules written in Java. */
+  /** This actor with an argument for the rules. */
   Actor withArgument(String name, Object value);
 
   /**

@@ -42,8 +42,10 @@ public final class Decider {
    * An application-wide grant turns a deny from step 5 or 6 into an allow, unless neither the
    * entity nor an ancestor declares the route. At each step, what allows a higher level allows the
    * route too.
+   *
+   * @param doubt see {@link Evaluation}; false but for a decision inside a {@code not}
    */
-  public static <N> Verdict decide(World<N> world, String route, N entity) {
+  public static <N> Verdict decide(World<N> world, String route, N entity, boolean doubt) {
     Verdict.Question question = new Verdict.Question(world.subject(), route, world.ref(entity));
     Evaluation rules = null;
     boolean declared = false;
@@ -54,7 +56,7 @@ public final class Decider {
       }
       declared = true;
       if (rules == null && !(spec.required().isEmpty() && spec.allowing().isEmpty())) {
-        rules = new Evaluation(world.facts());
+        rules = new Evaluation(world.facts(), doubt);
       }
       if (rules != null) {
         for (Condition rule : spec.required()) {
@@ -120,6 +122,32 @@ public final class Decider {
     return stance.rank() == Rank.NONE
         ? question.denied(Decision.Cause.NOTHING, null)
         : question.byEntry(type, stance, null);
+  }
+
+  /**
+   * An application-wide action that has rules: a required one denies, and then a grant or an
+   * allowing one allows.
+   */
+  public static Verdict decideAction(
+      Facts facts, RouteSpec action, @Nullable Grant grant, boolean doubt) {
+    Verdict.Question question = new Verdict.Question(facts.subject(), action.route(), null);
+    Evaluation rules = new Evaluation(facts, doubt);
+    // Start-up has made sure that none of them looks at what is passed for an entity.
+    for (Condition rule : action.required()) {
+      Outcome outcome = rules.run(rule, action);
+      if (!outcome.holds()) {
+        return question.byRequiredRule(null, action, rule, outcome.message(), rules);
+      }
+    }
+    if (grant != null) {
+      return question.byGrant(grant, rules);
+    }
+    for (Condition rule : action.allowing()) {
+      if (rules.run(rule, action).holds()) {
+        return question.byAllowingRule(null, action, rule, rules);
+      }
+    }
+    return question.denied(Decision.Cause.NOTHING, rules);
   }
 
   /**

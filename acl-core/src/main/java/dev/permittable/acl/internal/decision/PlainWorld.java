@@ -14,6 +14,7 @@ import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.text.Mistakes;
+import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.RoleNames;
 import java.time.Clock;
 import java.time.Instant;
@@ -40,6 +41,8 @@ public record PlainWorld(
     Clock clock,
     StatedRights stated)
     implements World<Object>, Facts {
+  private static final ThreadLocal<int[]> NESTING = ThreadLocal.withInitial(() -> new int[1]);
+
   /** The stated rights with one more entry, for a subject or with null for everyone. */
   public StatedRights statedWith(
       Object entity, String route, @Nullable Object subject, Access value, @Nullable Instant end) {
@@ -93,9 +96,36 @@ public record PlainWorld(
   }
 
   @Override
-  public boolean can(String action) {
-    Grant grant = grant(action);
-    return grant != null && grant.countsApplicationWide(action);
+  public boolean can(String action, boolean doubt) {
+    return decideAction(action, doubt).allowed();
+  }
+
+  /** Every action counts as registered here. */
+  public Decision decideAction(String action, boolean doubt) {
+    Grant found = grant(action);
+    Grant grant = found != null && found.countsApplicationWide(action) ? found : null;
+    return Decider.decideAction(
+        this,
+        stated.policy().actions().getOrDefault(action, RouteSpec.of(action, Map.of(), List.of())),
+        grant,
+        doubt);
+  }
+
+  @Override
+  public boolean allows(String route, Object entity, boolean doubt) {
+    int[] depth = NESTING.get();
+    try {
+      // Only a persistence unit knows enough to find such a cycle beforehand.
+      if (++depth[0] > Decider.TREE_DEPTH) {
+        throw new IllegalStateException(
+            "The route "
+                + Names.quote(route)
+                + " leads back to itself by allowed(); remove one rule of this cycle");
+      }
+      return around(entity).decide(route, entity, doubt).allowed();
+    } finally {
+      depth[0]--;
+    }
   }
 
   @Override
@@ -152,7 +182,8 @@ public record PlainWorld(
 
   @Override
   public EntitySpec spec(Object node) {
-    return EntitySpec.of(node.getClass(), with(List.of(node.getClass())).stated.unit());
+    return EntitySpec.of(
+        node.getClass(), with(List.of(node.getClass())).stated.unit(), stated.policy());
   }
 
   @Override
@@ -173,12 +204,12 @@ public record PlainWorld(
   }
 
   /** Decides the route that a name stands for. */
-  public Decision decide(String route, Object entity) {
+  public Decision decide(String route, Object entity, boolean doubt) {
     String resolved = route;
     for (Object at : chain(entity)) {
       resolved = spec(at).aliases().getOrDefault(resolved, resolved);
     }
-    return Decider.decide(this, resolved, entity);
+    return Decider.decide(this, resolved, entity, doubt);
   }
 
   private List<Object> chain(Object entity) {
@@ -213,10 +244,20 @@ public record PlainWorld(
             (subject, member) -> {
               keys.add(subject.toString());
               for (String attribute : TypeNames.roles(member.getClass())) {
-                RoleNames.of(subject, attribute, values(member, Condition.path(attribute)))
+                RoleNames.of(
+                        subject,
+                        attribute,
+                        RoleNames.codes(member.getClass(), attribute),
+                        values(member, Condition.path(attribute)))
                     .forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
               }
             });
+    if (actor == null) {
+      stated.policy().anonymousRoles().forEach(role -> keys.add(SubjectKeys.ROLE_PREFIX + role));
+    }
+    stated.policy().reserved().keySet().stream()
+        .filter(role -> stated.policy().bars(role, subject()))
+        .forEach(role -> keys.remove(SubjectKeys.ROLE_PREFIX + role));
     return keys;
   }
 

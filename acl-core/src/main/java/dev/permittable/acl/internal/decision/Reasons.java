@@ -23,9 +23,11 @@ final class Reasons {
 
   private static String because(Decision decision, @Nullable String granted) {
     String place =
-        Objects.equals(decision.decidedOn(), decision.entity())
-            ? "there"
-            : "on its ancestor " + Names.plain(decision.decidedOn());
+        decision.entity() == null
+            ? "for them"
+            : Objects.equals(decision.decidedOn(), decision.entity())
+                ? "there"
+                : "on its ancestor " + Names.plain(decision.decidedOn());
     String effect = decision.allowed() ? " allows it" : " denies it";
     return switch (decision.cause()) {
       case REQUIRED_RULE ->

@@ -2,6 +2,7 @@ package dev.permittable.acl.internal.decision;
 
 import dev.permittable.acl.Access;
 import dev.permittable.acl.EntityRef;
+import dev.permittable.acl.internal.mask.UnitPolicy;
 import dev.permittable.acl.internal.time.Ends;
 import java.time.Clock;
 import java.time.Instant;
@@ -22,31 +23,37 @@ import org.jspecify.annotations.Nullable;
  * @param roles the end of each membership
  * @param unit the classes whose levels count
  */
-public record StatedRights(List<Stated> entries, Map<String, Instant> roles, Set<Class<?>> unit) {
-  public static final StatedRights NONE = new StatedRights(List.of(), Map.of(), Set.of());
+public record StatedRights(
+    List<Stated> entries, Map<String, Instant> roles, Set<Class<?>> unit, UnitPolicy policy) {
+  public static final StatedRights NONE =
+      new StatedRights(List.of(), Map.of(), Set.of(), UnitPolicy.NONE);
 
   record Stated(
       EntityRef entity, String route, String subjectKey, Access value, @Nullable Instant end) {}
 
   StatedRights with(Stated entry) {
     return new StatedRights(
-        Stream.concat(entries.stream(), Stream.of(entry)).toList(), roles, unit);
+        Stream.concat(entries.stream(), Stream.of(entry)).toList(), roles, unit, policy);
   }
 
   public StatedRights withRole(String role, Instant end) {
     Map<String, Instant> all = new HashMap<>(roles);
     all.put(role, Ends.checked(end));
-    return new StatedRights(entries, Map.copyOf(all), unit);
+    return new StatedRights(entries, Map.copyOf(all), unit, policy);
   }
 
   public StatedRights withoutRoles() {
-    return new StatedRights(entries, Map.of(), unit);
+    return new StatedRights(entries, Map.of(), unit, policy);
   }
 
   StatedRights withClasses(Collection<Class<?>> more) {
     Set<Class<?>> all = new LinkedHashSet<>(unit);
     all.addAll(more);
-    return new StatedRights(entries, roles, all);
+    return new StatedRights(entries, roles, all, policy);
+  }
+
+  public StatedRights with(UnitPolicy other) {
+    return new StatedRights(entries, roles, unit, other);
   }
 
   Stream<String> roles(Clock clock) {

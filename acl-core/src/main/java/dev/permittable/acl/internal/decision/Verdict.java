@@ -40,13 +40,13 @@ public final class Verdict implements Decision {
     }
 
     Verdict byAllowingRule(
-        EntityRef on, RouteSpec route, Condition rule, @Nullable Evaluation rules) {
+        @Nullable EntityRef on, RouteSpec route, Condition rule, @Nullable Evaluation rules) {
       return new Verdict(
           this, true, Cause.ALLOWING_RULE, on, new RouteRule(route, rule), null, rules);
     }
 
     Verdict byRequiredRule(
-        EntityRef on,
+        @Nullable EntityRef on,
         RouteSpec route,
         Condition rule,
         @Nullable String message,
@@ -137,6 +137,7 @@ public final class Verdict implements Decision {
             .allMatch(
                 part ->
                     part instanceof Condition.Labelled
+                        || part.equals(new Condition.Self(false))
                         || (part instanceof Condition.ActorIs owner && !owner.orGroup()));
   }
 

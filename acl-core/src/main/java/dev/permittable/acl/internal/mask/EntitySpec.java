@@ -35,22 +35,22 @@ public record EntitySpec(
 
   /** Reads a class on its own, for use with no persistence unit. */
   public static EntitySpec of(Class<?> type) {
-    return of(type, List.of(type));
+    return of(type, List.of(type), UnitPolicy.NONE);
   }
 
   /** The same with the levels that some classes declare, itself among them. */
-  public static EntitySpec of(Class<?> type, Collection<Class<?>> unit) {
+  public static EntitySpec of(Class<?> type, Collection<Class<?>> unit, UnitPolicy policy) {
     if (!type.isAnnotationPresent(Permittable.class)) {
       throw notPermittable(type);
     }
     Mistakes mistakes = new Mistakes();
-    EntitySpec spec = read(type, Levels.read(unit, mistakes), mistakes);
+    EntitySpec spec = read(type, Levels.read(unit, mistakes), policy, mistakes);
     mistakes.throwIfAny();
     return spec;
   }
 
   /** Reads a class, noting its mistakes. One without annotations declares nothing. */
-  public static EntitySpec read(Class<?> type, Levels levels, Mistakes mistakes) {
+  public static EntitySpec read(Class<?> type, Levels levels, UnitPolicy unit, Mistakes mistakes) {
     List<Permittable> annotations = TypeNames.declared(type, Permittable.class);
     Map<String, RouteSpec> routes = Masks.read(type, mistakes);
     levels.declareImplied(routes);
@@ -60,6 +60,7 @@ public record EntitySpec(
         .flatMap(annotation -> Arrays.stream(annotation.policy()))
         .distinct()
         .forEach(policies::apply);
+    policies.apply(unit);
     levels.passDown(routes);
     return new EntitySpec(
         type,

@@ -64,6 +64,7 @@ final class Masks {
             owners.computeIfAbsent(owner, key -> new LinkedHashSet<>()).add(route);
           }
         });
+    owners.remove(Condition.Self.NAME);
     return owners;
   }
 

@@ -4,7 +4,6 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.rule.Policy;
-import java.lang.reflect.InvocationTargetException;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ final class Policies {
   private final Map<String, RouteSpec> routes;
   private final Map<String, String> aliases;
   private final Mistakes mistakes;
+  private final Set<String> spokenFor = new HashSet<>();
   private final Map<String, Condition> named = new LinkedHashMap<>();
   private final Map<Class<?>, Set<String>> unmatched = new LinkedHashMap<>();
 
@@ -43,12 +43,25 @@ final class Policies {
   }
 
   void apply(Class<? extends Policy> policy) {
-    PolicyDraft draft = new PolicyDraft();
-    if (!mistakes.attempt(policy, () -> instantiate(policy).define(draft))) {
-      return;
+    PolicyDraft draft = PolicyDraft.of(policy, () -> PolicyDraft.instantiate(policy), mistakes);
+    if (draft != null && draft.speaksForUnit()) {
+      mistakes.add(
+          policy,
+          "onAction, anonymousRole and reserveRole belong in the policy of the unit; move them to the class that permittable.policy names");
+    } else if (draft != null) {
+      apply(policy, draft, Set.of());
     }
+  }
+
+  /** Comes after the class's own policies. */
+  void apply(UnitPolicy unit) {
+    apply(unit.type(), unit.draft(), Set.copyOf(spokenFor));
+  }
+
+  /** Leaves some routes out of {@code otherwise()}. */
+  private void apply(Class<?> policy, PolicyDraft draft, Set<String> spared) {
     Set<String> missing = new LinkedHashSet<>();
-    Set<String> covered = new HashSet<>();
+    Set<String> covered = new HashSet<>(spared);
     for (PolicyDraft.Section section : draft.sections()) {
       Set<String> matched = new LinkedHashSet<>();
       for (String pattern : section.patterns()) {
@@ -64,6 +77,7 @@ final class Policies {
     List.copyOf(routes.keySet()).stream()
         .filter(route -> !covered.contains(route))
         .forEach(route -> attach(route, draft.otherwise()));
+    spokenFor.addAll(draft.otherwise().isEmpty() ? covered : routes.keySet());
     draft.registered().forEach(this::name);
     unmatched.put(policy, missing);
   }
@@ -102,19 +116,6 @@ final class Policies {
     }
     if (!(rule instanceof Condition.Via)) {
       rule.parts().forEach(this::name);
-    }
-  }
-
-  private static Policy instantiate(Class<? extends Policy> policy) {
-    try {
-      var constructor = policy.getDeclaredConstructor();
-      constructor.setAccessible(true);
-      return constructor.newInstance();
-    } catch (InvocationTargetException failure) {
-      throw new IllegalArgumentException("its constructor threw " + failure.getCause(), failure);
-    } catch (ReflectiveOperationException failure) {
-      throw new IllegalArgumentException(
-          "a policy needs a constructor without parameters; add one", failure);
     }
   }
 }

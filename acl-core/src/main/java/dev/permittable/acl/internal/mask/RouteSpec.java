@@ -34,7 +34,7 @@ public record RouteSpec(
   /** Fields that an allowed actor may write or read, if the rule holds or there is none. */
   public record FieldClause(Fields fields, @Nullable Condition when) {}
 
-  static RouteSpec of(String route, Map<String, Access> mask, List<Condition> allowing) {
+  public static RouteSpec of(String route, Map<String, Access> mask, List<Condition> allowing) {
     return new RouteSpec(route, mask, List.of(), allowing, List.of(), List.of(), List.of());
   }
 

@@ -12,8 +12,8 @@ public enum Certainty {
 
   public static Certainty of(Condition rule, Facts facts) {
     if (rule instanceof Condition.OnActor onActor) {
-      return facts.holds(onActor) ? ALWAYS : NEVER;
-    } else if (rule instanceof Condition.ActorIs) {
+      return facts.holds(onActor, false) ? ALWAYS : facts.holds(onActor, true) ? DEPENDS : NEVER;
+    } else if (rule instanceof Condition.ActorIs || rule instanceof Condition.Self) {
       return facts.subject() == null ? NEVER : DEPENDS;
     } else if (rule instanceof Condition.Labelled labelled) {
       return of(labelled.inner(), facts);
@@ -34,7 +34,12 @@ public enum Certainty {
   /** Whether the rule looks at the entity at all. */
   public static boolean needsEntity(Condition rule) {
     return rule.flattened()
-        .anyMatch(part -> part instanceof Condition.OnPath || part instanceof Condition.Custom);
+        .anyMatch(
+            part ->
+                part instanceof Condition.OnPath
+                    || part instanceof Condition.Custom
+                    || part instanceof Condition.Self
+                    || part instanceof Condition.Allowed);
   }
 
   /** The attributes of the actor's entity that this very condition reads. */
@@ -52,8 +57,17 @@ public enum Certainty {
   public static boolean needsActor(Condition rule) {
     return rule instanceof Condition.OnActor
         || rule instanceof Condition.ActorIs
+        || rule instanceof Condition.Self
+        || rule instanceof Condition.Allowed
         || rule instanceof Condition.Custom
         || (rule instanceof Condition.Compare compare
             && compare.operand() instanceof Operand.OfActor);
+  }
+
+  /** Whether this very condition runs Java or another decision, and so may read anything. */
+  public static boolean isOpaque(Condition rule) {
+    return rule instanceof Condition.Custom
+        || rule instanceof Condition.ActorInJava
+        || rule instanceof Condition.Allowed;
   }
 }

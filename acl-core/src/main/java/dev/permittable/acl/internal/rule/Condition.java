@@ -1,6 +1,7 @@
 package dev.permittable.acl.internal.rule;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.rule.ActorContext;
 import dev.permittable.acl.rule.Outcome;
 import dev.permittable.acl.rule.Rule;
 import dev.permittable.acl.rule.RuleContext;
@@ -42,6 +43,10 @@ public sealed interface Condition extends Rule {
       throw new IllegalArgumentException(combinator + "() has no rules; give at least one");
     }
     return Arrays.stream(rules).map(Condition::of).toList();
+  }
+
+  static Condition actorIs(String attribute, boolean orGroup) {
+    return attribute.equals(Self.NAME) ? new Self(orGroup) : new ActorIs(path(attribute), orGroup);
   }
 
   static List<String> path(String dotted) {
@@ -93,6 +98,37 @@ public sealed interface Condition extends Rule {
     @Override
     public String name() {
       return "the actor's " + test.name();
+    }
+  }
+
+  /** An argument compares with a value, the time or another argument. */
+  record ArgumentHas(Operand.Argument argument, Operator operator, Operand operand)
+      implements OnActor {
+    @Override
+    public String name() {
+      return argument + " " + operator + " " + operand;
+    }
+  }
+
+  /** Plain Java that needs no entity. */
+  record ActorInJava(String name, java.util.function.Predicate<ActorContext> test)
+      implements OnActor {}
+
+  /** The entity is the actor, or if so asked one of its groups. */
+  record Self(boolean orGroup) implements Condition {
+    public static final String NAME = "this";
+
+    @Override
+    public String name() {
+      return (orGroup ? "actor belongs to " : "actor is ") + NAME;
+    }
+  }
+
+  /** The decision for a route allows on the entity. */
+  record Allowed(String route) implements Condition {
+    @Override
+    public String name() {
+      return "allowed " + route;
     }
   }
 

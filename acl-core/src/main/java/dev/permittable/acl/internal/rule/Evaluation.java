@@ -9,7 +9,12 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the rules of one decision in memory, and keeps track of which held. */
+/**
+ * Runs the rules of one decision in memory, and keeps track of which held.
+ *
+ * <p>A comparison with a missing argument counts as the doubt, which is false and turns over under
+ * each {@code not}. So a rule holds only if it would whatever the argument was.
+ */
 public final class Evaluation {
   /** A rule that ran. Its name is built only if somebody asks. */
   public record Result(Condition rule, boolean held) {}
@@ -19,8 +24,15 @@ public final class Evaluation {
   private Map<String, Object> details = Map.of();
   private @Nullable String message;
 
+  private boolean doubt;
+
   public Evaluation(Facts facts) {
+    this(facts, false);
+  }
+
+  public Evaluation(Facts facts, boolean doubt) {
     this.facts = facts;
+    this.doubt = doubt;
   }
 
   public List<Result> results() {
@@ -56,12 +68,21 @@ public final class Evaluation {
       String refusal = labelled.message();
       return outcome.holds() || refusal == null ? outcome : Outcome.refuse(refusal);
     } else if (rule instanceof Condition.OnActor onActor) {
-      return Outcome.of(facts.holds(onActor));
+      return Outcome.of(facts.holds(onActor, doubt));
+    } else if (rule instanceof Condition.Compare compare && facts.lacks(compare.operand())) {
+      return Outcome.of(doubt);
+    } else if (rule instanceof Condition.Self self) {
+      return Outcome.of(isActor(entity, self.orGroup()));
+    } else if (rule instanceof Condition.Allowed other) {
+      return Outcome.of(facts.allows(other.route(), entity, doubt));
     } else if (rule instanceof Condition.OnPath onPath) {
       return first(
           facts.values(entity, onPath.path()), value -> onValue(onPath, entity, value, earlier));
     } else if (rule instanceof Condition.Not not) {
-      return Outcome.of(!evaluate(not.inner(), entity, earlier).holds());
+      doubt = !doubt;
+      boolean inner = evaluate(not.inner(), entity, earlier).holds();
+      doubt = !doubt;
+      return Outcome.of(!inner);
     } else if (rule instanceof Condition.Any any) {
       return first(any.parts(), part -> evaluate(part, entity, earlier));
     } else if (rule instanceof Condition.All all) {
@@ -77,16 +98,23 @@ public final class Evaluation {
       return associated == null ? Outcome.of(false) : evaluate(via.inner(), associated, earlier);
     } else if (rule instanceof Condition.Compare compare) {
       return first(
-          facts.operands(compare, entity.getClass(), value.getClass()),
+          compare.operand() instanceof Operand.OfEntity own
+              ? facts.values(entity, own.path())
+              : facts.operands(compare, entity.getClass(), value.getClass()),
           other -> Outcome.of(compares(value, compare.operator(), other)));
     } else if (rule instanceof Condition.ActorIs owner) {
       return Outcome.of(
           value instanceof String text
-              ? facts.subjects(owner).stream().map(Subject::toString).anyMatch(text::equals)
-              : facts.subject() != null
-                  && (facts.isActor(value) || (owner.orGroup() && facts.isGroup(value))));
+              ? facts.subjects(owner.orGroup()).stream()
+                  .map(Subject::toString)
+                  .anyMatch(text::equals)
+              : isActor(value, owner.orGroup()));
     }
     return Outcome.of(facts.identity(value) == null || facts.loaded(value) != null);
+  }
+
+  private boolean isActor(Object entity, boolean orGroup) {
+    return facts.subject() != null && (facts.isActor(entity) || (orGroup && facts.isGroup(entity)));
   }
 
   private boolean compares(Object value, Operator operator, Object other) {

@@ -1,6 +1,8 @@
 package dev.permittable.acl.internal.rule;
 
 import dev.permittable.acl.Subject;
+import dev.permittable.acl.internal.reflect.Beans;
+import dev.permittable.acl.internal.text.Names;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +19,11 @@ public interface Facts {
 
   boolean hasRole(String role);
 
-  boolean can(String action);
+  /** Whether the actor may do an application-wide action. For the doubt, see {@link Evaluation}. */
+  boolean can(String action, boolean doubt);
+
+  /** The same for a route on an entity. */
+  boolean allows(String route, Object entity, boolean doubt);
 
   Clock clock();
 
@@ -42,8 +48,8 @@ public interface Facts {
   boolean isGroup(Object entity);
 
   /** The subjects that an attribute has to hold for the rule to be true. */
-  default List<Subject> subjects(Condition.ActorIs rule) {
-    List<Subject> subjects = new ArrayList<>(rule.orGroup() ? groups() : List.of());
+  default List<Subject> subjects(boolean orGroup) {
+    List<Subject> subjects = new ArrayList<>(orGroup ? groups() : List.of());
     Optional.ofNullable(subject()).ifPresent(subjects::add);
     return subjects;
   }
@@ -72,16 +78,58 @@ public interface Facts {
     if (operand instanceof Operand.OfActor attribute) {
       return actorValues(attribute.path());
     }
-    return List.of(Values.now(clock(), attributeType));
+    if (operand instanceof Operand.Argument argument) {
+      Object value = Objects.requireNonNull(arguments().get(argument.name()));
+      if (!Values.fit(attributeType, value.getClass())
+          && !(identity(value) != null && Beans.hasId(attributeType))) {
+        throw new IllegalArgumentException(
+            "The argument "
+                + Names.quote(argument.name())
+                + " is a "
+                + value.getClass().getSimpleName()
+                + ", but a rule compares it with a "
+                + attributeType.getSimpleName()
+                + "; give a value of that type");
+      }
+      return List.of(value);
+    }
+    return List.of(
+        Values.now(Clock.offset(clock(), ((Operand.Now) operand).offset()), attributeType));
   }
 
-  default boolean holds(Condition.OnActor condition) {
+  /** Whether the operand is an argument that nobody has given. */
+  default boolean lacks(Operand operand) {
+    return operand instanceof Operand.Argument argument
+        && !arguments().containsKey(argument.name());
+  }
+
+  default boolean holds(Condition.OnActor condition, boolean doubt) {
     if (condition instanceof Condition.HasRole role) {
       return hasRole(role.role());
     } else if (condition instanceof Condition.ActorHas own) {
+      if (own.test() instanceof Condition.Compare compare && lacks(compare.operand())) {
+        return doubt;
+      }
       Object actor = actorEntity();
       return actor != null && new Evaluation(this).run(own.test(), actor).holds();
+    } else if (condition instanceof Condition.ArgumentHas given) {
+      return lacks(given.argument()) || lacks(given.operand()) ? doubt : compares(given);
+    } else if (condition instanceof Condition.ActorInJava java) {
+      return RuleCall.guarded(java.name(), () -> java.test().test(new RuleCall(this)));
     }
-    return condition instanceof Condition.Can action ? can(action.action()) : subject() != null;
+    return condition instanceof Condition.Can action
+        ? can(action.action(), doubt)
+        : subject() != null;
+  }
+
+  private boolean compares(Condition.ArgumentHas rule) {
+    Class<?> type =
+        rule.operand() instanceof Operand.Value constant
+            ? constant.value().getClass()
+            : Objects.requireNonNull(arguments().get(rule.argument().name())).getClass();
+    return Values.compare(
+        resolve(rule.argument(), type).get(0),
+        rule.operator(),
+        resolve(rule.operand(), type).get(0));
   }
 }

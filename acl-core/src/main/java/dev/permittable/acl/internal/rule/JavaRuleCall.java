@@ -1,10 +1,8 @@
 package dev.permittable.acl.internal.rule;
 
-import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.rule.Outcome;
 import dev.permittable.acl.rule.RuleContext;
 import java.util.Map;
-import java.util.Objects;
 
 /** One call of a rule written in Java. */
 final class JavaRuleCall<T> extends RuleCall implements RuleContext<T> {
@@ -19,18 +17,9 @@ final class JavaRuleCall<T> extends RuleCall implements RuleContext<T> {
 
   static <T> Outcome run(
       Condition.Custom<T> rule, Facts facts, Object entity, Map<String, Object> details) {
-    try {
-      return Objects.requireNonNull(
-          rule.test().apply(new JavaRuleCall<>(facts, rule.type().cast(entity), details)),
-          "it returned null");
-    } catch (RuntimeException failure) {
-      throw new IllegalStateException(
-          "The rule "
-              + Names.quote(rule.name())
-              + " threw, so there is no answer: "
-              + Names.plain(failure),
-          failure);
-    }
+    return guarded(
+        rule.name(),
+        () -> rule.test().apply(new JavaRuleCall<>(facts, rule.type().cast(entity), details)));
   }
 
   @Override

@@ -24,6 +24,17 @@ public enum Operator {
     };
   }
 
+  /** The operator that says the same with the sides exchanged. */
+  public Operator mirrored() {
+    return switch (this) {
+      case EQUAL -> EQUAL;
+      case LESS -> GREATER;
+      case AT_MOST -> AT_LEAST;
+      case GREATER -> LESS;
+      case AT_LEAST -> AT_MOST;
+    };
+  }
+
   @Override
   public String toString() {
     return words;

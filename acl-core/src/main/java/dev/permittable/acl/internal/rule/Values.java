@@ -45,6 +45,19 @@ public final class Values {
     return TIMES.contains(type);
   }
 
+  /** Whether values of these classes can be compared. */
+  public static boolean fit(Class<?> one, Class<?> other) {
+    return declared(one).isAssignableFrom(other)
+        || declared(other).isAssignableFrom(one)
+        || (isNumber(one) && isNumber(other));
+  }
+
+  /** An enum constant with a body has a class of its own. */
+  private static Class<?> declared(Class<?> type) {
+    Class<?> above = type.getSuperclass();
+    return above != null && above.isEnum() ? above : type;
+  }
+
   /** False for the infinities and for NaN, which compares with nothing. */
   public static boolean isFinite(Object value) {
     return !(value instanceof Double || value instanceof Float)
@@ -86,7 +99,7 @@ public final class Values {
     }
     Object one = normal(left);
     Object other = normal(right);
-    if (!kind(one).isInstance(other) && !kind(other).isInstance(one)) {
+    if (!fit(one.getClass(), other.getClass())) {
       throw new IllegalArgumentException(
           "A rule compares a "
               + left.getClass().getSimpleName()
@@ -102,10 +115,6 @@ public final class Values {
           left.getClass().getSimpleName() + " has no order in rules; use is()");
     }
     return one.equals(other);
-  }
-
-  private static Class<?> kind(Object value) {
-    return value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
   }
 
   private static Object normal(Object value) {

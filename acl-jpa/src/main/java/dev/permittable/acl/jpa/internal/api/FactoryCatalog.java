@@ -95,7 +95,9 @@ public final class FactoryCatalog implements Catalog {
 
   @Override
   public Set<String> ruleNames(Class<?> type) {
-    return model.permittable(type).spec().rules().keySet();
+    Set<String> names = new LinkedHashSet<>(model.permittable(type).spec().rules().keySet());
+    model.policy().looseRules().forEach(rule -> names.add(rule.name()));
+    return Collections.unmodifiableSet(names);
   }
 
   @Override

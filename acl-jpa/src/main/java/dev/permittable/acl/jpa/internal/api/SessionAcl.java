@@ -48,17 +48,19 @@ public final class SessionAcl implements Acl {
   private final EntityManager entityManager;
   private final PerSession<SessionScope> session;
   private final Model model;
-  private final Clock clock;
+
+  /** The arguments and the clock that each actor starts with. */
+  private final ActorRequest anyone;
 
   private SessionAcl(
       FactoryScope factory,
       EntityManager entityManager,
       PerSession<SessionScope> session,
-      Clock clock) {
+      ActorRequest anyone) {
     this.factory = factory;
     this.entityManager = entityManager;
     this.session = session;
-    this.clock = clock;
+    this.anyone = anyone;
     model = factory.model();
   }
 
@@ -67,7 +69,7 @@ public final class SessionAcl implements Acl {
     Scopes scopes = Scopes.of(entityManager.getEntityManagerFactory());
     FactoryScope factory = scopes.factory();
     return new SessionAcl(
-        factory, entityManager, scopes.behind(entityManager), factory.settings().clock());
+        factory, entityManager, scopes.behind(entityManager), factory.acting().anonymous());
   }
 
   @Override
@@ -90,7 +92,7 @@ public final class SessionAcl implements Acl {
     if (subject != null && !(subject instanceof Subject)) {
       SubjectResolver.hierarchyOf(model, subject);
     }
-    return new SessionActor(factory, entityManager, session, ActorRequest.of(subject, clock));
+    return new SessionActor(factory, entityManager, session, anyone.as(subject));
   }
 
   @Override
@@ -135,7 +137,12 @@ public final class SessionAcl implements Acl {
 
   @Override
   public Acl withClock(Clock other) {
-    return new SessionAcl(factory, entityManager, session, other);
+    return new SessionAcl(factory, entityManager, session, anyone.withClock(other));
+  }
+
+  @Override
+  public Acl withArgument(String name, Object value) {
+    return new SessionAcl(factory, entityManager, session, anyone.withArgument(name, value));
   }
 
   @Override
@@ -191,7 +198,7 @@ public final class SessionAcl implements Acl {
       throw TypeNames.notASubject(subjectClass);
     }
     WhoCan.Search search =
-        new WhoCan.Search(factory.undeclared().resolve(route), entity, clock, offset, limit);
+        new WhoCan.Search(factory.undeclared().resolve(route), entity, anyone, offset, limit);
     return session.call(
         scope -> {
           List<String> ids = scope.whoCan.ofClass(search, type).stream().map(Subject::id).toList();
@@ -208,13 +215,13 @@ public final class SessionAcl implements Acl {
       String route, Object entity, String subjectType, int offset, int limit) {
 
     WhoCan.Search search =
-        new WhoCan.Search(factory.undeclared().resolve(route), entity, clock, offset, limit);
+        new WhoCan.Search(factory.undeclared().resolve(route), entity, anyone, offset, limit);
     return session.call(scope -> scope.whoCan.ofType(search, subjectType));
   }
 
   @Override
   public AccessList accessTo(Object entity) {
     model.permittable(MappedUnit.classOf(EntityResolver.required(entity)));
-    return new SessionAccessList(session, entity, clock);
+    return new SessionAccessList(session, entity, anyone);
   }
 }

@@ -103,7 +103,8 @@ final class SessionActor implements Actor, Acting.Requesting {
   @Override
   public boolean can(String action) {
     boolean exactCause = !factory.listeners().isEmpty();
-    return observed(ask((scope, actor) -> scope.actionDecisions.decide(actor, action, exactCause)))
+    return observed(
+            ask((scope, actor) -> scope.actionDecisions.decide(actor, action, exactCause, false)))
         .allowed();
   }
 
@@ -173,7 +174,7 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public Decision explain(String action) {
-    return ask((scope, actor) -> scope.actionDecisions.decide(actor, action, true));
+    return ask((scope, actor) -> scope.actionDecisions.decide(actor, action, true, false));
   }
 
   @Override

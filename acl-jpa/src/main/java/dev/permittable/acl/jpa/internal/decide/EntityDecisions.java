@@ -51,6 +51,15 @@ public record EntityDecisions(
    * @param byMask whether its mask does, whatever its draft or its entries say
    */
   public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity, boolean byMask) {
+    return decide(actor, route, entity, byMask ? entity.instance() : null, false);
+  }
+
+  Verdict decide(
+      ResolvedActor actor,
+      String route,
+      ResolvedEntity entity,
+      @Nullable Object unedited,
+      boolean doubt) {
     if (actor.isPresent() && entity.state() == ResolvedEntity.State.STORED) {
       // First, so that the roles, the entries and every probe come in one statement.
       rights.entries(actor.rightsSoFar(), entity);
@@ -62,8 +71,7 @@ public record EntityDecisions(
     if (entity.hierarchy().isTree()) {
       ancestors.checkTree(entity);
     }
-    return Decider.decide(
-        new SessionWorld(actor, byMask ? entity.instance() : null), route, entity);
+    return Decider.decide(new SessionWorld(actor, unedited), route, entity, doubt);
   }
 
   /**
@@ -121,7 +129,7 @@ public record EntityDecisions(
 
     @Override
     public Facts facts() {
-      return rules.of(actor);
+      return rules.of(actor, unedited);
     }
 
     @Override

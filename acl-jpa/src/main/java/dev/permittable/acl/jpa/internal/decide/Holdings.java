@@ -17,7 +17,6 @@ import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.table.EntryStore;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
@@ -42,32 +41,33 @@ public record Holdings(
   private static final Subject STRANGER = Subject.of("acl.anyone", "anyone");
 
   /** What everyone may do, or what anyone who is signed in may do besides. */
-  public List<AccessList.Holding> common(Object entity, Clock clock, boolean signedIn) {
+  public List<AccessList.Holding> common(Object entity, ActorRequest anyone, boolean signedIn) {
     List<String> routes = routes(entity);
     List<ResolvedEntity> chain = whoCan.chain(entity, routes);
-    ResolvedActor anonymous = actor(null, clock);
+    ResolvedActor anonymous = actor(null, anyone);
     Set<String> told = signedIn ? allowedRoutes(anonymous, routes, chain) : Set.of();
     return highest(
-        of(signedIn ? actor(STRANGER, clock) : anonymous, routes, chain).stream()
+        of(signedIn ? actor(STRANGER, anyone) : anonymous, routes, chain).stream()
             .filter(one -> !told.contains(one.route()))
             .map(
                 one ->
                     new Held(
                         one.decision(),
                         one.expiresAt(),
-                        hasExceptions(one.decision(), chain),
+                        // What an anonymous role gives, those who sign in may lack.
+                        one.decision().subject() != null || hasExceptions(one.decision(), chain),
                         one.withheld()))
             .toList());
   }
 
   public Map<Subject, List<AccessList.Holding>> holders(
-      Object entity, Clock clock, String type, int offset, int limit) {
+      Object entity, ActorRequest anyone, String type, int offset, int limit) {
     List<String> routes = routes(entity);
-    Set<String> open = allowedRoutes(actor(STRANGER, clock), routes, whoCan.chain(entity, routes));
+    Set<String> open = allowedRoutes(actor(STRANGER, anyone), routes, whoCan.chain(entity, routes));
     Map<Subject, List<AccessList.Holding>> page = new LinkedHashMap<>();
     whoCan
         .find(
-            new WhoCan.Search(routes, open, entity, clock, offset, limit),
+            new WhoCan.Search(routes, open, entity, anyone, offset, limit),
             type,
             (actor, chain) -> {
               List<Held> own =
@@ -86,8 +86,8 @@ public record Holdings(
     return List.copyOf(entities.own(entity).hierarchy().reachableRoutes());
   }
 
-  private ResolvedActor actor(@Nullable Subject subject, Clock clock) {
-    return actors.resolve(ActorRequest.of(subject, clock));
+  private ResolvedActor actor(@Nullable Subject subject, ActorRequest anyone) {
+    return actors.resolve(anyone.as(subject));
   }
 
   private Stream<Verdict> allowed(ResolvedActor actor, List<String> routes, ResolvedEntity entity) {
@@ -158,7 +158,7 @@ public record Holdings(
     return rule.flattened()
         .anyMatch(
             part ->
-                part instanceof Condition.Custom
+                Certainty.isOpaque(part)
                     || Certainty.actorPaths(part).findAny().isPresent()
                     || (part instanceof Condition.Not
                         && part.flattened().anyMatch(Certainty::needsActor)));

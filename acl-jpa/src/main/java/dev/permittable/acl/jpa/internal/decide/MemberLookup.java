@@ -14,7 +14,9 @@ import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -56,18 +58,31 @@ record MemberLookup(Model model, Jdbc jdbc, SessionAccess access, EntityLoader l
     ValueColumn column = Objects.requireNonNull(path.column());
     Class<?> held = path.endClass();
     ColumnType stored = column.type(jdbc);
+    Map<String, List<String>> codes = type.roleCodes(path);
+    List<String> wanted =
+        codes.isEmpty()
+            ? roles
+            : codes.keySet().stream()
+                .filter(code -> !Collections.disjoint(codes.get(code), roles))
+                .toList();
+    boolean numbered = Number.class.isAssignableFrom(held);
     boolean comparable =
-        held.isEnum() || (held == String.class && stored.kind() != ColumnType.Kind.PADDED);
+        numbered
+            || held.isEnum()
+            || (held == String.class && stored.kind() != ColumnType.Kind.PADDED);
     if (!comparable || column.isConverted() || column.hasUserType()) {
       return false;
     }
     List<?> values =
         held.isEnum()
             ? Stream.of(held.getEnumConstants())
-                .filter(constant -> roles.contains(((Enum<?>) constant).name()))
+                .filter(constant -> wanted.contains(((Enum<?>) constant).name()))
                 .toList()
-            : roles.stream().filter(stored::accepts).toList();
-    return values.isEmpty() || add(type, path, end -> end.in(values), members);
+            : numbered
+                ? wanted.stream().map(Long::valueOf).toList()
+                : wanted.stream().filter(stored::accepts).toList();
+    return values.isEmpty()
+        || add(type, path, end -> (numbered ? end.as(Long.class) : end).in(values), members);
   }
 
   private boolean add(

@@ -8,14 +8,12 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Evaluation;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
-import dev.permittable.acl.jpa.internal.session.entity.AttributeReader;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,16 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class PossibleSubjects {
   private final WhoCan.Search search;
   private final SubjectLookups lookups;
-  private final AttributeReader attributes;
+  private final WhoCan whoCan;
   private final Facts anonymous;
   private final Set<String> keys = new HashSet<>();
   private final Set<String> actions = new HashSet<>();
 
-  PossibleSubjects(
-      WhoCan.Search search, SubjectLookups lookups, AttributeReader attributes, Facts anonymous) {
+  PossibleSubjects(WhoCan.Search search, WhoCan whoCan, Facts anonymous) {
     this.search = search;
-    this.lookups = lookups;
-    this.attributes = attributes;
+    this.whoCan = whoCan;
+    lookups = whoCan.lookups();
     this.anonymous = anonymous;
   }
 
@@ -43,7 +40,8 @@ final class PossibleSubjects {
     Map<ResolvedEntity, Map<String, Map<String, Access>>> entries =
         lookups.entries(chain, search.routes());
     if (entries == null
-        || !search.routes().stream().allMatch(route -> singlesOut(route, chain, entries))) {
+        || !search.routes().stream()
+            .allMatch(route -> singlesOut(route, search.open().contains(route), chain, entries))) {
       return null;
     }
     Set<String> members = lookups.withMembers(keys, actions);
@@ -57,9 +55,10 @@ final class PossibleSubjects {
   /** Notes all who could be allowed the route; false if those cannot be told from the rest. */
   private boolean singlesOut(
       String route,
+      boolean open,
       List<ResolvedEntity> chain,
       Map<ResolvedEntity, Map<String, Map<String, Access>>> entries) {
-    boolean open = search.open().contains(route);
+
     for (ResolvedEntity at : chain) {
       RouteSpec spec = at.type().spec().routes().get(route);
       if (spec == null) {
@@ -109,14 +108,24 @@ final class PossibleSubjects {
       return true;
     } else if (rule instanceof Condition.Can can) {
       actions.add(can.action());
-      return !lookups.settings().unregisteredActionsArePublic();
+      return !lookups.settings().unregisteredActionsArePublic() && !lookups.model().hasRules(can);
+    } else if (rule instanceof Condition.Self) {
+      keys.add(lookups.keyOf(entity));
+      return true;
+    } else if (rule instanceof Condition.Allowed other) {
+      String route = lookups.model().resolve(other.route());
+      List<ResolvedEntity> chain = whoCan.chain(entity, List.of(route));
+      var entries = chain.isEmpty() ? null : lookups.entries(chain, List.of(route));
+      return entries != null && singlesOut(route, false, chain, entries);
     } else if (rule instanceof Condition.ActorIs owner) {
-      attributes.values(entity, owner.path()).forEach(value -> keys.add(lookups.keyOf(value)));
+      whoCan
+          .rules()
+          .attributes()
+          .values(entity, owner.path())
+          .forEach(value -> keys.add(lookups.keyOf(value)));
       return true;
     } else if (rule instanceof Condition.Via via) {
-      return attributes.values(entity, via.path()).stream()
-          .flatMap(value -> Stream.ofNullable(attributes.loaded(value)))
-          .allMatch(other -> singlesOut(via.inner(), other));
+      return whoCan.associated(entity, via).allMatch(other -> singlesOut(via.inner(), other));
     } else if (rule instanceof Condition.All) {
       return rule.parts().stream().anyMatch(part -> singlesOut(part, entity));
     }

@@ -13,8 +13,10 @@ import dev.permittable.acl.jpa.internal.session.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.session.entity.AttributeReader;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives rules what they ask about an actor and about entities. */
@@ -23,9 +25,30 @@ public record RuleInputs(
     SessionAccess access,
     AttributeReader attributes,
     IdSpellings spellings,
-    ActionDecisions actions) {
+    ActionDecisions actions,
+    Supplier<EntityDecisions> decisions) {
   public Facts of(ResolvedActor actor) {
+    return of(actor, null);
+  }
+
+  /** The same where one entity is judged by its mask, in each decision that meets it. */
+  Facts of(ResolvedActor actor, @Nullable Object unedited) {
     return new Facts() {
+      // One answer throughout a decision or a list, although the clock moves and Java may do
+      // anything.
+      private final Map<List<Object>, Boolean> settled = new HashMap<>(2);
+
+      @Override
+      public boolean holds(Condition.OnActor condition, boolean doubt) {
+        List<Object> question = List.of(condition, doubt);
+        Boolean answer = settled.get(question);
+        if (answer == null) {
+          answer = Facts.super.holds(condition, doubt);
+          settled.put(question, answer);
+        }
+        return answer;
+      }
+
       @Override
       public @Nullable Subject subject() {
         return actor.subject();
@@ -42,8 +65,16 @@ public record RuleInputs(
       }
 
       @Override
-      public boolean can(String action) {
-        return actions.decide(actor, action, false).allowed();
+      public boolean can(String action, boolean doubt) {
+        return actions.decide(actor, action, false, doubt).allowed();
+      }
+
+      @Override
+      public boolean allows(String route, Object entity, boolean doubt) {
+        EntityDecisions all = decisions.get();
+        return all.decide(
+                actor, model.resolve(route), all.entities().resolved(entity), unedited, doubt)
+            .allowed();
       }
 
       @Override

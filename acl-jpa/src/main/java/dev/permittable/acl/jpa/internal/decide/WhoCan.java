@@ -13,11 +13,11 @@ import dev.permittable.acl.jpa.internal.decide.actor.RightsReader;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.session.entity.Ancestors;
+import dev.permittable.acl.jpa.internal.session.entity.AttributeReader;
 import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.session.pending.PendingRows;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,9 +47,14 @@ public record WhoCan(
    * @param open those of the routes for which only the subjects that something names are wanted
    */
   public record Search(
-      List<String> routes, Set<String> open, Object entity, Clock clock, int offset, int limit) {
-    public Search(String route, Object entity, Clock clock, int offset, int limit) {
-      this(List.of(route), Set.of(), entity, clock, offset, limit);
+      List<String> routes,
+      Set<String> open,
+      Object entity,
+      ActorRequest anyone,
+      int offset,
+      int limit) {
+    public Search(String route, Object entity, ActorRequest anyone, int offset, int limit) {
+      this(List.of(route), Set.of(), entity, anyone, offset, limit);
     }
   }
 
@@ -95,12 +100,11 @@ public record WhoCan(
   private <T> List<T> ofClass(Search search, EntityClass type, Answer<T> answer) {
     List<ResolvedEntity> chain = chain(search.entity(), search.routes());
     boolean readsActors = search.routes().stream().anyMatch(route -> readsActors(chain, route));
-    Facts anonymous = rules.of(actors.resolve(ActorRequest.of(null, search.clock())));
+    Facts anonymous = rules.of(actors.resolve(search.anyone()));
     List<String> possible =
         chain.isEmpty()
             ? List.of()
-            : new PossibleSubjects(search, lookups, rules.attributes(), anonymous)
-                .idsOf(type.hierarchy(), chain);
+            : new PossibleSubjects(search, this, anonymous).idsOf(type.hierarchy(), chain);
     return page(
         search,
         chain,
@@ -142,18 +146,18 @@ public record WhoCan(
     List<T> found = new ArrayList<>();
     long toSkip = search.offset();
     String after = null;
+    List<ResolvedEntity> judged = new ArrayList<>();
+    search.routes().forEach(route -> gather(chain, route, judged));
     while (!chain.isEmpty() && found.size() < search.limit()) {
       List<ResolvedActor> batch =
           actors.resolveAll(
-              next.apply(after).stream()
-                  .map(subject -> ActorRequest.of(subject, search.clock()))
-                  .toList());
+              next.apply(after).stream().map(subject -> search.anyone().as(subject)).toList());
       if (batch.isEmpty()) {
         break;
       }
       reader.readAll(
           batch.stream().map(ResolvedActor::rightsSoFar).toList(),
-          ancestors.refs(ancestors.withAncestors(chain)));
+          ancestors.refs(ancestors.withAncestors(judged)));
       for (ResolvedActor actor : batch) {
         after = Objects.requireNonNull(actor.subject()).id();
         T told = found.size() < search.limit() ? answer.of(actor, chain) : null;
@@ -168,14 +172,38 @@ public record WhoCan(
     return found;
   }
 
+  /** Adds a chain, and those on which its rules ask for further decisions. */
+  private void gather(List<ResolvedEntity> chain, String route, List<ResolvedEntity> into) {
+    into.addAll(chain);
+    chain.forEach(
+        at ->
+            Stream.ofNullable(at.type().spec().routes().get(route))
+                .flatMap(RouteSpec::rules)
+                .forEach(rule -> gather(rule, at.instance(), into)));
+  }
+
+  private void gather(Condition rule, Object entity, List<ResolvedEntity> into) {
+    if (rule instanceof Condition.Allowed other) {
+      String route = pages.model().resolve(other.route());
+      gather(chain(entity, List.of(route)), route, into);
+    } else if (rule.flattened().anyMatch(Condition.Allowed.class::isInstance)) {
+      (rule instanceof Condition.Via via ? associated(entity, via) : Stream.of(entity))
+          .forEach(at -> rule.parts().forEach(part -> gather(part, at, into)));
+    }
+  }
+
+  Stream<Object> associated(Object entity, Condition.Via via) {
+    AttributeReader attributes = rules.attributes();
+    return attributes.values(entity, via.path()).stream()
+        .flatMap(value -> Stream.ofNullable(attributes.loaded(value)));
+  }
+
   private static boolean readsActors(List<ResolvedEntity> chain, String route) {
     return chain.stream()
         .flatMap(at -> Stream.ofNullable(at.type().spec().routes().get(route)))
         .flatMap(RouteSpec::rules)
         .flatMap(Condition::flattened)
         .anyMatch(
-            rule ->
-                rule instanceof Condition.Custom
-                    || Certainty.actorPaths(rule).findAny().isPresent());
+            rule -> Certainty.isOpaque(rule) || Certainty.actorPaths(rule).findAny().isPresent());
   }
 }

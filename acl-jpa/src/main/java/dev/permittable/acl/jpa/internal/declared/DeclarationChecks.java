@@ -4,6 +4,8 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.mask.UnitPolicy;
+import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
@@ -11,13 +13,16 @@ import dev.permittable.acl.rule.Fields;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Finds the mistakes in masks and policies that show only against the whole persistence unit. */
 record DeclarationChecks(Model model, Map<String, Class<?>> entityNames, Mistakes mistakes) {
 
-  void run() {
+  void run(Set<String> outsideTypes) {
     RuleChecks rules = new RuleChecks(model, mistakes);
+    checkUnit(rules, outsideTypes);
     for (EntityClass type : model.classes()) {
       EntitySpec spec = type.spec();
       spec.rules().values().forEach(rule -> rules.check(spec.type(), rule));
@@ -39,6 +44,43 @@ record DeclarationChecks(Model model, Map<String, Class<?>> entityNames, Mistake
               (policy, patterns) ->
                   patterns.forEach(pattern -> checkUnmatched(type, policy, pattern)));
     }
+    new RouteCycles(model).check(mistakes);
+  }
+
+  private void checkUnit(RuleChecks rules, Set<String> outsideTypes) {
+    UnitPolicy unit = model.policy();
+    unit.actions()
+        .forEach(
+            (action, spec) -> {
+              spec.rules()
+                  .filter(rule -> !Certainty.needsEntity(rule))
+                  .forEach(rule -> rules.check(unit.type(), rule));
+              if (!model.resolve(action).equals(action)) {
+                mistakes.add(
+                    unit.type(),
+                    "the action "
+                        + Names.quote(action)
+                        + " is an alias; name it "
+                        + Names.quote(model.resolve(action)));
+              }
+            });
+    Set<String> known = new TreeSet<>(outsideTypes);
+    known.addAll(model.subjectTypes().keySet());
+    unit.reserved()
+        .forEach(
+            (role, types) ->
+                types.stream()
+                    .filter(type -> !known.contains(type))
+                    .forEach(
+                        type ->
+                            mistakes.add(
+                                unit.type(),
+                                "the role "
+                                    + Names.quote(role)
+                                    + " is reserved for "
+                                    + Names.quote(type)
+                                    + ", which is neither @Permitted nor in permittable.subject_types"
+                                    + Suggestions.forName(type, known))));
   }
 
   /** A denial that names nobody would be a silent allow, so near misses are mistakes. */
@@ -86,7 +128,8 @@ record DeclarationChecks(Model model, Map<String, Class<?>> entityNames, Mistake
   private void checkUnmatched(EntityClass type, Class<?> policy, String pattern) {
     Hierarchy above = type.parentHierarchy();
     boolean inherited =
-        above != null
+        policy != model.policy().type()
+            && above != null
             && type.concreteClasses().contains(type)
             && above.reachableRoutes().stream()
                 .flatMap(route -> model.spellings(route).stream())

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.declared;
 
 import dev.permittable.acl.Enforced;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
@@ -12,11 +13,13 @@ import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -26,6 +29,7 @@ public final class EnforcedClasses {
 
   private final Model model;
   private final PlainColumns plain;
+  private final Map<Hierarchy, Boolean> inJava = new ConcurrentHashMap<>();
   private final Map<Class<?>, Enforcement> enforced = new LinkedHashMap<>();
   private final Map<Class<?>, List<MappedAttribute>> watched = new HashMap<>();
 
@@ -175,17 +179,37 @@ public final class EnforcedClasses {
   }
 
   /** Whether a decision on an entity here, or on an ancestor, may run a rule written in Java. */
-  public static boolean runsJava(Hierarchy hierarchy) {
-    for (EntityClass type : hierarchy.classes()) {
-      Hierarchy above = type.parentHierarchy();
-      if ((above != null && above != hierarchy && runsJava(above))
-          || type.spec().routes().values().stream()
-              .flatMap(RouteSpec::conditions)
-              .flatMap(Condition::flattened)
-              .anyMatch(Condition.Custom.class::isInstance)) {
-        return true;
-      }
+  public boolean runsJava(Hierarchy hierarchy) {
+    return inJava.computeIfAbsent(hierarchy, key -> findsJava(key, new HashSet<>()));
+  }
+
+  private boolean findsJava(Hierarchy hierarchy, Set<Hierarchy> seen) {
+    return seen.add(hierarchy)
+        && hierarchy.classes().stream()
+            .anyMatch(
+                type ->
+                    Stream.ofNullable(type.parentHierarchy())
+                            .anyMatch(above -> findsJava(above, seen))
+                        || type.spec().routes().values().stream()
+                            .flatMap(RouteSpec::conditions)
+                            .flatMap(Condition::flattened)
+                            .anyMatch(rule -> mayRunJava(rule, seen)));
+  }
+
+  /** Any class that has the route may be the one that {@code allowed} asks. */
+  private boolean mayRunJava(Condition rule, Set<Hierarchy> seen) {
+    if (rule instanceof Condition.Allowed other) {
+      return model.entityTypes().values().stream()
+          .anyMatch(
+              target ->
+                  target.reachableRoutes().contains(model.resolve(other.route()))
+                      && findsJava(target, seen));
     }
-    return false;
+    return Certainty.isOpaque(rule)
+        || (model.hasRules(rule)
+            && model.policy().actions().values().stream()
+                .flatMap(RouteSpec::rules)
+                .flatMap(Condition::flattened)
+                .anyMatch(Certainty::isOpaque));
   }
 }

@@ -8,6 +8,7 @@ import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,6 +26,7 @@ public final class EntityClass {
   private @Nullable Hierarchy parentHierarchy;
   private final List<AttributePath> groups = new ArrayList<>();
   private final List<AttributePath> roles = new ArrayList<>();
+  final Map<String, Map<String, List<String>>> roleCodes = new HashMap<>();
   private final List<Condition> associationRules = new ArrayList<>();
   private final Map<String, List<Variant>> variants = new ConcurrentHashMap<>();
 
@@ -121,6 +123,11 @@ public final class EntityClass {
   /** The attributes in which a subject of this class keeps its roles. */
   public List<AttributePath> roles() {
     return roles;
+  }
+
+  /** The roles that each code in one of those stands for; none if it holds names. */
+  public Map<String, List<String>> roleCodes(AttributePath attribute) {
+    return roleCodes.getOrDefault(attribute.dotted(), Map.of());
   }
 
   /** This class and its subclasses, leaving out the abstract ones. */

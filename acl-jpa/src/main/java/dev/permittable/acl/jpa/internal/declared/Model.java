@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.declared;
 
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.Levels;
+import dev.permittable.acl.internal.mask.UnitPolicy;
 import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Names;
@@ -36,9 +37,11 @@ public final class Model {
   final Set<String> maskSubjects = new HashSet<>();
   private final MappedUnit mapping;
   private final Levels levels;
+  private final UnitPolicy policy;
   private final EnforcedClasses enforced = new EnforcedClasses(this);
 
-  Model(MappedUnit mapping, Levels levels) {
+  Model(MappedUnit mapping, Levels levels, UnitPolicy policy) {
+    this.policy = policy;
     this.mapping = mapping;
     this.levels = levels;
   }
@@ -61,8 +64,10 @@ public final class Model {
   /** The one rule of this name, in whichever policy; it must be about the actor alone. */
   public Condition actorRule(String name) {
     List<Condition> found =
-        classes().stream()
-            .flatMap(type -> Stream.ofNullable(type.spec().rules().get(name)))
+        Stream.concat(
+                classes().stream()
+                    .flatMap(type -> Stream.ofNullable(type.spec().rules().get(name))),
+                policy.looseRules().filter(rule -> rule.name().equals(name)))
             .distinct()
             .toList();
     if (found.isEmpty()) {
@@ -95,6 +100,11 @@ public final class Model {
     return found;
   }
 
+  /** Whether the condition asks for an application-wide action that has rules of its own. */
+  public boolean hasRules(Condition rule) {
+    return rule instanceof Condition.Can can && policy.actions().containsKey(resolve(can.action()));
+  }
+
   /** The attributes of the actor that some rule reads. */
   public Set<List<String>> actorPaths() {
     return actorPaths;
@@ -107,6 +117,10 @@ public final class Model {
 
   public EnforcedClasses enforced() {
     return enforced;
+  }
+
+  public UnitPolicy policy() {
+    return policy;
   }
 
   public Levels levels() {

@@ -5,11 +5,13 @@ import dev.permittable.acl.Permitted;
 import dev.permittable.acl.internal.mask.EntitySpec;
 import dev.permittable.acl.internal.mask.Levels;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.mask.UnitPolicy;
 import dev.permittable.acl.internal.reflect.TypeNames;
 import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.RoleNames;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
@@ -30,16 +32,21 @@ public final class ModelReader {
   private final Mistakes mistakes = new Mistakes();
   private final Map<String, Class<?>> entityNames = new HashMap<>();
 
-  private ModelReader(MappedUnit mapping) {
+  private ModelReader(MappedUnit mapping, Settings settings) {
     Map<Class<?>, String> names = mapping.facts().entityNames();
     names.forEach((type, name) -> entityNames.put(name, type));
     List<Class<?>> classes =
         names.keySet().stream().sorted(Comparator.comparing(Class::getName)).toList();
-    model = new Model(mapping, Levels.read(classes, mistakes));
+    Object policy = settings.policy();
+    model =
+        new Model(
+            mapping,
+            Levels.read(classes, mistakes),
+            policy == null ? UnitPolicy.NONE : UnitPolicy.read(policy, mistakes));
   }
 
-  public static Model read(MappedUnit mapping) {
-    ModelReader reader = new ModelReader(mapping);
+  public static Model read(MappedUnit mapping, Settings settings) {
+    ModelReader reader = new ModelReader(mapping, settings);
     mapping.hierarchies().stream()
         .filter(
             classes ->
@@ -50,7 +57,8 @@ public final class ModelReader {
         .sorted()
         .forEach(reader.model.routes::add);
     reader.link();
-    new DeclarationChecks(reader.model, reader.entityNames, reader.mistakes).run();
+    new DeclarationChecks(reader.model, reader.entityNames, reader.mistakes)
+        .run(settings.outsideTypes());
     reader.model.enforced().read(reader.mistakes);
     reader.mistakes.throwIfAny();
     reader.model.classes().forEach(reader::noteAssociations);
@@ -68,7 +76,8 @@ public final class ModelReader {
         Objects.requireNonNull(model.mapping().facts().entityNames().get(rootClass));
     List<EntitySpec> specs =
         classes.stream()
-            .map(type -> EntitySpec.read(type.javaClass(), model.levels(), mistakes))
+            .map(
+                type -> EntitySpec.read(type.javaClass(), model.levels(), model.policy(), mistakes))
             .toList();
     String entityType = name(specs, entityName, Permittable.class, Permittable::name);
     String subjectType = name(specs, entityName, Permitted.class, Permitted::name);
@@ -224,17 +233,35 @@ public final class ModelReader {
   private void linkRoles(EntityClass type, String attribute) {
     AttributePath path = model.mapping().path(type.javaClass(), Condition.path(attribute));
     Class<?> held = path.endClass();
+    Map<String, List<String>> codes = RoleNames.codes(type.javaClass(), attribute);
+    boolean whole = Set.of(Byte.class, Short.class, Integer.class, Long.class).contains(held);
+    codes.keySet().stream()
+        .filter(code -> whole && !code.matches("0|-?[1-9]\\d{0,17}"))
+        .findFirst()
+        .ifPresent(
+            code -> {
+              throw new IllegalArgumentException(
+                  "the role code "
+                      + Names.quote(code)
+                      + " is no value of "
+                      + Names.quote(attribute)
+                      + "; write a plain whole number");
+            });
     boolean names =
-        held == String.class || held.isEnum() || Collection.class.isAssignableFrom(held);
+        held == String.class
+            || held.isEnum()
+            || Collection.class.isAssignableFrom(held)
+            || (!codes.isEmpty() && (whole || held == Character.class || held == Boolean.class));
     if (path.column() == null || !names) {
       throw new IllegalArgumentException(
           "the roles "
               + Names.quote(attribute)
               + " are of type "
               + held.getSimpleName()
-              + "; name an attribute that holds text or an enum, such as \"roles.name\"");
+              + "; name an attribute that holds text or an enum, such as \"roles.name\", or give roleCodes");
     }
     type.roles().add(path);
+    type.roleCodes.put(path.dotted(), codes);
   }
 
   private void reach(Hierarchy start, Hierarchy at, Set<Hierarchy> seen) {

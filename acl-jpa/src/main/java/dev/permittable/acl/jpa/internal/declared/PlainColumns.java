@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.declared;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
+import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public final class PlainColumns {
   private Set<MappedAttribute> findChanges(Class<?> enforced) {
     EntityClass type = model.permittable(enforced);
     Enforcement routes = model.enforced().of(enforced);
-    return EnforcedClasses.runsJava(type.hierarchy())
+    return model.enforced().runsJava(type.hierarchy())
         ? Set.of()
         : type.mapped().written().stream()
             .filter(
@@ -73,12 +74,17 @@ public final class PlainColumns {
     List<List<String>> paths = new ArrayList<>();
     Stream.ofNullable(type.spec().parent()).map(Condition::path).forEach(paths::add);
     for (Condition rule : rules) {
-      if (rule instanceof Condition.Custom
+      if (Certainty.isOpaque(rule)
+          || model.hasRules(rule)
           || rule instanceof Condition.Via
           || Certainty.actorPaths(rule).findAny().isPresent()) {
         return Optional.empty();
       } else if (rule instanceof Condition.OnPath onPath) {
         paths.add(onPath.path());
+      }
+      if (rule instanceof Condition.Compare compare
+          && compare.operand() instanceof Operand.OfEntity other) {
+        paths.add(other.path());
       }
     }
     List<MappedAttribute> read = new ArrayList<>();

@@ -6,6 +6,7 @@ import dev.permittable.acl.internal.rule.Operator;
 import dev.permittable.acl.internal.rule.Values;
 import dev.permittable.acl.internal.text.Mistakes;
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.ValueColumn;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses the rules that name no attribute, or that memory and SQL could answer differently. */
 record RuleChecks(Model model, Mistakes mistakes) {
@@ -27,13 +29,36 @@ record RuleChecks(Model model, Mistakes mistakes) {
     if (rule instanceof Condition.OnPath onPath) {
       mistakes.attempt(
           declaring,
-          () -> checkPath(declaring, onPath, model.mapping().path(entity, onPath.path())));
+          () -> checkPath(declaring, entity, onPath, model.mapping().path(entity, onPath.path())));
+    } else if (rule instanceof Condition.Self) {
+      EntityClass type = model.find(entity);
+      mistakes.attempt(
+          declaring,
+          () ->
+              require(
+                  type != null && type.hierarchy().isPermitted(),
+                  rule,
+                  "needs " + entity.getSimpleName() + " to be a subject; annotate it @Permitted"));
+    } else if (rule instanceof Condition.Allowed other) {
+      mistakes.attempt(declaring, () -> checkRoute(other, model.find(entity), entity));
+    } else if (rule instanceof Condition.ArgumentHas given
+        && given.operand() instanceof Operand.Value constant) {
+      Class<?> type = constant.value().getClass();
+      mistakes.attempt(
+          declaring,
+          () ->
+              require(
+                  given.operator() == Operator.EQUAL
+                      || Values.isNumber(type)
+                      || Values.isTime(type),
+                  rule,
+                  "needs an order, which only numbers and times have; use is()"));
     } else if (rule instanceof Condition.ActorHas own) {
       mistakes.attempt(
           declaring,
           () ->
               actorPaths(own, own.test().path())
-                  .forEach(path -> checkPath(declaring, own.test(), path)));
+                  .forEach(path -> checkPath(declaring, entity, own.test(), path)));
     } else if (rule instanceof Condition.Custom<?> custom
         && !custom.type().isAssignableFrom(entity)) {
       mistakes.add(
@@ -50,7 +75,19 @@ record RuleChecks(Model model, Mistakes mistakes) {
     }
   }
 
-  private void checkPath(Class<?> declaring, Condition.OnPath rule, AttributePath path) {
+  private void checkRoute(Condition.Allowed rule, @Nullable EntityClass type, Class<?> entity) {
+    Set<String> known = type == null ? Set.of() : type.hierarchy().reachableRoutes();
+    require(
+        known.contains(model.resolve(rule.route())),
+        rule,
+        "names a route that neither "
+            + entity.getSimpleName()
+            + " nor a parent declares"
+            + Suggestions.forName(rule.route(), known));
+  }
+
+  private void checkPath(
+      Class<?> declaring, Class<?> entity, Condition.OnPath rule, AttributePath path) {
     if (rule instanceof Condition.Via via) {
       require(path.endsInEntity(), rule, "needs an association");
       check(declaring, path.endClass(), via.inner());
@@ -68,6 +105,9 @@ record RuleChecks(Model model, Mistakes mistakes) {
     }
     if (rule instanceof Condition.Compare compare) {
       checkComparison(compare, path);
+      if (compare.operand() instanceof Operand.OfEntity other) {
+        checkPair(compare, path, model.mapping().path(entity, other.path()));
+      }
     }
   }
 
@@ -99,12 +139,39 @@ record RuleChecks(Model model, Mistakes mistakes) {
           "needs a value of type " + type.getSimpleName());
     } else if (rule.operand() instanceof Operand.OfActor attribute) {
       checkActorAttribute(rule, attribute.path(), path, converted);
-    } else {
+    } else if (rule.operand() instanceof Operand.Now) {
       require(
           wholeTime && !converted,
           rule,
           "compares now() with a " + type.getSimpleName() + "; use a date or timestamp attribute");
     }
+  }
+
+  /** SQL compares two columns as they are stored. */
+  private void checkPair(Condition.Compare rule, AttributePath one, AttributePath other) {
+    ValueColumn left = one.column();
+    ValueColumn right = other.column();
+    boolean alike =
+        left == null || right == null
+            ? one.endsInEntity()
+                && other.endsInEntity()
+                && model.mapping().of(one.endClass()).rootClass()
+                    == model.mapping().of(other.endClass()).rootClass()
+            : isExact(one.endClass()) && isExact(other.endClass())
+                ? left.isPlain() && right.isPlain()
+                : one.endClass() == other.endClass() && left.isStoredLike(right);
+    require(
+        alike,
+        rule,
+        "compares a "
+            + one.endClass().getSimpleName()
+            + " with a "
+            + other.endClass().getSimpleName()
+            + "; use attributes of one type, mapped alike and with no converter");
+  }
+
+  private static boolean isExact(Class<?> type) {
+    return Values.isNumber(type) && type != Double.class;
   }
 
   /** The attribute in each class of subjects that has it, of which there must be one. */

@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.internal.declared;
 
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.internal.text.Suggestions;
+import dev.permittable.acl.rule.Policy;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public record Settings(
     Supplier<?> actor,
     boolean reportsOnly,
     String hiddenLoads,
+    @Nullable Object policy,
     Bounds bounds) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
@@ -36,6 +39,7 @@ public record Settings(
   private static final String ACTOR = PREFIX + "actor";
   private static final String ENFORCEMENT = PREFIX + "enforcement";
   private static final String HIDDEN_LOADS = PREFIX + "hidden_loads";
+  private static final String POLICY = PREFIX + "policy";
   private static final List<String> KNOWN =
       List.of(
           CLOCK,
@@ -46,9 +50,11 @@ public record Settings(
           HISTORY_ACTOR,
           ACTOR,
           ENFORCEMENT,
-          HIDDEN_LOADS);
+          HIDDEN_LOADS,
+          POLICY);
 
-  public static Settings of(Map<String, Object> given) {
+  /** Takes what loads a class of the application by its name. */
+  public static Settings of(Map<String, Object> given, Function<String, Class<?>> classes) {
     // System properties are among these, and Spring spells the same names with hyphens.
     Map<String, Object> properties = new HashMap<>(given);
     for (String name : KNOWN) {
@@ -91,7 +97,39 @@ public record Settings(
         supplier(properties, ACTOR),
         isSwitched(properties, ENFORCEMENT, "refuse", "report"),
         word(properties, HIDDEN_LOADS, "off", "warn", "throw"),
+        policy(properties.get(POLICY), classes),
         Bounds.of(properties));
+  }
+
+  /** A policy, or its class. */
+  private static @Nullable Object policy(
+      @Nullable Object given, Function<String, Class<?>> classes) {
+    Object found;
+    try {
+      found =
+          given instanceof String name
+              ? name.isBlank() ? null : classes.apply(name.strip())
+              : given;
+    } catch (RuntimeException absent) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + POLICY
+              + " is "
+              + Names.quote(given)
+              + ", which is no class; give its full name, with $ before a nested one",
+          absent);
+    }
+    if (found != null
+        && !Policy.class.isAssignableFrom(
+            found instanceof Class<?> type ? type : found.getClass())) {
+      throw new IllegalArgumentException(
+          "The setting "
+              + POLICY
+              + " is "
+              + Names.quote(given)
+              + ", which is no Policy; implement that interface");
+    }
+    return found;
   }
 
   private static Supplier<?> supplier(Map<String, Object> properties, String name) {

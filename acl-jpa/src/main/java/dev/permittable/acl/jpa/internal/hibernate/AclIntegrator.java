@@ -14,6 +14,7 @@ import org.hibernate.SessionFactoryObserver;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.model.naming.Identifier;
 import org.hibernate.boot.model.relational.QualifiedTableName;
+import org.hibernate.boot.registry.classloading.spi.ClassLoaderService;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -52,15 +53,18 @@ public final class AclIntegrator implements Integrator {
   }
 
   private static FactoryScope start(SessionFactoryImplementor factory, BootFacts facts) {
-    Model model = ModelReader.read(new MappedUnit(factory, facts));
+    Settings settings =
+        Settings.of(
+            factory.getProperties(),
+            factory.getServiceRegistry().requireService(ClassLoaderService.class)::classForName);
+    Model model = ModelReader.read(new MappedUnit(factory, facts), settings);
     Dialect dialect = factory.getJdbcServices().getDialect();
     Schema schema =
         new Schema(
             new BootConnection(factory.getServiceRegistry()).vendor(dialect),
             factory.getSessionFactoryOptions().isMultiTenancyEnabled() || !facts.tenants(),
             table -> qualified(factory, table));
-    return new FactoryScope(
-        model, schema, Settings.of(factory.getProperties()), new HibernateCriteria(factory, model));
+    return new FactoryScope(model, schema, settings, new HibernateCriteria(factory, model));
   }
 
   private static String qualified(SessionFactoryImplementor factory, String table) {

@@ -9,6 +9,7 @@ import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
+import jakarta.persistence.metamodel.EntityType;
 import java.util.function.Function;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
@@ -81,5 +82,10 @@ final class HibernateCriteria implements CriteriaSupport {
   public boolean correlates(From<?, ?> from) {
     return !(from instanceof org.hibernate.query.sqm.tree.domain.SqmTreatedPath)
         && (from instanceof Root || from instanceof SqmAttributeJoin);
+  }
+
+  @Override
+  public EntityType<?> entity(Class<?> type) {
+    return model.mapping().jpa().entity(type);
   }
 }

@@ -141,8 +141,16 @@ public final class SessionScope {
         new ActorResolver(
             model, access, subjects, attributes, loader, presence, ahead, rights, pending, memory);
 
-    actionDecisions = new ActionDecisions(model, factory.settings(), jdbc, access, memory);
-    RuleInputs rules = new RuleInputs(model, access, attributes, spellings, actionDecisions);
+    actionDecisions =
+        new ActionDecisions(
+            model,
+            factory.settings(),
+            jdbc,
+            access,
+            memory,
+            actor -> decisions().rules().of(actor));
+    RuleInputs rules =
+        new RuleInputs(model, access, attributes, spellings, actionDecisions, this::decisions);
     entityDecisions =
         new EntityDecisions(entities, ancestors, rights, drafts, subjects, rules, actors);
     classDecisions = new ClassDecisions(jdbc, access, store, rules);
@@ -193,5 +201,10 @@ public final class SessionScope {
             actors,
             rules);
     view = new ViewSession(access, lists, entityDecisions);
+  }
+
+  /** Rules can ask for decisions, which run rules. */
+  private EntityDecisions decisions() {
+    return entityDecisions;
   }
 }

@@ -102,6 +102,7 @@ public final class KeptQueries {
     if (!listing.isReusable()) {
       return new Filtered(statement, slots);
     }
+    // These begin with all that earlier actors needed, so the list only grows.
     outline.asked = listing.asked();
     return put(
         new Shaped(outline, listing.shape(listing.asked()), limit),

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -38,22 +39,31 @@ final class Comparison {
     this.steps = steps;
     this.tally = tally;
     Dice dice = steps.dice();
-    acl = steps.acl().withClock(Clock.fixed(World.NOW, ZoneOffset.UTC));
+    Map<String, Object> arguments = new TreeMap<>();
+    Acl asking = steps.acl().withClock(Clock.fixed(World.NOW, ZoneOffset.UTC));
+    for (String name : dice.some(RuleTrees.ARGUMENTS, 3)) {
+      arguments.put(name, dice.operand(name));
+      asking = asking.withArgument(name, arguments.get(name));
+    }
+    acl = asking;
     if (dice.oneIn(8)) {
-      model = new Model(steps.facts(), rules, new Who(null, null, List.of()));
+      model = new Model(steps.facts(), rules, new Who(null, null, List.of())).with(arguments);
       actor = acl.anonymous();
     } else if (steps.mapping().has(Mapping.Trait.PRESENCE)
         && !steps.facts().principals.isEmpty()
         && dice.oneIn(6)) {
       Row gone = dice.pick(List.copyOf(steps.facts().principals.keySet()));
-      model = new Model(steps.facts(), rules, new Who(gone.subject(), null, List.of()));
+      model =
+          new Model(steps.facts(), rules, new Who(gone.subject(), null, List.of())).with(arguments);
       actor =
           acl.as(
               dice.oneIn(2) ? Subject.parse(gone.subject()) : steps.facts().principals.get(gone));
     } else {
       Who who = steps.someone();
       List<String> supplied = dice.oneIn(3) ? dice.some(World.ROLES, 2) : List.of();
-      model = new Model(steps.facts(), rules, new Who(who.subject(), who.row(), supplied));
+      model =
+          new Model(steps.facts(), rules, new Who(who.subject(), who.row(), supplied))
+              .with(arguments);
       actor = acl.as(steps.subject(who)).withRoles(supplied);
     }
     route = dice.pick(World.ROUTES);
@@ -140,7 +150,8 @@ final class Comparison {
       for (Row subject : steps.facts().rowsOf(type)) {
         tally.compared("whoCan");
         Model theirs =
-            new Model(steps.facts(), model.rules(), new Who(subject.subject(), subject, List.of()));
+            new Model(steps.facts(), model.rules(), new Who(subject.subject(), subject, List.of()))
+                .with(model.arguments());
         if (theirs.decide(route, row).allowed()) {
           allowed.add(subject.subject());
         }

@@ -161,7 +161,17 @@ final class Facts {
                 attribute -> values(member, attribute).forEach(role -> start.add("role:" + role)));
       }
     }
-    List<String> all = reach(start, from -> targets(memberships, from));
+    if (who.subject() == null) {
+      start.add("role:" + World.ANONYMOUS_ROLE);
+    }
+    start.removeIf(who::isBarredFrom);
+    List<String> all =
+        reach(
+            start,
+            from ->
+                targets(memberships, from).stream()
+                    .filter(role -> !who.isBarredFrom(role))
+                    .toList());
     return all.subList(1, all.size());
   }
 

@@ -73,6 +73,7 @@ public final class History {
             .mapping
             .settings(Setup.of(entities))
             .with("permittable.clock", clock)
+            .with("permittable.policy", rules.ofUnit())
             .with("permittable.actor", (Supplier<Object>) () -> Acl.SYSTEM)
             .with("permittable.history", facts.mapping.has(Mapping.Trait.HISTORY));
     try (Unit unit = RandomPolicy.using(rules, () -> setup.start(database))) {

@@ -8,10 +8,25 @@ import dev.permittable.acl.Access;
 import dev.permittable.acl.Mask;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The decision as the manual states it, with no thought for speed and no code of the library. */
-record Model(Facts facts, RandomRules rules, Who who) {
+record Model(
+    Facts facts, RandomRules rules, Who who, Map<String, Object> arguments, boolean doubt) {
+  Model(Facts facts, RandomRules rules, Who who) {
+    this(facts, rules, who, Map.of(), false);
+  }
+
+  Model with(Map<String, Object> given) {
+    return new Model(facts, rules, who, given, doubt);
+  }
+
+  /** Inside a negation, what is unknown has to count as true. */
+  Model negated() {
+    return new Model(facts, rules, who, arguments, !doubt);
+  }
+
   /** An answer, its cause, and the entity or ancestor whose entry or rule gave it. */
   record Answer(boolean allowed, String cause, Row decidedOn) {}
 
@@ -64,6 +79,10 @@ record Model(Facts facts, RandomRules rules, Who who) {
   }
 
   boolean can(String action) {
+    if (action.equals(RandomRules.RULED_ACTION)) {
+      return rules.onAction(true).test(this, null)
+          && (granted(action) || rules.onAction(false).test(this, null));
+    }
     return (facts.registered.contains(action) || facts.registered.contains(wildcard(action)))
         && granted(action);
   }

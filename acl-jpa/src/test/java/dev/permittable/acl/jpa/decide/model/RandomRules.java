@@ -2,6 +2,7 @@ package dev.permittable.acl.jpa.decide.model;
 
 import dev.permittable.acl.Permittable;
 import dev.permittable.acl.rule.Policy;
+import dev.permittable.acl.rule.Rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -11,12 +12,24 @@ import java.util.stream.Stream;
 final class RandomRules {
   private static final String OTHERWISE = "otherwise";
 
+  /** The action that the policy of the unit has rules for. */
+  static final String RULED_ACTION = "reports#print";
+
   private record Attached(Class<?> type, String route, boolean required, RuleTrees.Twin twin) {}
 
   private final List<Attached> attached = new ArrayList<>();
 
+  private final RuleTrees.Twin actionBars;
+  private final RuleTrees.Twin actionAllows;
+
   RandomRules(Dice dice) {
     RuleTrees trees = new RuleTrees(dice);
+    actionBars = trees.aboutActor();
+    actionAllows = trees.aboutActor();
+    // The routes that rules ask for, and the levels above them, ask for none. So there is no cycle.
+    List<String> asked = dice.some(World.ROUTES, 3);
+    List<String> plain =
+        asked.stream().flatMap(route -> Declared.andAbove(route).stream()).toList();
     // Some seeds have few rules, because the SQL filter takes short cuts on routes without any.
     int rarity = dice.pick(List.of(2, 3, 8));
     for (Class<?> type : World.ITEMS) {
@@ -26,11 +39,29 @@ final class RandomRules {
       List<String> routes = new ArrayList<>(Declared.routes(type));
       routes.add(OTHERWISE);
       for (String route : routes) {
+        trees.askable = route.equals(OTHERWISE) || plain.contains(route) ? List.of() : asked;
         for (int i = 0; i < 2 && dice.oneIn(route.equals(OTHERWISE) ? 2 * rarity : rarity); i++) {
           attached.add(new Attached(type, route, dice.oneIn(3), trees.grow(type, 3)));
         }
       }
     }
+  }
+
+  Policy ofUnit() {
+    return routes -> {
+      routes
+          .onAction(RULED_ACTION)
+          .require(Rules.not(actionBars.rule()))
+          .allow(actionAllows.rule());
+      routes.anonymousRole(World.ANONYMOUS_ROLE);
+      routes.reserveRole(World.RESERVED_ROLE, "User");
+    };
+  }
+
+  BiPredicate<Model, Row> onAction(boolean required) {
+    return required
+        ? (model, row) -> !actionBars.meaning().test(model.negated(), row)
+        : actionAllows.meaning();
   }
 
   void define(Class<?> type, Policy.Routes routes) {

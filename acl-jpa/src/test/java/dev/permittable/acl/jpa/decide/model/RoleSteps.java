@@ -56,6 +56,9 @@ final class RoleSteps {
   }
 
   private void assign(Who who, String role, Instant end) {
+    if (who.isBarredFrom("role:" + role)) {
+      return;
+    }
     steps.note("assign", who.subject(), role, "until", end);
     if (facts.lapsed.stream().anyMatch(link -> link.from().equals(who.subject()))) {
       dropUnbackedGrants(who.subject());

@@ -12,12 +12,14 @@ import static dev.permittable.acl.rule.Rules.signedIn;
 import static dev.permittable.acl.rule.Rules.via;
 
 import dev.permittable.acl.jpa.SqlRules;
+import dev.permittable.acl.rule.ActorContext;
 import dev.permittable.acl.rule.Attribute;
 import dev.permittable.acl.rule.Outcome;
 import dev.permittable.acl.rule.Rule;
 import dev.permittable.acl.rule.Rules;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -50,6 +52,15 @@ final class RuleTrees {
           context -> Outcome.of(Objects.equals(context.entity().score, 1)),
           sql -> sql.builder().equal(sql.entity().get("score"), 1));
 
+  private static final java.util.function.Predicate<ActorContext> OUTSIDER =
+      actor -> actor.subject() != null && actor.subject().type().equals("oidc");
+
+  /** Each is named after an attribute, and has its type. */
+  static final List<String> ARGUMENTS = List.of("score", "due", "amount");
+
+  /** The routes whose decisions the next rules may ask for. */
+  List<String> askable = List.of();
+
   private final Dice dice;
 
   RuleTrees(Dice dice) {
@@ -71,7 +82,7 @@ final class RuleTrees {
     }
     Twin left = grow(type, depth - 1);
     if (dice.oneIn(3)) {
-      return new Twin(not(left.rule), left.meaning.negate());
+      return new Twin(not(left.rule), (model, row) -> !left.meaning.test(model.negated(), row));
     }
     Twin right = grow(type, depth - 1);
     return dice.oneIn(2)
@@ -82,7 +93,27 @@ final class RuleTrees {
   private Twin leaf(Class<?> type) {
     Path path = path(type);
     String attribute = dice.pick(Dice.ATTRIBUTES);
-    return switch (dice.below(13)) {
+    List<String> routes =
+        World.SUBJECTS.contains(type)
+            ? List.of()
+            : askable.stream().filter(route -> Declared.mask(type, route) != null).toList();
+    if (!routes.isEmpty() && dice.oneIn(4)) {
+      String route = dice.pick(routes);
+      return new Twin(Rules.allowed(route), (model, row) -> model.decide(route, row).allowed());
+    } else if (World.SUBJECTS.contains(type) && dice.oneIn(3)) {
+      return dice.oneIn(2)
+          ? new Twin(actorIs("this"), (model, row) -> row.equals(model.who().row()))
+          : new Twin(
+              Rules.actorBelongsTo("this"),
+              (model, row) ->
+                  model.who().row() != null
+                      && Facts.reach(List.of(model.who().row()), model.facts()::groups)
+                          .contains(row));
+    }
+    return switch (dice.below(17)) {
+      case 13 -> withArgument(path);
+      case 14 -> twoAttributes(path, path(type));
+      case 15 -> aboutActor();
       case 0, 1 -> onActor();
       case 2, 3, 4 -> onAssociation(path);
       case 5 -> isNull(path.prefix + attribute);
@@ -91,6 +122,74 @@ final class RuleTrees {
       case 8 -> sameTeam(path);
       case 9 -> actorsOwn(attribute);
       default -> comparison(path.prefix + attribute, attribute);
+    };
+  }
+
+  private Twin withArgument(Path path) {
+    String name = dice.pick(ARGUMENTS);
+    Order order = order(name);
+    boolean first = dice.oneIn(2);
+    Attribute own = attribute(path.prefix + name);
+    return unlessMissing(
+        first
+            ? order.rule.apply(Rules.argument(name), own)
+            : order.rule.apply(own, Rules.argument(name)),
+        name,
+        (model, row) ->
+            model.facts().values(row, path.prefix + name).stream()
+                .anyMatch(
+                    value ->
+                        order.meaning.test((first ? -1 : 1) * sign(value, given(model, name)))));
+  }
+
+  private static Object given(Model model, String name) {
+    return model.facts().comparable(model.arguments().get(name));
+  }
+
+  private static Twin unlessMissing(Rule rule, String argument, BiPredicate<Model, Row> meaning) {
+    return new Twin(
+        rule,
+        (model, row) ->
+            model.arguments().containsKey(argument) ? meaning.test(model, row) : model.doubt());
+  }
+
+  private Twin twoAttributes(Path one, Path other) {
+    String name = dice.pick(ARGUMENTS);
+    String second = other.prefix + (name.equals("score") && dice.oneIn(2) ? "amount" : name);
+    Order order = order(name);
+    return new Twin(
+        order.rule.apply(attribute(one.prefix + name), attribute(second)),
+        (model, row) ->
+            model.facts().values(row, one.prefix + name).stream()
+                .anyMatch(
+                    value ->
+                        model.facts().values(row, second).stream()
+                            .anyMatch(with -> order.meaning.test(sign(value, with)))));
+  }
+
+  /** A rule that needs no entity, and asks for no action. */
+  Twin aboutActor() {
+    String name = dice.pick(ARGUMENTS);
+    Order order = order(name);
+    Object value = dice.operand(name);
+    return switch (dice.below(3)) {
+      case 0 ->
+          new Twin(
+              Rules.aboutActor("outsider", OUTSIDER),
+              (model, row) -> String.valueOf(model.who().subject()).startsWith("oidc:"));
+      case 1 ->
+          unlessMissing(
+              order.rule.apply(Rules.argument(name), value),
+              name,
+              (model, row) ->
+                  order.meaning.test(sign(given(model, name), model.facts().comparable(value))));
+      default ->
+          unlessMissing(
+              order.rule.apply(Rules.argument(name), Rules.actor(name)),
+              name,
+              (model, row) ->
+                  model.facts().values(model.who().row(), name).stream()
+                      .anyMatch(own -> order.meaning.test(sign(given(model, name), own))));
     };
   }
 
@@ -105,7 +204,7 @@ final class RuleTrees {
 
   private Twin onActor() {
     String role = dice.pick(World.ROLES);
-    String action = dice.pick(World.ACTIONS);
+    String action = dice.oneIn(3) ? RandomRules.RULED_ACTION : dice.pick(World.ACTIONS);
     return switch (dice.below(3)) {
       case 0 -> new Twin(signedIn(), (model, row) -> model.who().subject() != null);
       case 1 ->
@@ -189,7 +288,8 @@ final class RuleTrees {
           model -> model.facts().values(model.who().row(), ofActor));
     }
     if (attribute.equals("due") && dice.oneIn(2)) {
-      return compare(path, order, now(), model -> List.of(World.NOW));
+      Duration offset = Duration.ofDays(dice.below(3) - 1);
+      return compare(path, order, now(offset), model -> List.of(World.NOW.plus(offset)));
     }
     Object value = dice.operand(attribute);
     return compare(path, order, value, model -> List.of(model.facts().comparable(value)));

@@ -14,4 +14,9 @@ record Who(String subject, Row row, List<String> supplied) {
   boolean isAbsent() {
     return subject != null && row == null && subject.matches("(User|Team):.*");
   }
+
+  boolean isBarredFrom(String role) {
+    return ("role:" + World.RESERVED_ROLE).equals(role)
+        && !String.valueOf(subject).startsWith("User:");
+  }
 }

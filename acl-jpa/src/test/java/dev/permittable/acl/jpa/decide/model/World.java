@@ -61,6 +61,11 @@ final class World {
   static final List<String> ROUTES = List.of(VIEW, EDIT, SHARE, PURGE, MOVE, AUDIT, SIGN);
 
   static final List<String> ROLES = List.of("admin", "editor", "Editor", "guest", "o'clock");
+  static final String ANONYMOUS_ROLE = "guest";
+
+  /** Only users may hold it. */
+  static final String RESERVED_ROLE = "Editor";
+
   static final List<String> OUTSIDERS = List.of("oidc:alice", "oidc:Alice", "oidc:alice ");
   static final List<String> ACTIONS = List.of("reports#export", "sudo");
   static final Instant NOW = Instant.parse("2030-06-01T12:00:00Z");

@@ -28,6 +28,7 @@ public record AclProperties(
     @Nullable String undeclaredRoutes,
     @Nullable String enforcement,
     @Nullable String hiddenLoads,
+    @Nullable String policy,
     // Only the test framework reads this key.
     @DefaultValue("false") boolean testsAsSystem,
     @Nullable Boolean history,

@@ -76,6 +76,9 @@ public record PersistenceUnitSettings(
       if (given.enforcement() != null) {
         properties.putIfAbsent("permittable.enforcement", given.enforcement());
       }
+      if (given.policy() != null) {
+        properties.putIfAbsent("permittable.policy", given.policy());
+      }
       if (given.hiddenLoads() != null) {
         // YAML reads "off" as false.
         properties.putIfAbsent(

@@ -45,6 +45,16 @@ final class Memberships {
   }
 
   void assign(String role, @Nullable Instant end) {
+    if (model.policy().bars(role, member.subject())) {
+      throw new IllegalArgumentException(
+          "The role "
+              + Names.quote(role)
+              + " is reserved for "
+              + Names.plain(model.policy().reserved().get(role))
+              + ", so "
+              + Names.quote(member.subject())
+              + " cannot hold it; assign another, or add the type to reserveRole");
+    }
     locks.subject(member, true);
     tables.require(role);
     List<Membership> stored = stored();

@@ -8,7 +8,6 @@ import dev.permittable.acl.jpa.internal.decide.EntityDecisions;
 import dev.permittable.acl.jpa.internal.decide.NamedRules;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
-import dev.permittable.acl.jpa.internal.declared.EnforcedClasses;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.EntityRows;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedAttribute;
@@ -78,7 +77,7 @@ public record WriteJudge(
         asked.stream()
             .map(entity -> decisions.entities().of(entity).hierarchy())
             .distinct()
-            .anyMatch(EnforcedClasses::runsJava));
+            .anyMatch(model.enforced()::runsJava));
   }
 
   /** Loads them together. One of another tenant has no entries to read, and is denied as absent. */

@@ -17,7 +17,17 @@ public record ActorKeys(
     List<String> groups,
     List<String> saved,
     Set<String> supplied,
-    boolean holdsRoles) {
+    boolean holdsRoles,
+    boolean anonymous) {
+  public ActorKeys(
+      @Nullable Subject own,
+      List<String> groups,
+      List<String> saved,
+      Set<String> supplied,
+      boolean holdsRoles) {
+    this(own, groups, saved, supplied, holdsRoles, false);
+  }
+
   boolean mayHoldRoles() {
     return holdsRoles && !(saved.isEmpty() && supplied.isEmpty());
   }

@@ -22,6 +22,15 @@ public record ActorRequest(
     return new ActorRequest(subject, Set.of(), Map.of(), clock);
   }
 
+  /** Another subject, with these arguments and this clock. */
+  public ActorRequest as(@Nullable Object other) {
+    return new ActorRequest(other, Set.of(), arguments, clock);
+  }
+
+  public ActorRequest withClock(Clock other) {
+    return new ActorRequest(subject, roles, arguments, other);
+  }
+
   public ActorRequest withRoles(Collection<String> more) {
     if (subject == null && !more.isEmpty()) {
       throw new IllegalStateException(
@@ -34,7 +43,13 @@ public record ActorRequest(
     return new ActorRequest(subject, all, arguments, clock);
   }
 
-  public ActorRequest withArgument(String name, Object value) {
+  public ActorRequest withArgument(String name, @Nullable Object value) {
+    if (value == null) {
+      throw new IllegalArgumentException(
+          "The argument "
+              + Names.quote(name)
+              + " is null; leave it out, and no comparison with it will allow");
+    }
     Map<String, Object> all = new HashMap<>(arguments);
     all.put(name, value);
     return new ActorRequest(subject, roles, Map.copyOf(all), clock);

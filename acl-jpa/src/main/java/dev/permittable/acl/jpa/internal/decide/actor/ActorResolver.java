@@ -123,7 +123,10 @@ public final class ActorResolver {
     Supplier<@Nullable Object> entity = new ActorEntity(subject);
     GroupWalk walk = walk();
     boolean present = subject == null || walk.admits(subject);
-    ActorKeys keys = NOBODY;
+    ActorKeys keys =
+        subject == null
+            ? new ActorKeys(null, List.of(), List.of(), model.policy().anonymousRoles(), true, true)
+            : NOBODY;
     if (subject != null && subject.subject().isRole()) {
       Set<String> roles = new HashSet<>(request.roles());
       roles.add(subject.subject().id());

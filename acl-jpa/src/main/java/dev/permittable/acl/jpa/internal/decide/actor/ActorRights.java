@@ -93,6 +93,11 @@ public final class ActorRights {
     }
   }
 
+  /** Drops the roles that it has brought along and may not hold. */
+  void keepOnly(Set<String> held) {
+    roles.retainAll(held);
+  }
+
   void grantedDirectly(String role, String action) {
     direct.add(List.of(role, action));
   }

@@ -98,7 +98,12 @@ final class GroupWalk {
       return;
     }
     for (AttributePath path : type.roles()) {
-      roles.addAll(RoleNames.of(subject.subject(), path.dotted(), attributes.values(member, path)));
+      roles.addAll(
+          RoleNames.of(
+              subject.subject(),
+              path.dotted(),
+              type.roleCodes(path),
+              attributes.values(member, path)));
     }
     for (AttributePath path : type.groups()) {
       for (Object entity : attributes.values(member, path)) {

@@ -28,7 +28,7 @@ public record RightsReader(
   private static final int FEW_ENTRIES = 20;
   private static final int MOST_PROBES = 20_000;
 
-  private RightsSql sql() {
+  RightsSql sql() {
     return jdbc.vendor().rightsSql(jdbc, access.tenant());
   }
 
@@ -177,7 +177,11 @@ public record RightsReader(
   }
 
   private void fill(ActorRights rights, List<ResultRow> rows, Collection<EntityRef> entities) {
-    Map<EntityRef, EntityEntries> read = note(rights, rows, entities);
+    Map<EntityRef, EntityEntries> read =
+        note(
+            rights,
+            rights.isComplete() ? rows : new ReservedRoles(this).without(rights, rows),
+            entities);
     if (!rights.isComplete()) {
       rights.complete(model);
     }
@@ -208,7 +212,7 @@ public record RightsReader(
     return read;
   }
 
-  private List<ResultRow> rows(Sql query) {
+  List<ResultRow> rows(Sql query) {
     return probes.sendWith(List.of(query));
   }
 }

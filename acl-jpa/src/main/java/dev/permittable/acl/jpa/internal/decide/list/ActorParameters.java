@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The way by which an actor's keys get into a predicate. They are values, unless the predicate is
@@ -20,13 +21,24 @@ public final class ActorParameters {
 
   private final CriteriaSupport criteria;
   private final List<String> keys;
-  private final boolean abstracts;
+  private boolean abstracts;
   private final Map<List<Object>, Slot> slots = new LinkedHashMap<>();
 
   ActorParameters(CriteriaSupport criteria, List<String> keys, boolean abstracts) {
     this.criteria = criteria;
     this.keys = keys;
     this.abstracts = abstracts;
+  }
+
+  /** Builds and runs a query of its own in the meantime, which has to hold its values. */
+  <T> T asValues(Supplier<T> work) {
+    boolean before = abstracts;
+    abstracts = false;
+    try {
+      return work.get();
+    } finally {
+      abstracts = before;
+    }
   }
 
   List<Slot> slots() {

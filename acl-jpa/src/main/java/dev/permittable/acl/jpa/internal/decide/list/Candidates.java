@@ -12,6 +12,7 @@ import dev.permittable.acl.jpa.internal.declared.Variant;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -81,7 +82,8 @@ final class Candidates {
                       Rank rank = rank(variant);
                       AttributePath parent = variant.parent();
                       return !rank.allows()
-                          && allowing(variant).allMatch(this::isTiedToActor)
+                          && allowing(variant)
+                              .allMatch(rule -> isTiedToActor(rule, variant.top().javaClass()))
                           && (rank != Rank.NONE
                               || parent == null
                               || isSparse(
@@ -103,8 +105,16 @@ final class Candidates {
           .forEach(
               rule -> {
                 QueryEntity entity = row.any(variant.top().javaClass());
+                // A join, which any database can begin at its far end.
+                QueryEntity end =
+                    rule instanceof Condition.Via via && asksDecision(via)
+                        ? decision.rules.join(
+                            entity, stepsOf(via, entity.from().getJavaType()).steps())
+                        : entity;
                 branches.add(
-                    entity.select(entity.id(hierarchy), decision.rules.holds(rule, entity)));
+                    end.select(
+                        entity.id(hierarchy),
+                        near(end.equals(entity) ? rule : rule.parts().get(0), end)));
               });
       AttributePath path = variant.parent();
       if (path != null && !variant.climbsTree() && rank(variant) == Rank.NONE) {
@@ -137,14 +147,73 @@ final class Candidates {
     return Certainty.of(rule, decision.facts) == Certainty.NEVER ? Stream.of() : Stream.of(rule);
   }
 
-  private boolean isTiedToActor(Condition rule) {
+  private boolean isTiedToActor(Condition rule, Class<?> entity) {
     if (rule instanceof Condition.Compare compare) {
       return compare.operator() == Operator.EQUAL && compare.operand() instanceof Operand.OfActor;
     } else if (rule instanceof Condition.Any) {
-      return alternatives(rule).allMatch(this::isTiedToActor);
+      return alternatives(rule).allMatch(part -> isTiedToActor(part, entity));
+    } else if (rule instanceof Condition.Allowed other) {
+      ListFilter asked = decision.rules.filterOf(other, entity);
+      return asked.candidates.isSparse(asked.type);
     }
+    Class<?> inner = rule instanceof Condition.Via via ? stepsOf(via, entity).endClass() : entity;
     return rule instanceof Condition.ActorIs
+        || rule instanceof Condition.Self
         || (!(rule instanceof Condition.Not)
-            && rule.parts().stream().anyMatch(this::isTiedToActor));
+            && rule.parts().stream().anyMatch(part -> isTiedToActor(part, inner)));
+  }
+
+  /**
+   * A condition that indexes can serve, and that holds wherever a rule does which is tied to the
+   * actor.
+   */
+  Sql near(Condition rule, QueryEntity row) {
+    Class<?> entity = row.from().getJavaType();
+    if (!asksDecision(rule)) {
+      return decision.rules.holds(rule, row);
+    } else if (rule instanceof Condition.Allowed other) {
+      ListFilter asked = decision.rules.filterOf(other, entity);
+      return asked.decision.rules.doubting(
+          decision.rules.doubt(), () -> asked.candidates.narrow(row, asked.type, true));
+    } else if (rule instanceof Condition.Via via) {
+      QueryEntity end = decision.rules.follow(row, stepsOf(via, entity).steps());
+      return end.exists(near(via.inner(), end));
+    } else if (rule instanceof Condition.All) {
+      return near(tiedPart(rule, entity), row);
+    }
+    return Sql.any(alternatives(rule).map(part -> near(part, row)).toList());
+  }
+
+  /** One that asks for no decision is the cheaper. */
+  private Condition tiedPart(Condition all, Class<?> entity) {
+    return all.parts().stream()
+        .filter(part -> isTiedToActor(part, entity))
+        .min(Comparator.comparing(Candidates::asksDecision))
+        .orElseThrow();
+  }
+
+  /** The lists of other routes from which the candidates of a sparse variant come. */
+  Stream<ListFilter> asked(Variant variant) {
+    return allowing(variant).flatMap(rule -> asked(rule, variant.top().javaClass()));
+  }
+
+  private Stream<ListFilter> asked(Condition rule, Class<?> entity) {
+    if (!asksDecision(rule)) {
+      return Stream.of();
+    } else if (rule instanceof Condition.Allowed other) {
+      return Stream.of(decision.rules.filterOf(other, entity));
+    } else if (rule instanceof Condition.Via via) {
+      return asked(via.inner(), stepsOf(via, entity).endClass());
+    }
+    return (rule instanceof Condition.All ? Stream.of(tiedPart(rule, entity)) : alternatives(rule))
+        .flatMap(part -> asked(part, entity));
+  }
+
+  private static boolean asksDecision(Condition rule) {
+    return rule.flattened().anyMatch(Condition.Allowed.class::isInstance);
+  }
+
+  private AttributePath stepsOf(Condition.Via via, Class<?> entity) {
+    return decision.model.mapping().path(entity, via.path());
   }
 }

@@ -5,11 +5,14 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
+import jakarta.persistence.metamodel.EntityType;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /** What lists need of Hibernate's Criteria beyond its builder. Thread-safe. */
 public interface CriteriaSupport {
   HibernateCriteriaBuilder builder();
+
+  EntityType<?> entity(Class<?> type);
 
   /** The predicate about an entity, with subqueries that no enabled filter narrows. */
   Predicate unfiltered(Predicate predicate, From<?, ?> entity);

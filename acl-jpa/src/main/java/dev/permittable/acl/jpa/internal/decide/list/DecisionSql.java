@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The steps of {@link Decider#decide} for one actor and route, as a condition on a row. */
@@ -99,8 +100,13 @@ final class DecisionSql {
 
   /** A rule as the predicate of a query of its own. */
   Predicate holds(Condition rule, From<?, ?> entity, CommonAbstractCriteria query) {
+    return predicate(entity, query, row -> rules.holds(rule, row));
+  }
+
+  Predicate predicate(
+      From<?, ?> entity, CommonAbstractCriteria query, Function<QueryEntity, Sql> condition) {
     QueryEntity row = new QueryEntity(criteria, entity, query, Sql.TRUE);
-    return row.predicate(Sql.of("(?)", rules.holds(rule, row)));
+    return row.predicate(Sql.of("(?)", condition.apply(row)));
   }
 
   Sql isYoung() {

@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.decide.list;
 import dev.permittable.acl.internal.decision.Rank;
 import dev.permittable.acl.internal.mask.RouteSpec;
 import dev.permittable.acl.internal.mask.SubjectKeys;
+import dev.permittable.acl.internal.rule.Certainty;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Names;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
@@ -35,10 +36,10 @@ final class ListFilter {
   }
 
   final DecisionSql decision;
-  private final EntityClass type;
+  final EntityClass type;
   private final boolean counts;
   private final List<Variant> variants;
-  private final Candidates candidates;
+  final Candidates candidates;
   private final Form form;
 
   /** The classes that a decision could pass; none if nothing declares the route. */
@@ -91,7 +92,7 @@ final class ListFilter {
         decision.climbs,
         decision.deepTrees,
         decision.granted,
-        aboutActor.stream().map(decision.facts::holds).toList());
+        aboutActor.stream().map(rule -> Certainty.of(rule, decision.facts)).toList());
   }
 
   Sql allowed(QueryEntity row) {
@@ -111,6 +112,13 @@ final class ListFilter {
     };
   }
 
+  /** The decision alone, for a rule of another route that asks for it. */
+  Sql decided(QueryEntity row, boolean doubt) {
+    return form == Form.NOTHING
+        ? Sql.FALSE
+        : decision.rules.doubting(doubt, () -> decision.allowed(row, false));
+  }
+
   /**
    * Spares the rows that an actor owns a look at their entries, by reading the actor's denials
    * once.
@@ -121,6 +129,7 @@ final class ListFilter {
     Sql denied =
         spec == null
                 || spec.allowing().isEmpty()
+                || candidates.asked(Objects.requireNonNull(only)).findAny().isPresent()
                 || decision.entries.maskRank(spec).isPersonal()
                 || !decision.vendor.hashesSubqueries()
             ? null
@@ -140,11 +149,21 @@ final class ListFilter {
         .map(EntityClass::hierarchy)
         .filter(at -> at != type.hierarchy() || at.isTree())
         .forEach(above::add);
-    if (counts && above.isEmpty()) {
+    List<ListFilter> others = variants.stream().flatMap(candidates::asked).toList();
+    if (others.stream()
+        .anyMatch(
+            other -> other.form == Form.WIDE || (other.meetsTree() && other.decision.climbs))) {
+      return true;
+    } else if (counts && above.isEmpty() && others.isEmpty()) {
       return false;
     }
     int wide = decision.bounds.wide();
-    return wide == 0 || reach.isAtLeast(counts ? WIDER_FOR_COUNTS * wide : wide, type, above);
+    return wide == 0
+        || reach.isAtLeast(
+            counts ? WIDER_FOR_COUNTS * wide : wide,
+            type,
+            above,
+            !above.isEmpty() || !others.isEmpty());
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The predicates of one query, for one actor. */
 public final class Listing {
@@ -22,12 +23,14 @@ public final class Listing {
 
   private final Lists lists;
   private final ResolvedActor actor;
+  private final Facts facts;
   private final ActorParameters parameters;
   private final Map<Asked, ListFilter> filters = new LinkedHashMap<>();
 
   Listing(Lists lists, ResolvedActor actor, boolean forOthersToo) {
     this.lists = lists;
     this.actor = actor;
+    facts = lists.rules().of(actor);
     parameters = new ActorParameters(lists.criteria(), keys(), forOthersToo);
   }
 
@@ -43,21 +46,28 @@ public final class Listing {
     if (apart) {
       allowed = listed.isAmong(filter.decision.classOf(listed).hierarchy(), entity, allowed);
     }
-    Sql valid = Sql.of("? = 1", parameters.oneIfValid(this, route, rules.dependsOnMoment()));
+    Sql valid =
+        Sql.of(
+            "? = 1",
+            parameters.oneIfValid(
+                this,
+                route,
+                filters.values().stream().anyMatch(one -> one.decision.rules.dependsOnMoment())));
     return criteria.unfiltered(entity.predicate(Sql.of("(?)", allowed.and(valid))), from);
   }
 
   private ListFilter filter(Asked asked) {
     ListFilter filter = filters.get(asked);
     if (filter == null) {
-      // The look at the reach runs queries of its own, which have to hold their values.
-      Reach reach =
-          new Reach(
-              decision(asked.route(), new ActorParameters(lists.criteria(), keys(), false)),
-              lists.jdbc(),
-              lists.loader(),
-              lists.reaches());
-      filter = new ListFilter(decision(asked.route(), parameters), asked, actor.isPresent(), reach);
+      DecisionSql decision = decision(asked.route());
+      filter =
+          parameters.asValues(
+              () ->
+                  new ListFilter(
+                      decision,
+                      asked,
+                      actor.isPresent(),
+                      new Reach(decision, lists.jdbc(), lists.loader(), lists.reaches())));
       filters.put(asked, filter);
       if (filter.isOverrated() && lists.access().inTransaction()) {
         lists.jdbc().vendor().beforeOverrated(lists.jdbc());
@@ -66,15 +76,16 @@ public final class Listing {
     return filter;
   }
 
-  private DecisionSql decision(String route, ActorParameters by) {
+  private DecisionSql decision(String route) {
     RuleSql rules =
         new RuleSql(
             lists.model(),
             lists.access(),
             lists.jdbc(),
-            lists.rules().of(actor),
+            facts,
             new ValueSql(lists.jdbc(), lists.codes()),
-            by);
+            parameters,
+            (other, type) -> filter(new Asked(lists.model().resolve(other), type, false)));
     return new DecisionSql(
         lists.model(),
         lists.jdbc(),
@@ -90,7 +101,7 @@ public final class Listing {
    * rules holds. A rule that SQL cannot test counts as failing.
    */
   public boolean showsRowWithout(List<Condition> rules, EntityClass type, List<String> routes) {
-    Facts facts = lists.rules().of(actor);
+
     if (rules.stream().anyMatch(rule -> Certainty.of(rule, facts) == Certainty.ALWAYS)) {
       return false;
     }
@@ -107,7 +118,7 @@ public final class Listing {
                 all.add(root.type().in(List.of(type.javaClass())));
               }
               routes.forEach(route -> all.add(where(route, root, query)));
-              DecisionSql decision = decision(routes.get(0), parameters);
+              DecisionSql decision = decision(routes.get(0));
               rules.stream()
                   .filter(Condition::hasSql)
                   .forEach(rule -> all.add(builder.not(decision.holds(rule, root, query))));
@@ -150,7 +161,9 @@ public final class Listing {
               ? key
               : key.substring(0, key.indexOf(':') + 1));
     }
-    questions.forEach(asked -> shape.add(filter(asked).shape()));
+    shape.add(
+        questions.stream()
+            .collect(Collectors.toMap(asked -> asked, asked -> filter(asked).shape())));
     return shape;
   }
 

@@ -14,6 +14,7 @@ import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
+import jakarta.persistence.metamodel.EntityType;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
@@ -52,14 +53,21 @@ record QueryEntity(
   /** The same as a root of its own, for where Hibernate cannot correlate. */
   QueryEntity twin() {
     QueryEntity twin = any(from.getJavaType());
-    // By id where there is one, because Hibernate takes a foreign key for it even if it is another.
-    for (var attribute : ((Root<?>) twin.from).getModel().getSingularAttributes()) {
-      if (attribute.isId() && ((Root<?>) twin.from).getModel().hasSingleIdAttribute()) {
-        String id = attribute.getName();
-        return twin.demanding(of(builder().equal(twin.from.get(id), from.get(id))));
+    return twin.demanding(twin.isSame(this));
+  }
+
+  /**
+   * By id where there is one, because Hibernate takes a foreign key for it even if it is another.
+   */
+  Sql isSame(QueryEntity other) {
+    EntityType<?> type = criteria.entity(from.getJavaType());
+    for (var attribute : type.getSingularAttributes()) {
+      if (attribute.isId() && type.hasSingleIdAttribute()) {
+        return of(
+            builder().equal(from.get(attribute.getName()), other.from.get(attribute.getName())));
       }
     }
-    return twin.demanding(of(builder().equal(twin.from, from)));
+    return of(builder().equal(from, other.from));
   }
 
   /** Any entity of a class, inside a new subquery. */

@@ -44,8 +44,9 @@ final class Reach {
    * Whether a sparse type has at least so many candidates, or a quarter as many parents have.
    *
    * @param above the hierarchies of its ancestors
+   * @param inherits whether an entry on another entity can widen it
    */
-  boolean isAtLeast(int rows, EntityClass type, Set<Hierarchy> above) {
+  boolean isAtLeast(int rows, EntityClass type, Set<Hierarchy> above, boolean inherits) {
     int question =
         Objects.hash(
             jdbc.session().getTenantIdentifierValue(),
@@ -53,7 +54,7 @@ final class Reach {
             type,
             decision.route,
             rows);
-    return recent.isWide(question, !above.isEmpty(), () -> look(rows, type, above));
+    return recent.isWide(question, inherits, () -> look(rows, type, above));
   }
 
   /** Whether some node of a tree has more ancestors than a list joins, as of the last minute. */
@@ -181,7 +182,10 @@ final class Reach {
     List<String> ids = new ArrayList<>();
     for (Condition rule : candidates.allowing(variant).toList()) {
       ids.addAll(
-          loader.ids(variant.top(), most, (root, query) -> decision.holds(rule, root, query)));
+          loader.ids(
+              variant.top(),
+              most,
+              (root, query) -> decision.predicate(root, query, row -> candidates.near(rule, row))));
     }
     return ids;
   }

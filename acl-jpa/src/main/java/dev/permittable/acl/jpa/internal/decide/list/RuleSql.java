@@ -23,6 +23,9 @@ import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Root;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rules as SQL. Every fragment is true or false and never null, so that negation is safe. */
@@ -33,6 +36,8 @@ final class RuleSql {
   private final Facts facts;
   private final ValueSql values;
   private final ActorParameters parameters;
+  private final BiFunction<String, Class<?>, ListFilter> others;
+  private boolean doubt;
   private boolean dependsOnMoment;
   private boolean holdsValues;
 
@@ -42,7 +47,9 @@ final class RuleSql {
       Jdbc jdbc,
       Facts facts,
       ValueSql values,
-      ActorParameters parameters) {
+      ActorParameters parameters,
+      BiFunction<String, Class<?>, ListFilter> others) {
+    this.others = others;
     this.parameters = parameters;
     this.model = model;
     this.access = access;
@@ -82,15 +89,46 @@ final class RuleSql {
     return Sql.any(rules.stream().map(rule -> holds(rule, row)).toList());
   }
 
+  /** The list of the route that a rule asks for. */
+  ListFilter filterOf(Condition.Allowed rule, Class<?> entity) {
+    return others.apply(rule.route(), entity);
+  }
+
+  boolean doubt() {
+    return doubt;
+  }
+
+  /** Builds a decision that stands under so many negations. */
+  Sql doubting(boolean negated, Supplier<Sql> decision) {
+    boolean outer = doubt;
+    doubt = negated;
+    try {
+      return decision.get();
+    } finally {
+      doubt = outer;
+    }
+  }
+
   Sql holds(Condition rule, QueryEntity row) {
-    return holds(rule, row, false);
+    return holds(rule, row, doubt);
   }
 
   /** Under an odd number of negations, a doubt has to count as true for the row to be left out. */
   private Sql holds(Condition rule, QueryEntity row, boolean negated) {
     if (rule instanceof Condition.OnActor onActor) {
-      dependsOnMoment |= onActor instanceof Condition.ActorHas;
-      return Sql.truth(facts.holds(onActor));
+      dependsOnMoment |=
+          !(onActor instanceof Condition.SignedIn
+                  || onActor instanceof Condition.HasRole
+                  || onActor instanceof Condition.Can)
+              || model.hasRules(onActor);
+      return Sql.truth(facts.holds(onActor, negated));
+    } else if (rule instanceof Condition.Compare compare && facts.lacks(compare.operand())) {
+      holdsValues = true;
+      return Sql.truth(negated);
+    } else if (rule instanceof Condition.Allowed other) {
+      return filterOf(other, row.from().getJavaType()).decided(row, negated);
+    } else if (rule instanceof Condition.Self self) {
+      return isSubject(self.orGroup(), row.from().getJavaType(), row, null);
     } else if (rule instanceof Condition.OnPath onPath) {
       return onPath(onPath, row, negated);
     } else if (rule instanceof Condition.Not not) {
@@ -155,13 +193,35 @@ final class RuleSql {
   private Sql onPath(Condition.OnPath rule, QueryEntity row, boolean negated) {
     Class<?> entity = row.from().getJavaType();
     AttributePath path = model.mapping().path(entity, rule.path());
-    List<AttributePath.Step> steps = path.steps();
     if (rule instanceof Condition.ActorIs owner && isPlainKey(entity, path)) {
       // The actor and its groups are known to be present, so their table has nothing to add.
       Expression<?> key = row.builder().fk(AttributePath.follow(row.from(), rule.path()));
-      Sql named = isSubject(owner, path, row, key);
+      Sql named = isSubject(owner.orGroup(), path.endClass(), row, key);
       return named.isFalse() ? named : Sql.of("? is not null", key).and(named);
     }
+    return at(
+        row,
+        path,
+        negated,
+        target -> {
+          if (rule instanceof Condition.Compare compare
+              && compare.operand() instanceof Operand.OfEntity other) {
+            return at(
+                row,
+                model.mapping().path(entity, other.path()),
+                negated,
+                second -> values.pair(target, compare.operator(), second));
+          }
+          return path.column() == null
+              ? onEntity(rule, entity, path, target.row(), negated)
+              : onValue(rule, entity, target);
+        });
+  }
+
+  /** The condition that something at the end of a path passes a test. */
+  private Sql at(
+      QueryEntity row, AttributePath path, boolean negated, Function<ValueSql.Target, Sql> test) {
+    List<AttributePath.Step> steps = path.steps();
     int joined = 0;
     for (int i = 0; i < steps.size(); i++) {
       joined = steps.get(i).joins() ? i + 1 : joined;
@@ -171,15 +231,15 @@ final class RuleSql {
     for (AttributePath.Step step : steps.subList(joined, steps.size())) {
       value = value.get(step.name());
     }
-    Sql test =
-        path.column() == null
-            ? onEntity(rule, entity, path, end, negated)
-            : onValue(
-                rule,
-                entity,
-                new ValueSql.Target(
-                    entity.getSimpleName() + '.' + rule.dotted(), path, end, value, negated));
-    return joined == 0 ? test : end.exists(test);
+    Sql passes =
+        test.apply(
+            new ValueSql.Target(
+                row.from().getJavaType().getSimpleName() + '.' + path.dotted(),
+                path,
+                end,
+                value,
+                negated));
+    return joined == 0 ? passes : end.exists(passes);
   }
 
   private Sql onValue(Condition.OnPath rule, Class<?> entity, ValueSql.Target target) {
@@ -187,7 +247,8 @@ final class RuleSql {
     if (rule instanceof Condition.Compare compare) {
       return values.compare(target, compare.operator(), operands(compare, entity, target.path()));
     } else if (rule instanceof Condition.ActorIs owner) {
-      List<Object> keys = facts.subjects(owner).stream().<Object>map(Subject::toString).toList();
+      List<Object> keys =
+          facts.subjects(owner.orGroup()).stream().<Object>map(Subject::toString).toList();
       return keys.isEmpty() ? Sql.FALSE : values.compare(target, Operator.EQUAL, keys);
     }
     return values.isSet(target);
@@ -207,7 +268,7 @@ final class RuleSql {
               .map(other -> isEntity(rule, end, other))
               .toList());
     } else if (rule instanceof Condition.ActorIs owner) {
-      return isSubject(owner, path, end, null);
+      return isSubject(owner.orGroup(), path.endClass(), end, null);
     }
     return Sql.TRUE;
   }
@@ -220,11 +281,11 @@ final class RuleSql {
         // Hibernate would leave out the table of a superclass from which only a key is read.
         && entity == model.mapping().of(entity).rootClass()
         && ParentKey.of(model.mapping().of(entity), path) != null
-        && !subjectsAt(path).ids().hasText();
+        && !subjectsAt(path.endClass()).ids().hasText();
   }
 
-  private Hierarchy subjectsAt(AttributePath path) {
-    return Objects.requireNonNull(model.find(path.endClass())).hierarchy();
+  private Hierarchy subjectsAt(Class<?> type) {
+    return Objects.requireNonNull(model.find(type)).hierarchy();
   }
 
   /**
@@ -233,11 +294,11 @@ final class RuleSql {
    * @param key a foreign key to test in the place of the entity's id
    */
   private Sql isSubject(
-      Condition.ActorIs rule, AttributePath path, QueryEntity end, @Nullable Expression<?> key) {
-    Hierarchy hierarchy = subjectsAt(path);
+      boolean orGroup, Class<?> type, QueryEntity end, @Nullable Expression<?> key) {
+    Hierarchy hierarchy = subjectsAt(type);
     IdCodec ids = hierarchy.ids();
     List<String> keys =
-        facts.subjects(rule).stream()
+        facts.subjects(orGroup).stream()
             .filter(subject -> subject.type().equals(hierarchy.subjectType()))
             .map(Subject::toString)
             .toList();

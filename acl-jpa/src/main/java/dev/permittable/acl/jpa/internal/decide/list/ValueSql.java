@@ -67,6 +67,40 @@ record ValueSql(Jdbc jdbc, StoredCodes codes) {
         false);
   }
 
+  /** The same for two attributes, which start-up has found to be stored alike. */
+  Sql pair(Target one, Operator operator, Target other) {
+    Class<?> type = one.path().endClass();
+    if (one.path().column() == null) {
+      return one.row().isSame(other.row());
+    } else if (one.column().isLargeObjectOrDocument() || other.column().isLargeObjectOrDocument()) {
+      throw refusal(one.name(), "it is stored as a large object or a document");
+    }
+    Sql test;
+    if (type == String.class || type == Character.class) {
+      test = Sql.of("? = ?", exactText(one), exactText(other));
+    } else if (type == Boolean.class) {
+      test = Sql.of("(?) = (?)", plain(one, operator, true), plain(other, operator, true));
+    } else {
+      test = Sql.of("? " + symbol(operator) + " ?", one.value(), other.value());
+    }
+    if (type == Double.class) {
+      test =
+          test.and(Sql.of(jdbc.vendor().isNumber(), one.value()))
+              .and(Sql.of(jdbc.vendor().isNumber(), other.value()));
+    }
+    return one.orIfNull(other.orIfNull(test, false), false);
+  }
+
+  private static String symbol(Operator operator) {
+    return switch (operator) {
+      case EQUAL -> "=";
+      case LESS -> "<";
+      case AT_MOST -> "<=";
+      case GREATER -> ">";
+      case AT_LEAST -> ">=";
+    };
+  }
+
   private Sql plain(Target target, Operator operator, Object operand) {
     Path<?> value = target.value();
     HibernateCriteriaBuilder builder = target.row().builder();

@@ -95,4 +95,22 @@ public final class ValueColumn {
         ? type(jdbc).unpadded(text)
         : value;
   }
+
+  /**
+   * Whether neither a converter nor a type of the application's stands between it and its value.
+   */
+  public boolean isPlain() {
+    return !isConverted() && !hasUserType();
+  }
+
+  /** Whether equal values of the two are equal in SQL. */
+  public boolean isStoredLike(ValueColumn other) {
+    return isPlain()
+        && other.isPlain()
+        && (storedClass() == String.class || sqlType() == other.sqlType());
+  }
+
+  private int sqlType() {
+    return part.getJdbcMapping().getJdbcType().getDefaultSqlTypeCode();
+  }
 }

@@ -159,6 +159,35 @@ public sealed class RightsSql permits LateralRightsSql {
                     in("e.route", routes))));
   }
 
+  /**
+   * The memberships of some members, with the number 0, and what some roles include directly, with
+   * 1.
+   */
+  public final Sql steps(List<String> members, Set<String> roles) {
+    Sql inclusions =
+        Sql.of(
+            "select "
+                + ROLE
+                + ", included_name, '', 1, role_name, '', "
+                + jdbc.vendor().noTime()
+                + " from "
+                + jdbc.name(AclTable.INCLUDE)
+                + " where tenant = ? and direct and ?",
+            tenant,
+            in("role_name", roles));
+    return members.isEmpty()
+        ? inclusions
+        : Sql.of(
+            "select "
+                + ROLE
+                + ", role_name, '', 0, subject, '', expires_at from "
+                + jdbc.name(AclTable.MEMBER)
+                + " where ? and tenant = ? union all ?",
+            in("subject", members),
+            tenant,
+            inclusions);
+  }
+
   /** A table of each held role, the member that holds it, and until when. */
   final Sql held(List<String> members, Set<String> supplied) {
     List<Sql> parts = new ArrayList<>();
