@@ -3,7 +3,7 @@ package dev.permittable.acl;
 import org.jspecify.annotations.Nullable;
 
 /** Thrown by a check that is denied. Its message is the decision's reason, meant for logs. */
-public final class ForbiddenException extends RuntimeException {
+public sealed class ForbiddenException extends RuntimeException permits SharingRefusedException {
   private static final long serialVersionUID = 1L;
 
   private final transient @Nullable Decision decision;

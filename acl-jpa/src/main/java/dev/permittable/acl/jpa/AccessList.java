@@ -73,4 +73,13 @@ public interface AccessList {
    * @param subjectType a {@code @Permitted} type, {@code role}, or an outside type
    */
   Map<Subject, List<Holding>> holders(String subjectType, int offset, int limit);
+
+  /**
+   * A page of the subjects of any type that an entry, a mask or an owner attribute names, on the
+   * entity or an ancestor, with what each may do; that may be nothing. The members of roles and
+   * groups are not among them.
+   */
+  default Map<Subject, List<Holding>> named(int offset, int limit) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -8,8 +8,10 @@ import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.internal.api.SessionAcl;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -126,6 +128,14 @@ public interface Acl {
    */
   Optional<Object> find(Subject subject);
 
+  /**
+   * Loads the {@code @Permittable} entities of a stored type together, by those of the ids that
+   * have one. This checks no permission.
+   */
+  default Map<String, Object> findAll(String type, Collection<String> ids) {
+    throw new UnsupportedOperationException();
+  }
+
   /** The entity's parent, if it has one. */
   Optional<Object> parentOf(Object entity);
 
@@ -134,6 +144,31 @@ public interface Acl {
    * mask gives without a stored row is not among them.
    */
   List<Permission> entriesOf(Object subject, int offset, int limit);
+
+  /**
+   * A page of the entries that still count and end in a period, the soonest first. The period
+   * includes its start only.
+   */
+  default List<Permission> entriesEnding(Instant from, Instant until, int offset, int limit) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Gives a persisted entity the edited entries of another, with their ends. Where both have one, a
+   * denial wins, and then the later end. This checks no permission.
+   */
+  default void copyEntries(Object from, Object to) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Moves a subject's edited entries, memberships and direct grants to another, also on hidden
+   * entities. Where both have one, a denial wins, and then the later end. This checks no
+   * permission.
+   */
+  default void transfer(Object oldSubject, Object newSubject) {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * A page of the entities of a {@code @Permitted} class for which {@code can(route, entity)} is

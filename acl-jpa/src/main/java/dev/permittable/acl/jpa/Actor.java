@@ -3,11 +3,13 @@ package dev.permittable.acl.jpa;
 import dev.permittable.acl.Decision;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Permissions;
+import dev.permittable.acl.SharingRefusedException;
 import dev.permittable.acl.Subject;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -129,6 +131,34 @@ public interface Actor {
 
   /** Throws {@link ForbiddenException} unless the actor can, and may write each of the fields. */
   void checkFields(String route, Object entity, Collection<String> fields);
+
+  /**
+   * Allows a subject a route on a stored entity, if this actor may give it: anything with {@code
+   * acl#manage}, and with {@code acl#share} no more and no longer than they hold. It never shortens
+   * what is there.
+   *
+   * @throws SharingRefusedException if the actor may not
+   */
+  default void share(Object entity, String route, Object subject) {
+    share(entity, route, subject, null);
+  }
+
+  /** The same until an instant to come, or with null for good. */
+  default void share(Object entity, String route, Object subject, @Nullable Instant end) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " cannot share; take an actor from Acl");
+  }
+
+  /**
+   * Removes a subject's allows from an entity, and keeps its denials. Anyone may do so for
+   * themselves, and a manager for anyone.
+   *
+   * @throws SharingRefusedException if the actor may not, or no manager would be left
+   */
+  default void unshare(Object entity, Object subject) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " cannot share; take an actor from Acl");
+  }
 
   /** The loaded entities on which the actor may follow the route, in their order. */
   <T> List<T> filter(String route, Collection<? extends T> entities);

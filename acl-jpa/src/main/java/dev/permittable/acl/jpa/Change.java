@@ -34,7 +34,12 @@ public interface Change {
     /**
      * Only in the {@link History}, as a cause: what an earlier delete had left was cleared away.
      */
-    SWEEP
+    SWEEP,
+    /**
+     * A subject's entries were moved. A listener hears of it once; in the {@link History} it is a
+     * cause.
+     */
+    TRANSFER
   }
 
   /** What was done. */
@@ -51,4 +56,9 @@ public interface Change {
 
   /** The role created, deleted, granted to, assigned or included, if the change has one. */
   @Nullable String role();
+
+  /** The subject that a {@link Kind#TRANSFER} went to. */
+  default @Nullable Subject receiver() {
+    return null;
+  }
 }

@@ -27,4 +27,9 @@ public final class Ends {
   public static boolean lasts(@Nullable Instant end, Clock clock) {
     return end == null || end.isAfter(clock.instant());
   }
+
+  /** Whether one end comes before another, where null is never. */
+  public static boolean isBefore(@Nullable Instant one, @Nullable Instant other) {
+    return one != null && (other == null || one.isBefore(other));
+  }
 }

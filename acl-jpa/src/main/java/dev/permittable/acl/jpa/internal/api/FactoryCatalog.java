@@ -12,11 +12,9 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 
 /** {@link Catalog} over a persistence unit's model. */
@@ -73,14 +71,7 @@ public final class FactoryCatalog implements Catalog {
 
   @Override
   public Set<String> groupTypes() {
-    Set<String> types = new TreeSet<>();
-    for (EntityClass member : model.classes()) {
-      member.groups().stream()
-          .map(path -> Objects.requireNonNull(model.find(path.endClass())).hierarchy())
-          .filter(group -> group != member.hierarchy())
-          .forEach(group -> types.add(group.subjectType()));
-    }
-    return Collections.unmodifiableSet(types);
+    return Collections.unmodifiableSet(model.groupTypes(false));
   }
 
   @Override

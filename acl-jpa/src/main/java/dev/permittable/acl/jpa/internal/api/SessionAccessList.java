@@ -26,4 +26,9 @@ record SessionAccessList(PerSession<SessionScope> session, Object entity, ActorR
     return session.call(
         scope -> scope.holdings.holders(entity, anyone, subjectType, offset, limit));
   }
+
+  @Override
+  public Map<Subject, List<Holding>> named(int offset, int limit) {
+    return session.call(scope -> scope.holdings.named(entity, anyone, offset, limit));
+  }
 }

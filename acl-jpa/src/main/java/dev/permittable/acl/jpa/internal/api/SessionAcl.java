@@ -30,12 +30,15 @@ import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
 import dev.permittable.acl.jpa.internal.restrict.ActingView;
 import dev.permittable.acl.jpa.internal.session.PerSession;
+import dev.permittable.acl.jpa.internal.session.ResolvedSubject;
 import dev.permittable.acl.jpa.internal.session.SubjectResolver;
 import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -173,6 +176,21 @@ public final class SessionAcl implements Acl {
   }
 
   @Override
+  public Map<String, Object> findAll(String type, Collection<String> ids) {
+    Hierarchy hierarchy = model.entityTypes().get(type);
+    return hierarchy == null
+        ? Map.of()
+        : session.call(
+            scope -> {
+              Map<String, Object> found = scope.loader.asked(hierarchy, ids);
+              List<ResolvedEntity> all = scope.entities.resolvedAll(List.copyOf(found.values()));
+              all.forEach(scope.entities::expect);
+              found.values().removeIf(entity -> !scope.presence.of(entity));
+              return Collections.unmodifiableMap(found);
+            });
+  }
+
+  @Override
   public Optional<Object> parentOf(Object entity) {
     return session.call(
         scope -> {
@@ -188,6 +206,32 @@ public final class SessionAcl implements Acl {
   public List<Permission> entriesOf(Object subject, int offset, int limit) {
     return session.call(
         scope -> scope.subjectEntries.page(SubjectResolver.required(subject), offset, limit));
+  }
+
+  @Override
+  public List<Permission> entriesEnding(Instant from, Instant until, int offset, int limit) {
+    return session.call(scope -> scope.subjectEntries.ending(from, until, offset, limit));
+  }
+
+  @Override
+  public void copyEntries(Object from, Object to) {
+    session.run(scope -> scope.moves.copy(from, to));
+  }
+
+  @Override
+  public void transfer(Object oldSubject, Object newSubject) {
+    session.run(
+        scope -> {
+          scope.pending.beginWrite();
+          scope.access.flush();
+          ResolvedSubject from = scope.subjects.saved(oldSubject);
+          ResolvedSubject to = scope.subjects.saved(newSubject);
+          scope.moves.prepare(from, to);
+          if (!from.subject().isRole()) {
+            scope.roles.transfer(oldSubject, newSubject);
+          }
+          scope.moves.transfer(from, to);
+        });
   }
 
   @Override

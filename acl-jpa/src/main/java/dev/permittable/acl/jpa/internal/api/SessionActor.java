@@ -25,6 +25,7 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -247,6 +248,16 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   private Set<String> fields(String route, Object entity) {
     return ask((scope, actor) -> scope.namedRules.writable(actor, model.resolve(route), entity));
+  }
+
+  @Override
+  public void share(Object entity, String route, Object subject, @Nullable Instant end) {
+    session.run(scope -> scope.shares.share(request, entity, route, subject, end));
+  }
+
+  @Override
+  public void unshare(Object entity, Object subject) {
+    session.run(scope -> scope.shares.unshare(request, entity, subject));
   }
 
   @Override

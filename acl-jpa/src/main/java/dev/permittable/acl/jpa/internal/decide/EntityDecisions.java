@@ -51,14 +51,15 @@ public record EntityDecisions(
    * @param byMask whether its mask does, whatever its draft or its entries say
    */
   public Verdict decide(ResolvedActor actor, String route, ResolvedEntity entity, boolean byMask) {
-    return decide(actor, route, entity, byMask ? entity.instance() : null, false);
+    return decide(
+        actor, route, entity, byMask ? new Supposed(entity.instance(), Map.of()) : null, false);
   }
 
   Verdict decide(
       ResolvedActor actor,
       String route,
       ResolvedEntity entity,
-      @Nullable Object unedited,
+      @Nullable Supposed supposed,
       boolean doubt) {
     if (actor.isPresent() && entity.state() == ResolvedEntity.State.STORED) {
       // First, so that the roles, the entries and every probe come in one statement.
@@ -71,7 +72,7 @@ public record EntityDecisions(
     if (entity.hierarchy().isTree()) {
       ancestors.checkTree(entity);
     }
-    return Decider.decide(new SessionWorld(actor, unedited), route, entity, doubt);
+    return Decider.decide(new SessionWorld(actor, supposed), route, entity, doubt);
   }
 
   /**
@@ -115,10 +116,10 @@ public record EntityDecisions(
 
   private final class SessionWorld implements World<ResolvedEntity> {
     private final ResolvedActor actor;
-    private final @Nullable Object unedited;
+    private final @Nullable Supposed supposed;
 
-    SessionWorld(ResolvedActor actor, @Nullable Object unedited) {
-      this.unedited = unedited;
+    SessionWorld(ResolvedActor actor, @Nullable Supposed supposed) {
+      this.supposed = supposed;
       this.actor = actor;
     }
 
@@ -129,7 +130,7 @@ public record EntityDecisions(
 
     @Override
     public Facts facts() {
-      return rules.of(actor, unedited);
+      return rules.of(actor, supposed);
     }
 
     @Override
@@ -161,8 +162,8 @@ public record EntityDecisions(
 
     @Override
     public Stance stance(ResolvedEntity entity, RouteSpec route) {
-      if (entity.instance() == unedited) {
-        return actor.rights().stance(route, Map.of());
+      if (supposed != null && entity.instance() == supposed.instance()) {
+        return actor.rights().stance(route, supposed.entries());
       } else if (entity.mayHaveEntries()) {
         EntityEntries stored = rights.entries(actor.rightsSoFar(), entity);
         return stored.stance(

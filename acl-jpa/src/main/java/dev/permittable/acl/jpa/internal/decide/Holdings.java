@@ -16,15 +16,18 @@ import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.session.entity.EntityResolver;
 import dev.permittable.acl.jpa.internal.session.entity.ResolvedEntity;
 import dev.permittable.acl.jpa.internal.table.EntryStore;
+import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,16 +73,72 @@ public record Holdings(
             new WhoCan.Search(routes, open, entity, anyone, offset, limit),
             type,
             (actor, chain) -> {
-              List<Held> own =
-                  of(actor, routes, chain).stream()
-                      .filter(one -> one.isPersonal() || !open.contains(one.route()))
-                      .toList();
+              List<Held> own = beyond(open, actor, routes, chain);
               return own.isEmpty()
                   ? null
                   : Map.entry(Objects.requireNonNull(actor.subject()), highest(own));
             })
         .forEach(holder -> page.put(holder.getKey(), holder.getValue()));
     return Collections.unmodifiableMap(page);
+  }
+
+  /** Those whom the entity or an ancestor names, in the order of their keys. */
+  public Map<Subject, List<AccessList.Holding>> named(
+      Object entity, ActorRequest anyone, int offset, int limit) {
+    Jdbc.page(offset, limit);
+    List<String> routes = routes(entity);
+    List<ResolvedEntity> chain = whoCan.chain(entity, routes);
+    Sql enough = Jdbc.page(0, (int) Math.min(Integer.MAX_VALUE, (long) offset + limit));
+    Set<String> keys = new TreeSet<>();
+    for (ResolvedEntity at : chain) {
+      if (at.mayHaveEntries()) {
+        keys.addAll(
+            entries.subjects(
+                entities.ref(at), Set.copyOf(routes), Set.of(SubjectKeys.EVERYONE), enough));
+      }
+      at.type().spec().maskSubjects().forEach(keys::add);
+      at.type().spec().routes().values().stream()
+          .flatMap(route -> route.allowing().stream())
+          .flatMap(Holdings::owners)
+          .distinct()
+          .flatMap(path -> whoCan.rules().attributes().values(at.instance(), path).stream())
+          .forEach(owner -> keys.add(whoCan.lookups().keyOf(owner)));
+    }
+    keys.remove(SubjectKeys.EVERYONE);
+    List<ResolvedActor> named =
+        actors.resolveAll(
+            keys.stream().skip(offset).limit(limit).map(Subject::parse).map(anyone::as).toList());
+    whoCan
+        .reader()
+        .readAll(
+            named.stream().map(ResolvedActor::rightsSoFar).toList(),
+            whoCan.ancestors().refs(new LinkedHashSet<>(chain)));
+    Set<String> open = allowedRoutes(actor(STRANGER, anyone), routes, chain);
+    Map<Subject, List<AccessList.Holding>> page = new LinkedHashMap<>();
+    named.forEach(
+        actor ->
+            page.put(
+                Objects.requireNonNull(actor.subject()),
+                highest(beyond(open, actor, routes, chain))));
+    return Collections.unmodifiableMap(page);
+  }
+
+  /** The attributes that a rule compares with the actor, on the entity itself. */
+  private static Stream<List<String>> owners(Condition rule) {
+    if (rule instanceof Condition.ActorIs owner) {
+      return Stream.of(owner.path());
+    }
+    return rule instanceof Condition.Via || rule instanceof Condition.Not
+        ? Stream.of()
+        : rule.parts().stream().flatMap(Holdings::owners);
+  }
+
+  /** What an actor holds in person, or beyond the routes that are open to anyone. */
+  private List<Held> beyond(
+      Set<String> open, ResolvedActor actor, List<String> routes, List<ResolvedEntity> chain) {
+    return of(actor, routes, chain).stream()
+        .filter(one -> one.isPersonal() || !open.contains(one.route()))
+        .toList();
   }
 
   private List<String> routes(Object entity) {
@@ -184,8 +243,7 @@ public record Holdings(
    * The first instant at which each of these allowed routes is denied, for those that have one. It
    * decides again as of each end that concerns the actor.
    */
-  private Map<String, Instant> endsOf(
-      ResolvedActor actor, List<String> allowed, ResolvedEntity entity) {
+  Map<String, Instant> endsOf(ResolvedActor actor, List<String> allowed, ResolvedEntity entity) {
     Map<String, Instant> ends = new HashMap<>();
     ResolvedActor then = actor;
     while (ends.size() < allowed.size()) {

@@ -31,8 +31,8 @@ public record RuleInputs(
     return of(actor, null);
   }
 
-  /** The same where one entity is judged by its mask, in each decision that meets it. */
-  Facts of(ResolvedActor actor, @Nullable Object unedited) {
+  /** The same where one entity is judged by other entries, in each decision that meets it. */
+  Facts of(ResolvedActor actor, @Nullable Supposed supposed) {
     return new Facts() {
       // One answer throughout a decision or a list, although the clock moves and Java may do
       // anything.
@@ -73,7 +73,7 @@ public record RuleInputs(
       public boolean allows(String route, Object entity, boolean doubt) {
         EntityDecisions all = decisions.get();
         return all.decide(
-                actor, model.resolve(route), all.entities().resolved(entity), unedited, doubt)
+                actor, model.resolve(route), all.entities().resolved(entity), supposed, doubt)
             .allowed();
       }
 

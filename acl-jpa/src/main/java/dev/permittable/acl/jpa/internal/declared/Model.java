@@ -15,8 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   /** The right to edit permissions. It is always registered, and never public. */
   public static final String MANAGE = "acl#manage";
+
+  /** The right to pass on what one holds. */
+  public static final String SHARE = "acl#share";
 
   final Map<Class<?>, EntityClass> classes = new LinkedHashMap<>();
   final Map<String, Hierarchy> entityTypes = new TreeMap<>();
@@ -115,6 +120,18 @@ public final class Model {
     return maskSubjects;
   }
 
+  /** The subject types that stand among the groups of some class. */
+  public Set<String> groupTypes(boolean evenOfTheirOwn) {
+    Set<String> types = new TreeSet<>();
+    for (EntityClass member : classes()) {
+      member.groups().stream()
+          .map(path -> Objects.requireNonNull(find(path.endClass())).hierarchy())
+          .filter(group -> evenOfTheirOwn || group != member.hierarchy())
+          .forEach(group -> types.add(group.subjectType()));
+    }
+    return types;
+  }
+
   public EnforcedClasses enforced() {
     return enforced;
   }
@@ -127,9 +144,9 @@ public final class Model {
     return levels;
   }
 
-  /** Whether some mask declares the route, or it is the right to edit permissions. */
+  /** Whether some mask declares the route, or it is the right to edit permissions or to share. */
   public boolean declares(String route) {
-    return routes.contains(route) || route.equals(MANAGE);
+    return routes.contains(route) || route.equals(MANAGE) || route.equals(SHARE);
   }
 
   public Collection<EntityClass> classes() {

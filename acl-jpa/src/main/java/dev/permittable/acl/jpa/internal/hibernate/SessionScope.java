@@ -1,7 +1,9 @@
 package dev.permittable.acl.jpa.internal.hibernate;
 
+import dev.permittable.acl.jpa.internal.change.entry.EntryMoves;
 import dev.permittable.acl.jpa.internal.change.entry.EntryWriter;
 import dev.permittable.acl.jpa.internal.change.entry.SessionEntries;
+import dev.permittable.acl.jpa.internal.change.entry.Shares;
 import dev.permittable.acl.jpa.internal.change.entry.SubjectEntries;
 import dev.permittable.acl.jpa.internal.change.entry.SubjectFinder;
 import dev.permittable.acl.jpa.internal.change.role.RoleStore;
@@ -9,8 +11,10 @@ import dev.permittable.acl.jpa.internal.decide.ActionDecisions;
 import dev.permittable.acl.jpa.internal.decide.ClassDecisions;
 import dev.permittable.acl.jpa.internal.decide.EntityDecisions;
 import dev.permittable.acl.jpa.internal.decide.Holdings;
+import dev.permittable.acl.jpa.internal.decide.Managers;
 import dev.permittable.acl.jpa.internal.decide.NamedRules;
 import dev.permittable.acl.jpa.internal.decide.RuleInputs;
+import dev.permittable.acl.jpa.internal.decide.ShareLimits;
 import dev.permittable.acl.jpa.internal.decide.SubjectLookups;
 import dev.permittable.acl.jpa.internal.decide.SubjectPages;
 import dev.permittable.acl.jpa.internal.decide.WhoCan;
@@ -86,6 +90,8 @@ public final class SessionScope {
   public final EntryWriter entryWriter;
   public final SessionEntries entries;
   public final SubjectEntries subjectEntries;
+  public final Shares shares;
+  public final EntryMoves moves;
   public final RoleStore roles;
   public final Lists lists;
   public final ViewSession view;
@@ -172,6 +178,16 @@ public final class SessionScope {
         new SessionEntries(
             model, access, entities, subjects, drafts, pending, rights, store, entryWriter, finder);
     subjectEntries = new SubjectEntries(model, access, jdbc, subjects, pending, store, loader);
+    Managers managers = new Managers(model, factory.settings(), whoCan, entityDecisions);
+    shares =
+        new Shares(
+            entryWriter,
+            actors,
+            managers,
+            new ShareLimits(model, jdbc, access, store, loader, holdings, managers),
+            author,
+            clock);
+    moves = new EntryMoves(entryWriter, jdbc, store);
     roles =
         new RoleStore(
             model,

@@ -22,9 +22,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
@@ -138,6 +141,23 @@ public record EntityLoader(SessionAccess access, IdSpellings spellings) {
         .select(builder.literal(1))
         .where(builder.equal(query.from(MappedUnit.classOf(entity)), entity));
     return !run(query, 1, false).isEmpty();
+  }
+
+  /** The entities by ids as someone has written them, which may be malformed. */
+  public Map<String, Object> asked(Hierarchy hierarchy, Collection<String> ids) {
+    Map<String, String> stored = new LinkedHashMap<>();
+    for (String id : ids) {
+      String canonical = hierarchy.ids().canonical(id);
+      if (canonical != null && spellings.canBeStored(hierarchy.rows(), canonical)) {
+        stored.put(id, spellings.asStored(hierarchy.rows(), canonical));
+      }
+    }
+    Map<String, Object> loaded = many(hierarchy, new HashSet<>(stored.values()));
+    Map<String, Object> found = new LinkedHashMap<>();
+    stored.forEach(
+        (id, key) ->
+            Optional.ofNullable(loaded.get(key)).ifPresent(entity -> found.put(id, entity)));
+    return found;
   }
 
   public Map<String, Object> many(Hierarchy hierarchy, Collection<String> ids) {

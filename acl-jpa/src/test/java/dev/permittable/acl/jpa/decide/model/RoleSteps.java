@@ -124,6 +124,9 @@ final class RoleSteps {
   private void grantDirectly(Who who, String role, String action) {
     Instant end = new TimeSteps(steps).end();
     assign(who, role, end != null && end.isAfter(steps.clock().instant()) ? end : null);
+    if (who.isBarredFrom("role:" + role)) {
+      return;
+    }
     steps.note("grant directly", who.subject(), action, "through", role);
     roles.addGrantable(role, action);
     roles.grantDirectly(steps.subject(who), action);

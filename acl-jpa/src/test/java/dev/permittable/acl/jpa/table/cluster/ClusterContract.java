@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.jpa.change.share.Drive;
 import dev.permittable.acl.jpa.fixture.Blog;
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.support.Database;
@@ -35,7 +36,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class ClusterContract {
-  static final Setup SETUP = Blog.setup(RetryingNodes.Receipt.class);
+  static final Setup SETUP =
+      Blog.setup(
+          Stream.concat(Stream.of(RetryingNodes.Receipt.class), Stream.of(Drive.classes()))
+              .toArray(Class<?>[]::new));
   static final Subject ANN = Subject.of("oidc", "ann");
   private static final int OPERATIONS = Integer.getInteger("test.operations", 1600);
 

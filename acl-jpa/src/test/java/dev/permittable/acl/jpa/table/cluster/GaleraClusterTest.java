@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.change.share.ManagerRace;
 import dev.permittable.acl.jpa.fixture.Note;
 import dev.permittable.acl.jpa.fixture.User;
 import dev.permittable.acl.jpa.support.Database;
@@ -124,6 +125,14 @@ class GaleraClusterTest extends ClusterContract {
                         held.apply(roles.get(0)).contains(roles.get(1))
                             && held.apply(roles.get(1)).contains(roles.get(2)));
               });
+    }
+  }
+
+  @Test
+  void ofTwoManagersWhoLeaveOnTwoNodesOneStays() {
+    for (int round = 0; round < RACES; round++) {
+      assertThat(ManagerRace.run(first(), on(cluster.writers().get(1)), round))
+          .containsExactlyInAnyOrder(true, false);
     }
   }
 

@@ -66,7 +66,7 @@ public final class DeclaredRoles {
       attempt("role " + Names.quote(role.name()), () -> declare(roleNames, role.name()));
     }
     actions.addAll(catalog.routes());
-    actions.add("acl#manage");
+    actions.addAll(List.of("acl#manage", "acl#share"));
     grants.addAll(actions);
     grants.add("*");
     actions.stream().map(Names::wildcardOf).filter(Objects::nonNull).forEach(grants::add);

@@ -155,6 +155,22 @@ public record EntryWriter(
     ids(stored).forEach((hierarchy, ids) -> locks.entities(hierarchy, ids, gives));
   }
 
+  /** The entity with its row written, for a change that rests on the entries that it has. */
+  ResolvedEntity stored(Object given) {
+    pending.beginWrite();
+    ResolvedEntity entity = entities.own(given);
+    if (entity.state() == ResolvedEntity.State.NEW && access.manages(entity.instance())) {
+      access.flush();
+      pending.write();
+      entity = entities.own(given);
+    }
+    if (entity.state() == ResolvedEntity.State.NEW) {
+      throw new IllegalArgumentException(
+          "The " + entity.type().javaClass().getSimpleName() + " is not stored; persist it first");
+    }
+    return entity;
+  }
+
   private Targets targets(Collection<?> given) {
     List<ResolvedEntity> resolved = entities.resolvedAll(given);
     entities.confirmSpellings(resolved);

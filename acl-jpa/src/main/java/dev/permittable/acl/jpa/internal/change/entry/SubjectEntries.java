@@ -3,6 +3,7 @@ package dev.permittable.acl.jpa.internal.change.entry;
 import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.Permission;
 import dev.permittable.acl.internal.mask.RouteSpec;
+import dev.permittable.acl.internal.time.Ends;
 import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
@@ -15,6 +16,8 @@ import dev.permittable.acl.jpa.internal.table.Entry;
 import dev.permittable.acl.jpa.internal.table.EntryStore;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
+import dev.permittable.acl.jpa.internal.table.database.Times;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** The stored entries that name one subject, across entities. */
+/** The stored entries that name one subject or end in a period, across entities. */
 public record SubjectEntries(
     Model model,
     SessionAccess access,
@@ -35,6 +38,25 @@ public record SubjectEntries(
     pending.autoFlush();
     ResolvedSubject named = subjects.resolve(subject);
 
+    return page(
+        Sql.of("subject = ?", named.key()).and(Sql.truth(named.saved())),
+        "entity_type, route, entity_id",
+        Jdbc.page(offset, limit));
+  }
+
+  public List<Permission> ending(Instant from, Instant until, int offset, int limit) {
+    if (Ends.checked(until).isBefore(Ends.checked(from))) {
+      throw new IllegalArgumentException(
+          "The period ends at " + until + ", before its start at " + from + "; swap the two");
+    }
+    pending.autoFlush();
+    return page(
+        Sql.of("expires_at >= ? and expires_at < ?", Times.stored(from), Times.stored(until)),
+        "expires_at, entity_type, entity_id, subject, route",
+        Jdbc.page(offset, limit));
+  }
+
+  private List<Permission> page(Sql condition, String order, Sql part) {
     Sql declared =
         Sql.any(
             model.entityTypes().values().stream()
@@ -45,10 +67,8 @@ public record SubjectEntries(
                 .toList());
     List<Entry> entries =
         store.read(
-            Sql.of("subject = ? and tenant = ?", named.key(), access.tenant())
-                .and(declared)
-                .and(Sql.truth(named.saved())),
-            Sql.of(" order by entity_type, route, entity_id?", Jdbc.page(offset, limit)));
+            condition.and(Sql.of("tenant = ?", access.tenant())).and(declared),
+            Sql.of(" order by " + order + "?", part));
     Map<EntityRef, Class<?>> classes = classes(entries);
     List<Permission> page = new ArrayList<>();
     for (Entry entry : entries) {

@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.change.role;
 
 import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.internal.time.Ends;
 import dev.permittable.acl.jpa.Change;
 import dev.permittable.acl.jpa.Membership;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRights;
@@ -17,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Changes what one subject holds: its roles, and the actions granted to it directly. */
@@ -44,7 +46,7 @@ final class Memberships {
     }
   }
 
-  void assign(String role, @Nullable Instant end) {
+  private void checkMayHold(String role) {
     if (model.policy().bars(role, member.subject())) {
       throw new IllegalArgumentException(
           "The role "
@@ -55,6 +57,10 @@ final class Memberships {
               + Names.quote(member.subject())
               + " cannot hold it; assign another, or add the type to reserveRole");
     }
+  }
+
+  void assign(String role, @Nullable Instant end) {
+    checkMayHold(role);
     locks.subject(member, true);
     tables.require(role);
     List<Membership> stored = stored();
@@ -178,5 +184,38 @@ final class Memberships {
         Sql.of("subject = ?", member.key()),
         Sql.of(""),
         row -> List.<Object>of(member.key(), tables.tenant, row.getString(1), row.getString(2)));
+  }
+
+  /**
+   * Hands the memberships and direct grants to another subject, who keeps the later of two ends.
+   */
+  void moveTo(Memberships other) {
+    List<Membership> held = stored().stream().filter(one -> !hasEnded(one)).toList();
+    List<Membership> theirs = other.stored();
+    held.forEach(one -> other.checkMayHold(one.role()));
+    ActorRights.checkSize(
+        (int)
+            Stream.concat(held.stream(), theirs.stream()).map(Membership::role).distinct().count());
+    for (Membership one : held) {
+      if (theirs.stream()
+          .noneMatch(
+              their ->
+                  their.role().equals(one.role())
+                      && !Ends.isBefore(their.expiresAt(), one.expiresAt()))) {
+        other.assign(one.role(), one.expiresAt());
+      }
+    }
+    ActorRights before = rights.get();
+    ActorRights after = other.rights.get();
+    for (List<Object> grant : directGrants()) {
+      String action = grant.get(3).toString();
+      if (before.rolesListing(action).contains(grant.get(2).toString())
+          && !after.rolesListing(action).isEmpty()) {
+        other.grant(action);
+      }
+    }
+    Sql own = Sql.of("subject = ?", member.key());
+    tables.removeAll(AclTable.MEMBER, own, Change.Kind.TRANSFER);
+    tables.removeAll(AclTable.DIRECT_GRANT, own, Change.Kind.TRANSFER);
   }
 }

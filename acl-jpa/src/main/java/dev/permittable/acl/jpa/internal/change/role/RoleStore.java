@@ -43,8 +43,11 @@ public record RoleStore(
 
   Memberships memberships(Object subject) {
     pending.beginWrite();
-    ResolvedSubject member = subjects.saved(subject);
-    return new Memberships(model, tables(), locks, member, () -> rightsOf(subject));
+    return memberships(subject, tables());
+  }
+
+  private Memberships memberships(Object subject, RoleTables tables) {
+    return new Memberships(model, tables, locks, subjects.saved(subject), () -> rightsOf(subject));
   }
 
   /** What a query finds, given the condition for the rows of a subject. */
@@ -69,5 +72,12 @@ public record RoleStore(
 
   private RoleTables tables() {
     return new RoleTables(jdbc, writer, access.tenant(), entries.now(), locks, afterCommit);
+  }
+
+  /** Moves the memberships and direct grants of a subject that is no role. */
+  public void transfer(Object from, Object to) {
+    pending.beginWrite();
+    RoleTables tables = tables().locked();
+    memberships(from, tables).moveTo(memberships(to, tables));
   }
 }

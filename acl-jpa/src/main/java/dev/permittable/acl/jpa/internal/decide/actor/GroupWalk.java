@@ -1,6 +1,6 @@
 package dev.permittable.acl.jpa.internal.decide.actor;
 
-import dev.permittable.acl.internal.text.RoleNames;
+import dev.permittable.acl.internal.mask.RoleNames;
 import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;

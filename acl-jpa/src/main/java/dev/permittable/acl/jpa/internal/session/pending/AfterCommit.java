@@ -47,7 +47,14 @@ public final class AfterCommit {
       @Nullable Subject subject,
       @Nullable String role) {
     if (!listeners.isEmpty()) {
-      changes.add(new Committed(kind, entity, route, subject, role));
+      changes.add(new Committed(kind, entity, route, subject, role, null));
+    }
+  }
+
+  /** One change for all the entries, which may be too many to keep. */
+  public void reportTransfer(Subject from, Subject to) {
+    if (!listeners.isEmpty()) {
+      changes.add(new Committed(Change.Kind.TRANSFER, null, null, from, null, to));
     }
   }
 
@@ -115,6 +122,7 @@ public final class AfterCommit {
       @Nullable EntityRef entity,
       @Nullable String route,
       @Nullable Subject subject,
-      @Nullable String role)
+      @Nullable String role,
+      @Nullable Subject receiver)
       implements Change {}
 }

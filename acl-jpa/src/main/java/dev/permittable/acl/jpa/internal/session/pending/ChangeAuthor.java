@@ -31,6 +31,7 @@ public final class ChangeAuthor {
   private final WeakIdentityMap<Long> removed = new WeakIdentityMap<>();
   private long writing = Long.MAX_VALUE;
   private String remover = "";
+  private @Nullable String sharer;
 
   public ChangeAuthor(Settings settings, SessionAccess access) {
     this.settings = settings;
@@ -41,6 +42,16 @@ public final class ChangeAuthor {
   public void state(@Nullable Subject subject) {
     access.requireTransaction();
     stated.put(MOMENTS.incrementAndGet(), Objects.toString(subject, ""));
+  }
+
+  /** Runs writes that are this subject's, whoever else has been stated. */
+  public void as(@Nullable Subject subject, Runnable writes) {
+    sharer = Objects.toString(subject, "");
+    try {
+      writes.run();
+    } finally {
+      sharer = null;
+    }
   }
 
   public static long now() {
@@ -111,6 +122,9 @@ public final class ChangeAuthor {
   }
 
   public String key() {
+    if (sharer != null) {
+      return sharer;
+    }
     Map.Entry<Long, String> author = stated.floorEntry(writing);
     if (author != null) {
       return author.getValue();

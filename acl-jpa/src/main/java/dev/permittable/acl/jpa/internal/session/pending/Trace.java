@@ -103,6 +103,12 @@ record Trace(Rows rows, Sql state, boolean present, @Nullable Rows overwrites) {
               Sql.TRUE,
               kind == Change.Kind.GRANT_DIRECTLY,
               null);
+      case TRANSFER ->
+          new Trace(
+              new Rows(AclTable.ENTRY, tenant.and(subject)),
+              EDITED.and(Sql.of("expires_at is null")),
+              false,
+              null);
       default -> throw new IllegalArgumentException(kind + " is no change to roles");
     };
   }

@@ -97,6 +97,7 @@ record ChangeWording(
               case DELETE_ROLE -> "a role was deleted";
               case DELETE_ACTION -> "the action was deleted";
               case UNASSIGN -> "the membership was removed";
+              case TRANSFER -> "it was moved to another subject";
               case REMOVE_GRANTABLE -> "the action is no longer grantable";
               default -> "a leftover was cleared";
             };

@@ -1,8 +1,9 @@
-package dev.permittable.acl.internal.text;
+package dev.permittable.acl.internal.mask;
 
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.reflect.TypeNames;
+import dev.permittable.acl.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
