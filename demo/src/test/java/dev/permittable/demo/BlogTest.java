@@ -124,12 +124,12 @@ class BlogTest {
     assertThat(send("bob", get(article)).getStatus()).isEqualTo(404);
     assertThat(submit("bob", article + "/comments", "text", "Hi").getStatus()).isEqualTo(403);
 
-    submit("alice", article + "/sharing", "person", "3", "level", "VIEWER");
+    submit("alice", article + "/sharing", "person", "bob", "level", "VIEWER");
     assertThat(titles("bob", "/")).contains("For Bob");
     assertThat(page("bob", article).select(".badge.shared")).hasSize(1);
     assertThat(titles("troy", "/")).doesNotContain("For Bob");
 
-    submit("alice", article + "/sharing", "person", "3");
+    submit("alice", article + "/sharing", "person", "bob");
     assertThat(titles("bob", "/")).doesNotContain("For Bob");
   }
 
@@ -137,7 +137,7 @@ class BlogTest {
   void anEndThatHasPassedOrCannotBeReadSharesNothing() throws Exception {
     String article = write("Too late");
     for (String end : List.of("2001-01-01T12:00", "+99999-01-01T12:00", "Friday")) {
-      submit("alice", article + "/sharing", "person", "3", "level", "VIEWER", "until", end);
+      submit("alice", article + "/sharing", "person", "bob", "level", "VIEWER", "until", end);
     }
     assertThat(send("bob", get(article)).getStatus()).isEqualTo(404);
   }
@@ -154,13 +154,36 @@ class BlogTest {
   @Test
   void someoneInvitedToEditCannotShareOrDelete() throws Exception {
     String article = write("Joint work");
-    submit("alice", article + "/sharing", "person", "3", "level", "EDITOR");
+    submit("alice", article + "/sharing", "person", "bob", "level", "EDITOR");
     submit("bob", article, "title", "Our joint work", "body", "More");
     assertThat(page("bob", article).select("h1").text()).isEqualTo("Our joint work");
     assertThat(page("bob", article).select("article > .actions").text()).isEqualTo("Edit");
-    assertThat(submit("bob", article + "/sharing", "person", "4", "level", "VIEWER").getStatus())
+    assertThat(submit("bob", article + "/sharing", "person", "troy", "level", "VIEWER").getStatus())
         .isEqualTo(403);
     assertThat(submit("bob", article + "/delete").getStatus()).isEqualTo(403);
+  }
+
+  @Test
+  void aViewerWhoMayShareGivesNoMoreAndNoLonger() throws Exception {
+    String shares = write("Pass it on") + "/shares";
+    submit(
+        "alice",
+        shares,
+        "person",
+        " BOB\u00a0",
+        "level",
+        "VIEWER",
+        "until",
+        "2999-01-04 17:00+01:00",
+        "onward",
+        "on");
+    submit("bob", shares, "person", "troy", "level", "EDITOR", "until", "2998-01-04T17:00");
+    submit("bob", shares, "person", "troy", "level", "VIEWER", "until", "2999-01-04T16:01Z");
+    assertThat(titles("troy", "/")).doesNotContain("Pass it on");
+    submit("bob", shares, "person", "Troy", "level", "VIEWER", "until", "2999-01-04T16:00Z");
+    assertThat(titles("troy", "/")).contains("Pass it on");
+    assertThat(submit("troy", shares, "person", "ada", "level", "VIEWER").getStatus())
+        .isEqualTo(403);
   }
 
   @Test

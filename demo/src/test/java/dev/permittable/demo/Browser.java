@@ -1,5 +1,7 @@
 package dev.permittable.demo;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,12 +11,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** Headless Chromium from the PATH, pointed at the demo. Nothing is downloaded. */
@@ -84,8 +88,24 @@ final class Browser implements AutoCloseable {
 
   /** Clicks, and waits for the page that this leads to. */
   void click(String selector) {
+    leave(() -> find(selector).click());
+  }
+
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  void tabTo(String selector) {
+    for (int presses = 0; !driver.switchTo().activeElement().equals(find(selector)); presses++) {
+      assertThat(presses).as("presses of Tab to reach %s", selector).isLessThan(30);
+      press(Keys.TAB);
+    }
+  }
+
+  /** Waits for the page that an action leads to. */
+  void leave(Runnable action) {
     driver.executeScript("window.left = true");
-    find(selector).click();
+    action.run();
     new WebDriverWait(driver, Duration.ofSeconds(60))
         .ignoring(WebDriverException.class)
         .until(

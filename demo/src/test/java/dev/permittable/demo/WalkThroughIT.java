@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.support.ui.Select;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -108,10 +109,44 @@ class WalkThroughIT {
   }
 
   private void share(String person, String level, String until) {
-    new Select(browser.find("#share [name=person]")).selectByVisibleText(person);
+    browser.find("#share [name=person]").sendKeys(person);
     new Select(browser.find("#share [name=level]")).selectByVisibleText(level);
     browser.fill("#share [name=until]", until);
     browser.click("#share button");
+  }
+
+  @Test
+  void theShareDialogWorksByKeyboardAlone() throws IOException {
+    browser.signIn("alice");
+    browser.open("/articles/1");
+    browser.tabTo("#open-share");
+    browser.press(Keys.ENTER);
+    browser.press(Keys.ESCAPE);
+    assertThat(browser.find("#share-dialog").isDisplayed()).isFalse();
+    browser.press(Keys.ENTER, "bobby");
+    browser.leave(() -> browser.press(Keys.ENTER));
+    assertThat(browser.find("#share-dialog .error").getText()).contains("Nobody has that username");
+    browser.screenshot("share-dialog-mistake");
+
+    browser.press(Keys.END, Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.TAB, "E", Keys.TAB);
+    // The order of the day and the month follows the browser's language.
+    browser.press("01012099", Keys.TAB, "1111A");
+    browser.tabTo("#share [name=onward]");
+    browser.press(Keys.SPACE, Keys.TAB);
+    browser.leave(() -> browser.press(Keys.ENTER));
+    assertThat(browser.texts(".notice"))
+        .containsExactly("Shared with Bob as Editor until 1 Jan 2099, 11:11.");
+
+    browser.signIn("bob");
+    browser.open("/articles/1");
+    browser.tabTo("#open-share");
+    browser.press(Keys.ENTER, "Troy");
+    browser.leave(() -> browser.press(Keys.ENTER));
+    assertThat(browser.find("#share-dialog .error").getText()).contains("Pick an earlier end");
+    browser.screenshot("share-dialog");
+    browser.resize(360, 800);
+    browser.screenshot("share-dialog-narrow");
+    assertThat(browser.scrollsSideways()).isFalse();
   }
 
   @Test

@@ -54,6 +54,12 @@ class EndpointsTest extends InExample {
                 send("ann", "POST /" + resource, body(resource, "more", anns)).getContentAsString(),
                 "$.id");
 
+    if (resource.equals("ledgers")) {
+      send(
+          "ann",
+          "POST /permissions" + path.replace("ledgers", "Ledger") + "/shares",
+          "{'route':'ledgers#read','name':'bob'}");
+    }
     assertChangesNothing("bob", "POST /" + resource, body, 403);
     assertChangesNothing("cid", "POST /" + resource, body, 403, 404);
     for (String method : List.of("PUT ", "DELETE ")) {
@@ -83,7 +89,7 @@ class EndpointsTest extends InExample {
 
   @Test
   void aReaderWithALedgerOfTheirOwnMovesNothingBetweenTheTwo() throws Exception {
-    share("ann", "ledgers#read", "Person:3");
+    share("ann", "ledgers#read", "cid");
 
     assertChangesNothing(
         "cid", "PUT /accounts/" + cids.get("accounts"), body("accounts", "x", anns), 403);

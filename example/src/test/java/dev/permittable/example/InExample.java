@@ -3,6 +3,7 @@ package dev.permittable.example;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.JsonPath;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,14 +73,14 @@ abstract class InExample {
         ids.put(resource, JsonPath.<Number>read(made.getContentAsString(), "$.id").longValue());
       }
     }
-    assertThat(share("ann", "ledgers#read", "Person:2").getStatus()).isEqualTo(204);
+    assertThat(share("ann", "ledgers#read", "bob").getStatus()).isEqualTo(204);
   }
 
-  final MockHttpServletResponse share(String who, String route, String subject) throws Exception {
+  final MockHttpServletResponse share(String who, String route, String name) throws Exception {
     return send(
         who,
         "POST /permissions/Ledger/" + anns.get("ledgers") + "/shares",
-        "{'route':'%s','subject':'%s'}".formatted(route, subject));
+        "{'route':'%s','name':'%s'}".formatted(route, name));
   }
 
   static String body(String resource, String name, Map<String, Long> ids) {
@@ -99,7 +100,7 @@ abstract class InExample {
   final MockHttpServletResponse send(String who, String line, String body) throws Exception {
     String[] parts = line.split(" ", 2);
     return http.perform(
-            MockMvcRequestBuilders.request(HttpMethod.valueOf(parts[0]), parts[1])
+            MockMvcRequestBuilders.request(HttpMethod.valueOf(parts[0]), URI.create(parts[1]))
                 .header("Authorization", "Bearer " + tokens.of(who))
                 .contentType(MediaType.APPLICATION_JSON)
                 .content(body.replace('\'', '"')))

@@ -31,7 +31,8 @@ class ArchitectureTest {
           "standin",
           "admin.part",
           "admin.page",
-          "admin");
+          "admin",
+          "api");
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()

@@ -35,7 +35,7 @@ import java.util.List;
           route = {"articles#destroy", "acl#manage"},
           everyone = DENY,
           owner = "author"),
-      @Mask(route = "comments#create")
+      @Mask(route = {"comments#create", "acl#share"})
     })
 @Enforced(
     read = "articles#show",

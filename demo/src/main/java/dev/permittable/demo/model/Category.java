@@ -23,7 +23,8 @@ import jakarta.persistence.ManyToOne;
               "articles#edit",
               "articles#create",
               "comments#create",
-              "acl#manage"
+              "acl#manage",
+              "acl#share"
             }))
 @Enforced(read = "articles#show", write = "acl#manage")
 public class Category {

@@ -29,8 +29,10 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 class ArticlesController {
   private final ArticleRepository articles;
   private final CurrentActor currentActor;
+  private final Sharing sharing;
 
-  ArticlesController(ArticleRepository articles, CurrentActor currentActor) {
+  ArticlesController(ArticleRepository articles, CurrentActor currentActor, Sharing sharing) {
+    this.sharing = sharing;
     this.articles = articles;
     this.currentActor = currentActor;
   }
@@ -42,6 +44,9 @@ class ArticlesController {
     model.addAttribute("article", article);
     model.addAttribute("answers", answers);
     model.addAttribute("commenting", currentActor.get().explain("comments#create", article));
+    if (sharing.mayShare(article)) {
+      sharing.describe(article, model);
+    }
     return "article";
   }
 

@@ -1,10 +1,13 @@
 package dev.permittable.demo.web;
 
-import dev.permittable.acl.Permissions;
+import dev.permittable.acl.SharingRefusedException;
 import dev.permittable.acl.jpa.AccessList;
 import dev.permittable.acl.jpa.Acl;
+import dev.permittable.acl.jpa.Actor;
+import dev.permittable.acl.spring.CurrentActor;
 import dev.permittable.demo.model.User;
 import dev.permittable.demo.model.UserRepository;
+import dev.permittable.demo.web.ShareForm.Mistyped;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -13,11 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Sort;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.ui.Model;
-import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** Shares an article or a category, and says who has access to it. */
@@ -32,42 +33,60 @@ final class Sharing {
       String who, String level, String source, @Nullable String end, @Nullable User shared) {}
 
   private final Acl acl;
+  private final CurrentActor currentActor;
   private final UserRepository users;
   private final Clock clock;
 
-  Sharing(Acl acl, UserRepository users, Clock clock) {
+  Sharing(Acl acl, CurrentActor currentActor, UserRepository users, Clock clock) {
+    this.currentActor = currentActor;
     this.acl = acl;
     this.users = users;
     this.clock = clock;
   }
 
-  /** Replaces the person's level, and says what came of it. */
+  /** Shares or unshares as the signed-in user, and says what came of it. */
   void apply(ShareForm form, Object entity, RedirectAttributes next) {
+    try {
+      next.addFlashAttribute("notice", change(form, entity));
+    } catch (SharingRefusedException refusal) {
+      refuse(form, refusal.reason().text(), next);
+    } catch (Mistyped mistake) {
+      refuse(form, mistake.getMessage(), next);
+    }
+  }
+
+  private String change(ShareForm form, Object entity) {
+    Actor actor = currentActor.get();
     User user =
         users
-            .findById(form.person())
-            .orElseThrow(() -> new ResponseStatusException(HttpStatus.NOT_FOUND));
-    Instant end = form.until() == null ? null : form.until().atZone(clock.getZone()).toInstant();
-    if (end != null
-        && (!end.isAfter(clock.instant()) || end.atZone(clock.getZone()).getYear() > 9998)) {
-      next.addFlashAttribute(
-          "problem", "Nothing was shared. Pick an end in the years to come, or leave it empty.");
-      return;
-    }
-    Permissions permissions = acl.on(entity);
-    for (Level old : Level.values()) {
-      permissions.reset(old.route(), user);
-    }
+            .findByUsernameIgnoreCase(form.username())
+            .orElseThrow(
+                () -> new Mistyped("Nobody has that username. Try ada, alice, bob or troy."));
     Level level = form.level();
     if (level == null) {
-      next.addFlashAttribute("notice", "No longer shared with " + user.getName() + ".");
-      return;
+      actor.unshare(entity, user);
+      return "No longer shared with " + user.getName() + ".";
     }
-    (end == null ? permissions : permissions.until(end)).allow(level.route(), user);
-    next.addFlashAttribute(
-        "notice",
-        "Shared with %s as %s%s."
-            .formatted(user.getName(), level.getLabel(), end == null ? "" : " until " + text(end)));
+    Instant end = form.end(clock);
+    actor.share(entity, level.route(), user, end);
+    if (Boolean.TRUE.equals(form.onward())) {
+      actor.share(entity, "acl#share", user, end);
+    }
+    return "Shared with %s as %s%s."
+        .formatted(user.getName(), level.getLabel(), end == null ? "" : " until " + text(end));
+  }
+
+  private static void refuse(ShareForm form, @Nullable String why, RedirectAttributes next) {
+    TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+    next.addFlashAttribute("problem", "Nothing has changed. " + why);
+    next.addFlashAttribute("typed", form);
+  }
+
+  boolean mayShare(Object entity) {
+    return !currentActor
+        .get()
+        .filterAny(List.of("acl#manage", "acl#share"), List.of(entity))
+        .isEmpty();
   }
 
   void describe(Object entity, Model model) {
@@ -82,7 +101,7 @@ final class Sharing {
               add(user.getName(), user, held, lines);
             });
     model.addAttribute("lines", lines);
-    model.addAttribute("users", users.findAll(Sort.by("id")));
+    model.addAttribute("manages", currentActor.get().can("acl#manage", entity));
     model.addAttribute("levels", Level.values());
     model.addAttribute("zone", clock.getZone());
   }

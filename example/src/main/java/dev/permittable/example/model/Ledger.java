@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The top of the chain. Whoever may read or write it may do so with all that is in it. */
 @Entity
-@Permittable(masks = @Mask(route = "ledgers#write", implies = "ledgers#read", owner = "owner"))
+@Permittable(
+    masks =
+        @Mask(
+            route = {"ledgers#write", "acl#manage", "acl#share"},
+            implies = "ledgers#read",
+            owner = "owner"))
 @Enforced(read = "ledgers#read", write = "ledgers#write")
 public class Ledger extends Named {
   @ManyToOne(fetch = LAZY)

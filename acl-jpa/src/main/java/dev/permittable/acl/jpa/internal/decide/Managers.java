@@ -20,15 +20,35 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells who manages an entity, given the latest entries of one that is locked. */
-public record Managers(Model model, Settings settings, WhoCan whoCan, EntityDecisions decisions) {
-  /** Whether an actor holds a route, if these are all of the entity's entries that concern it. */
+public record Managers(
+    Model model,
+    Settings settings,
+    WhoCan whoCan,
+    EntityDecisions decisions,
+    ActionDecisions actions) {
+  /**
+   * Whether an actor holds a route. Where no mask speaks of managing, the application-wide right
+   * does.
+   *
+   * @param entries all of the entity's that concern the actor; null for those that the session has
+   *     read
+   */
   public boolean holds(
-      ResolvedActor actor, String route, ResolvedEntity entity, List<Entry> entries) {
-    return decisions
-        .decide(actor, route, entity, Supposed.of(entity, entries.stream()), false)
-        .allowed();
+      ResolvedActor actor, String route, ResolvedEntity entity, @Nullable List<Entry> entries) {
+    Verdict verdict =
+        decisions.decide(
+            actor,
+            route,
+            entity,
+            entries == null ? null : Supposed.of(entity, entries.stream()),
+            false);
+    return verdict.allowed()
+        || (route.equals(Model.MANAGE)
+            && verdict.cause() == Decision.Cause.UNDECLARED
+            && actions.decide(actor, route, false, false).allowed());
   }
 
   /** The routes of an entity whose entries can bear on who manages it. */

@@ -178,7 +178,8 @@ public final class SessionScope {
         new SessionEntries(
             model, access, entities, subjects, drafts, pending, rights, store, entryWriter, finder);
     subjectEntries = new SubjectEntries(model, access, jdbc, subjects, pending, store, loader);
-    Managers managers = new Managers(model, factory.settings(), whoCan, entityDecisions);
+    Managers managers =
+        new Managers(model, factory.settings(), whoCan, entityDecisions, actionDecisions);
     shares =
         new Shares(
             entryWriter,

@@ -115,7 +115,7 @@ public final class ActingView extends Forwarding {
                     + WriteRefusal.MENDS
                     + ". To load a user who is signing in, mark the repository's method @Unrestricted, or use acl.callUnrestricted"));
       }
-    } catch (Unfilterable.Refusal refusal) {
+    } catch (Unfilterable.QueryRefusal refusal) {
       if (!acting.orSupplied(acting.innermost()).isSystem()) {
         pass(refusal);
       }

@@ -45,7 +45,7 @@ public final class KeptQueries {
   }
 
   /** A statement with predicates, and the parameters that stand for the actor. */
-  record Filtered(CriteriaQuery<?> statement, List<ActorParameters.Slot> slots) {}
+  record FilteredTree(CriteriaQuery<?> statement, List<ActorParameters.Slot> slots) {}
 
   /** Hibernate gives one tree for one text, and never changes that. */
   private record Written(Object statement, Class<?> resultType, HiddenRows hidden) {
@@ -82,11 +82,11 @@ public final class KeptQueries {
    * @param limit the limit to write into it, if any
    * @param rewrite makes a copy that may be given predicates
    */
-  Filtered filtered(
+  FilteredTree filtered(
       Outline outline, Listing listing, @Nullable Integer limit, Supplier<Rewrite> rewrite) {
     List<Listing.Asked> asked = outline.asked;
     if (asked != null
-        && get(new Shaped(outline, listing.shape(asked), limit)) instanceof Filtered known) {
+        && get(new Shaped(outline, listing.shape(asked), limit)) instanceof FilteredTree known) {
       return known;
     }
     SqmSelectStatement<?> statement =
@@ -100,13 +100,13 @@ public final class KeptQueries {
     List<ActorParameters.Slot> slots =
         listing.slots().stream().filter(slot -> used.contains(slot.parameter())).toList();
     if (!listing.isReusable()) {
-      return new Filtered(statement, slots);
+      return new FilteredTree(statement, slots);
     }
     // These begin with all that earlier actors needed, so the list only grows.
     outline.asked = listing.asked();
     return put(
         new Shaped(outline, listing.shape(listing.asked()), limit),
-        new Filtered(new FixedSelect<>(statement), slots));
+        new FilteredTree(new FixedSelect<>(statement), slots));
   }
 
   private synchronized @Nullable Object get(Object key) {

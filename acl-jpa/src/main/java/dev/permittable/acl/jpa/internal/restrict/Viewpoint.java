@@ -100,7 +100,7 @@ record Viewpoint(
     return session.call(
         at -> {
           Listing listing = at.lists().begin(actor, true);
-          KeptQueries.Filtered kept = unit.kept().filtered(outline, listing, limit, rewrite);
+          KeptQueries.FilteredTree kept = unit.kept().filtered(outline, listing, limit, rewrite);
           Query query = entityManager.createQuery(kept.statement());
           kept.slots()
               .forEach(

@@ -1,8 +1,7 @@
 package dev.permittable.acl.spring.internal.admin;
 
-import dev.permittable.acl.internal.text.Names;
+import dev.permittable.acl.spring.internal.setup.OwnPath;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -28,16 +27,8 @@ public record AdminProperties(
           "givenName+familyName"
         })
         List<String> nameAttributes) {
-  private static final Pattern PATH = Pattern.compile("(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)+");
 
   public AdminProperties {
-    String given = path;
-    path = "/" + given.strip().replaceAll("^/|/$", "");
-    if (!PATH.matcher(path).matches()) {
-      throw new IllegalArgumentException(
-          "permittable.admin.path is "
-              + Names.quote(given)
-              + "; give a path of its own, such as /admin/acl, in letters, digits and . _ ~ -");
-    }
+    path = OwnPath.of("permittable.admin.path", path, "/admin/acl");
   }
 }

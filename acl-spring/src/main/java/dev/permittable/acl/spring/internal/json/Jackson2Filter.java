@@ -39,7 +39,7 @@ final class Jackson2Filter extends BeanSerializerModifier {
     writers.replaceAll(
         writer ->
             responses.concern(bean.getBeanClass(), writer.getType().getRawClass())
-                ? new Filtered(
+                ? new Jackson2Writer(
                     writer,
                     new JsonProperty(
                         attributes.getOrDefault(writer.getName(), writer.getName()),
@@ -49,13 +49,13 @@ final class Jackson2Filter extends BeanSerializerModifier {
     return writers;
   }
 
-  private final class Filtered extends BeanPropertyWriter {
+  private final class Jackson2Writer extends BeanPropertyWriter {
     private static final long serialVersionUID = 1L;
 
     private final BeanPropertyWriter plain;
     private final transient JsonProperty property;
 
-    Filtered(BeanPropertyWriter plain, JsonProperty property) {
+    Jackson2Writer(BeanPropertyWriter plain, JsonProperty property) {
       super(plain);
       this.plain = plain;
       this.property = property;
@@ -63,7 +63,7 @@ final class Jackson2Filter extends BeanSerializerModifier {
 
     @Override
     public BeanPropertyWriter rename(NameTransformer names) {
-      return new Filtered(plain.rename(names), property);
+      return new Jackson2Writer(plain.rename(names), property);
     }
 
     @Override

@@ -41,7 +41,7 @@ final class Jackson3Filter extends ValueSerializerModifier {
     writers.replaceAll(
         writer ->
             responses.concern(bean.getBeanClass(), writer.getType().getRawClass())
-                ? new Filtered(
+                ? new Jackson3Writer(
                     writer,
                     new JsonProperty(
                         attributes.getOrDefault(writer.getName(), writer.getName()),
@@ -51,13 +51,13 @@ final class Jackson3Filter extends ValueSerializerModifier {
     return writers;
   }
 
-  private final class Filtered extends BeanPropertyWriter {
+  private final class Jackson3Writer extends BeanPropertyWriter {
     private static final long serialVersionUID = 1L;
 
     private final BeanPropertyWriter plain;
     private final transient JsonProperty property;
 
-    Filtered(BeanPropertyWriter plain, JsonProperty property) {
+    Jackson3Writer(BeanPropertyWriter plain, JsonProperty property) {
       super(plain);
       this.plain = plain;
       this.property = property;
@@ -65,7 +65,7 @@ final class Jackson3Filter extends ValueSerializerModifier {
 
     @Override
     public BeanPropertyWriter rename(NameTransformer names) {
-      return new Filtered(plain.rename(names), property);
+      return new Jackson3Writer(plain.rename(names), property);
     }
 
     @Override

@@ -3,15 +3,12 @@ package dev.permittable.acl.spring.internal.security;
 import dev.permittable.acl.Permitted;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.internal.text.Suggestions;
 import dev.permittable.acl.jpa.Catalog;
 import dev.permittable.acl.spring.SubjectMapping;
 import dev.permittable.acl.spring.internal.setup.AclProperties.SubjectSettings;
 import dev.permittable.acl.spring.internal.setup.Database;
 import dev.permittable.acl.spring.internal.setup.EntityKey;
-import jakarta.persistence.metamodel.EntityType;
-import java.util.List;
-import java.util.Map;
+import dev.permittable.acl.spring.internal.setup.SignInKey;
 import java.util.Optional;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -26,7 +23,6 @@ import org.springframework.util.ConcurrentLruCache;
  * never read as an id unless the settings say so: someone may have signed up as "1".
  */
 final class DefaultSubjectMapping implements SubjectMapping {
-  private static final String USERNAME = "username";
 
   private static final Log LOG = LogFactory.getLog(SubjectMapping.class);
   private static final int NAMES_REMEMBERED = 1_000;
@@ -38,7 +34,7 @@ final class DefaultSubjectMapping implements SubjectMapping {
 
   DefaultSubjectMapping(SubjectSettings settings, Catalog catalog, Database database) {
     this.type = settings.type();
-    this.key = keyOf(settings, catalog.subjectTypes(), database);
+    this.key = SignInKey.of(settings, catalog.subjectTypes(), database);
   }
 
   @Override
@@ -71,37 +67,5 @@ final class DefaultSubjectMapping implements SubjectMapping {
         "%s is signed in but acts as anonymous, because no row matches it exactly as %s; create the row, or correct permittable.subject.type and permittable.subject.attribute"
             .formatted(Names.quote(name), key));
     return name;
-  }
-
-  private static @Nullable EntityKey keyOf(
-      SubjectSettings settings, Map<String, Class<?>> types, Database database) {
-    String type = settings.type();
-    String attribute = settings.attribute();
-    if (type == null) {
-      if (attribute != null) {
-        throw new IllegalStateException(
-            "permittable.subject.attribute needs permittable.subject.type; set both");
-      }
-      List<Class<?>> users =
-          types.values().stream().filter(user -> hasUsername(database.typeOf(user))).toList();
-      return users.size() == 1 ? EntityKey.attribute(database, users.get(0), USERNAME) : null;
-    }
-    Class<?> entity = types.get(type);
-    if (entity != null) {
-      return EntityKey.attribute(database, entity, attribute == null ? USERNAME : attribute);
-    }
-    if (attribute != null || Subject.of(type, "any").isRole()) {
-      throw new IllegalStateException(
-          "permittable.subject.type is "
-              + Names.quote(type)
-              + ", which is no @Permitted entity"
-              + Suggestions.forName(type, types.keySet()));
-    }
-    return null;
-  }
-
-  private static boolean hasUsername(EntityType<?> type) {
-    return type.getAttributes().stream()
-        .anyMatch(attribute -> attribute.getName().equals(USERNAME));
   }
 }

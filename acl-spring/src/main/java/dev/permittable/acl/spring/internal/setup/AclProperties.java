@@ -33,8 +33,9 @@ public record AclProperties(
     @DefaultValue("false") boolean testsAsSystem,
     @Nullable Boolean history,
     @DefaultValue List<String> subjectTypes,
-    // The admin pages read their own keys; this only makes them known.
-    @DefaultValue Map<String, Object> admin) {
+    // The admin pages and the JSON API read their own keys; this only makes them known.
+    @DefaultValue Map<String, Object> admin,
+    @DefaultValue Map<String, Object> api) {
   private static final String PREFIX = "permittable";
 
   public static AclProperties of(Environment environment) {

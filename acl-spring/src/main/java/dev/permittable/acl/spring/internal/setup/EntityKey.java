@@ -5,6 +5,7 @@ import dev.permittable.acl.internal.text.Suggestions;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.util.List;
@@ -76,9 +77,42 @@ public final class EntityKey {
         : findBy(attribute, value);
   }
 
+  /** The entities whose text is this one in any letter case; at most two. */
+  public List<Object> findInAnyCase(String text) {
+    if (attribute == null || keyType != String.class || text.indexOf('\0') >= 0) {
+      return List.of();
+    }
+    CriteriaBuilder builder = database.entityManager().getCriteriaBuilder();
+    CriteriaQuery<Tuple> query = builder.createTupleQuery();
+    Root<?> root = query.from(type);
+    ParameterExpression<String> wanted = builder.parameter(String.class);
+    query
+        .select(builder.tuple(root, root.get(attribute)))
+        .where(builder.equal(builder.lower(root.get(attribute)), builder.lower(wanted)));
+    // The database's collation may also take one letter for another.
+    return database
+        .entityManager()
+        .createQuery(query)
+        .setParameter(wanted, text)
+        .getResultList()
+        .stream()
+        .filter(row -> text.equalsIgnoreCase(row.get(1, String.class)))
+        .map(row -> row.get(0))
+        .limit(2)
+        .toList();
+  }
+
+  public Class<?> type() {
+    return type;
+  }
+
+  public String attribute() {
+    return Objects.requireNonNullElse(attribute, "id");
+  }
+
   @Override
   public String toString() {
-    return type.getSimpleName() + '.' + Objects.requireNonNullElse(attribute, "id");
+    return type.getSimpleName() + '.' + attribute();
   }
 
   private Optional<Object> findBy(String name, Object value) {

@@ -163,8 +163,7 @@ public record Shares(
       ActorRequest request, ResolvedEntity entity, String attempt, List<String> rights) {
     ResolvedActor actor = actors.resolve(request);
     if (!rights.isEmpty()
-        && rights.stream()
-            .noneMatch(right -> managers.decisions().decide(actor, right, entity).allowed())) {
+        && rights.stream().noneMatch(right -> managers.holds(actor, right, entity, null))) {
       throw refusal(Reason.NO_RIGHT, actor, attempt, entity);
     }
     writer.lock(List.of(entity), false);

@@ -7,10 +7,10 @@ import org.hibernate.query.sqm.tree.from.SqmFrom;
 /** Words the refusals of a view alike. */
 public final class Unfilterable {
   /** Tells the view's own refusals from the faults that Hibernate finds in a query. */
-  public static final class Refusal extends IllegalArgumentException {
+  public static final class QueryRefusal extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    private Refusal(String message) {
+    private QueryRefusal(String message) {
       super(message);
     }
   }
@@ -18,7 +18,7 @@ public final class Unfilterable {
   private Unfilterable() {}
 
   public static IllegalArgumentException because(String cause, String mend) {
-    return new Refusal("The query cannot be restricted: " + cause + "; " + mend);
+    return new QueryRefusal("The query cannot be restricted: " + cause + "; " + mend);
   }
 
   public static IllegalArgumentException nativeSql(String what) {

@@ -1,0 +1,5 @@
+/** The JSON API for sharing. */
+@NullMarked
+package dev.permittable.acl.spring.internal.api;
+
+import org.jspecify.annotations.NullMarked;
