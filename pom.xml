@@ -4,13 +4,14 @@
 
   <groupId>dev.permittable</groupId>
   <artifactId>permittable</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Permittable</name>
   <description>Per-entity permissions for JPA</description>
 
   <modules>
+    <module>acl-bom</module>
     <module>acl-core</module>
     <module>acl-liquibase</module>
     <module>acl-jpa</module>
@@ -23,6 +24,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <!-- A fixed time in the jars makes the build reproducible. -->
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
 
     <hibernate.version>7.4.17.Final</hibernate.version>
     <hibernate6.version>6.6.53.Final</hibernate6.version>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.permittable</groupId>
     <artifactId>permittable</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>acl-jpa</artifactId>
@@ -33,6 +33,12 @@
       <groupId>jakarta.persistence</groupId>
       <artifactId>jakarta.persistence-api</artifactId>
       <version>3.2.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.permittable</groupId>
     <artifactId>permittable</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>acl-spring</artifactId>
@@ -177,6 +177,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.querydsl</groupId>
       <artifactId>querydsl-jpa</artifactId>
       <version>5.1.0</version>
@@ -279,6 +284,7 @@
                   <classpathDependencyExcludes>
                     <exclude>org.springframework.security:*</exclude>
                     <exclude>org.springframework.data:*</exclude>
+                    <exclude>io.micrometer:micrometer-core</exclude>
                     <exclude>org.springframework.boot:spring-boot-security*</exclude>
                     <exclude>org.springframework.boot:spring-boot-data*</exclude>
                   </classpathDependencyExcludes>

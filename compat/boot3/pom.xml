@@ -11,7 +11,7 @@
 
   <groupId>dev.permittable</groupId>
   <artifactId>compat-boot3</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>The tests of acl-spring, compiled and run in a project on Spring Boot 3.5</description>
 
   <properties>
@@ -35,6 +35,11 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-data-rest</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -113,7 +113,7 @@ public interface Facts {
       Object actor = actorEntity();
       return actor != null && new Evaluation(this).run(own.test(), actor).holds();
     } else if (condition instanceof Condition.ArgumentHas given) {
-      return lacks(given.argument()) || lacks(given.operand()) ? doubt : compares(given);
+      return (lacks(given.argument()) || lacks(given.operand())) ? doubt : compares(given);
     } else if (condition instanceof Condition.ActorInJava java) {
       return RuleCall.guarded(java.name(), () -> java.test().test(new RuleCall(this)));
     }

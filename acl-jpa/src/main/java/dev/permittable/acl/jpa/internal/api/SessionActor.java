@@ -1,6 +1,7 @@
 package dev.permittable.acl.jpa.internal.api;
 
 import dev.permittable.acl.Decision;
+import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.rule.Condition;
@@ -11,6 +12,7 @@ import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
+import dev.permittable.acl.jpa.internal.declared.Meters;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
@@ -36,6 +38,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +96,7 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public boolean can(String route, Object entity) {
-    return observed(explain(route, entity)).allowed();
+    return observed(() -> explain(route, entity)).allowed();
   }
 
   @Override
@@ -105,7 +108,10 @@ final class SessionActor implements Actor, Acting.Requesting {
   public boolean can(String action) {
     boolean exactCause = !factory.listeners().isEmpty();
     return observed(
-            ask((scope, actor) -> scope.actionDecisions.decide(actor, action, exactCause, false)))
+            () ->
+                ask(
+                    (scope, actor) ->
+                        scope.actionDecisions.decide(actor, action, exactCause, false)))
         .allowed();
   }
 
@@ -119,12 +125,12 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public void check(String route, Object entity) {
-    demand(explain(route, entity));
+    demand(observed(() -> explain(route, entity)));
   }
 
   @Override
   public void check(String action) {
-    demand(explain(action));
+    demand(observed(() -> explain(action)));
   }
 
   @Override
@@ -144,13 +150,23 @@ final class SessionActor implements Actor, Acting.Requesting {
     session.run(scope -> scope.entityDecisions.prepared(request, given, false));
   }
 
-  private void demand(Decision decision) {
-    if (!observed(decision).allowed()) {
+  private static void demand(Decision decision) {
+    if (!decision.allowed()) {
       throw new ForbiddenException(decision);
     }
   }
 
-  private Decision observed(Decision decision) {
+  private Decision observed(Supplier<Decision> question) {
+    Meters meters = factory.settings().meters();
+    long start = meters.start();
+    Decision decision = question.get();
+    EntityRef entity = decision.entity();
+    meters.stop(
+        start,
+        "checks",
+        entity == null ? null : entity.type(),
+        decision.cause() == Decision.Cause.UNDECLARED ? "other" : decision.route(),
+        decision.allowed() ? "allowed" : "denied");
     List<AclListener> listeners = factory.listeners();
     if (!listeners.isEmpty()) {
       listeners.forEach(listener -> listener.decided(decision));

@@ -28,7 +28,8 @@ public record Settings(
     boolean reportsOnly,
     String hiddenLoads,
     @Nullable Object policy,
-    Bounds bounds) {
+    Bounds bounds,
+    Meters meters) {
   private static final String PREFIX = "permittable.";
   private static final String CLOCK = PREFIX + "clock";
   private static final String UNREGISTERED = PREFIX + "unregistered_actions";
@@ -51,7 +52,8 @@ public record Settings(
           ACTOR,
           ENFORCEMENT,
           HIDDEN_LOADS,
-          POLICY);
+          POLICY,
+          Meters.SETTING);
 
   /** Takes what loads a class of the application by its name. */
   public static Settings of(Map<String, Object> given, Function<String, Class<?>> classes) {
@@ -98,7 +100,8 @@ public record Settings(
         isSwitched(properties, ENFORCEMENT, "refuse", "report"),
         word(properties, HIDDEN_LOADS, "off", "warn", "throw"),
         policy(properties.get(POLICY), classes),
-        Bounds.of(properties));
+        Bounds.of(properties),
+        new Meters(properties.get(Meters.SETTING)));
   }
 
   /** A policy, or its class. */

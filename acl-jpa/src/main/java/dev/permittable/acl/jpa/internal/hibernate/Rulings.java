@@ -7,6 +7,7 @@ import dev.permittable.acl.jpa.internal.change.write.RowChange;
 import dev.permittable.acl.jpa.internal.change.write.WriteJudge;
 import dev.permittable.acl.jpa.internal.change.write.WriteRefusal;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
+import dev.permittable.acl.jpa.internal.declared.EntityClass;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedValues;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +40,10 @@ final class Rulings {
 
   private final List<WriteRefusal> ifHidden = new ArrayList<>();
   private final List<Runnable> onceInserted = new ArrayList<>();
-  private @Nullable RuntimeException doubt;
+  private @Nullable WriteRefusal doubt;
+
+  /** When the latest judgement began. */
+  private long start;
 
   Rulings(Scopes scopes, SessionScope scope, MappedValues values, LoadedRows loaded) {
     this.scopes = scopes;
@@ -61,13 +65,13 @@ final class Rulings {
    */
   void tryEarly(ChangeScan scan, RowChange insert, Acting.Who who) {
     if (!scope.access.inTransaction()) {
-      ruling(scan, List.of(insert), who).refusals().forEach(refusal -> refuse(refusal.failure()));
+      ruling(scan, List.of(insert), who).refusals().forEach(this::refuse);
     } else if (insert.isReachable()) {
       List<WriteRefusal> refusals = ruling(scan, List.of(insert), who).refusals();
       if (refusals.isEmpty()) {
         passed.put(insert.entity(), insert.frozen(values));
       } else if (doubt == null) {
-        doubt = refusals.get(0).failure();
+        doubt = refusals.get(0);
       }
     }
   }
@@ -80,9 +84,7 @@ final class Rulings {
                 .filter(change -> !change.isLike(passed.get(change.entity()), values))
                 .toList(),
             who);
-    ruling.refusals().stream()
-        .filter(refusal -> refusal.ifHidden() == null)
-        .forEach(refusal -> refuse(refusal.failure()));
+    ruling.refusals().stream().filter(refusal -> refusal.ifHidden() == null).forEach(this::refuse);
     ruling.refusals().stream().filter(refusal -> refusal.ifHidden() != null).forEach(ifHidden::add);
     if (doubt != null && (ruling.ranJava() || !passed.isEmpty())) {
       refuse(doubt);
@@ -98,6 +100,7 @@ final class Rulings {
   }
 
   private WriteJudge.Ruling ruling(ChangeScan scan, List<RowChange> changes, Acting.Who who) {
+    start = scopes.factory().settings().meters().start();
     if (changes.isEmpty()) {
       return ALLOWED;
     }
@@ -137,7 +140,7 @@ final class Rulings {
     due.forEach(refusal -> scope.presence.expect(Objects.requireNonNull(refusal.ifHidden())));
     due.stream()
         .filter(refusal -> !scope.presence.of(Objects.requireNonNull(refusal.ifHidden())))
-        .forEach(refusal -> refuse(refusal.failure()));
+        .forEach(this::refuse);
     onceInserted.forEach(Runnable::run);
     onceInserted.clear();
   }
@@ -153,8 +156,19 @@ final class Rulings {
     own.clear();
   }
 
-  private void refuse(RuntimeException failure) {
+  private void refuse(WriteRefusal refusal) {
     FactoryScope factory = scopes.factory();
+    RuntimeException failure = refusal.failure();
+    EntityClass type = scope.model.find(refusal.type());
+    factory
+        .settings()
+        .meters()
+        .stop(
+            start,
+            "writes",
+            type == null ? refusal.type().getSimpleName() : type.hierarchy().entityType(),
+            refusal.route(),
+            factory.acting().reportsOnly() ? "reported" : "refused");
     if (failure instanceof ForbiddenException forbidden && !factory.acting().reportsOnly()) {
       Stream.ofNullable(forbidden.decision())
           .forEach(decision -> factory.listeners().forEach(listener -> listener.decided(decision)));

@@ -216,7 +216,8 @@ public final class SessionScope {
             time,
             pending,
             actors,
-            rules);
+            rules,
+            factory.settings().meters());
     view = new ViewSession(access, lists, entityDecisions);
   }
 

@@ -48,7 +48,11 @@ record ReadFields(Viewpoint view) {
             .toList();
     ActorRequest actor = view.actor();
     if (view.session()
-        .call(at -> at.lists().begin(actor, false).showsRowWithout(giving, type, routes))) {
+        .call(
+            at ->
+                at.lists()
+                    .filter(
+                        actor, false, listing -> listing.showsRowWithout(giving, type, routes)))) {
       ForbiddenException refusal =
           new ForbiddenException(
               "A query may not select, filter, sort or group by "

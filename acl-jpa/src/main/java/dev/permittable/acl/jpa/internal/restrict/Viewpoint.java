@@ -2,7 +2,6 @@ package dev.permittable.acl.jpa.internal.restrict;
 
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
-import dev.permittable.acl.jpa.internal.decide.list.Listing;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
@@ -84,7 +83,8 @@ record Viewpoint(
   Query filtered(Rewrite rewrite) {
     ActorRequest actor = actor();
     CommonAbstractCriteria statement =
-        session.call(at -> rewrite.filtered(at.lists().begin(actor, false)::where));
+        session.call(
+            at -> at.lists().filter(actor, false, listing -> rewrite.filtered(listing::where)));
     if (statement instanceof CriteriaUpdate<?> update) {
       return entityManager.createQuery(update);
     }
@@ -98,19 +98,25 @@ record Viewpoint(
   Query filtered(KeptQueries.Outline outline, @Nullable Integer limit, Supplier<Rewrite> rewrite) {
     ActorRequest actor = actor();
     return session.call(
-        at -> {
-          Listing listing = at.lists().begin(actor, true);
-          KeptQueries.FilteredTree kept = unit.kept().filtered(outline, listing, limit, rewrite);
-          Query query = entityManager.createQuery(kept.statement());
-          kept.slots()
-              .forEach(
-                  slot ->
-                      query.setParameter(
-                          (Parameter<Object>) slot.parameter(), slot.value().apply(listing)));
-          if (kept.statement() instanceof FixedSelect) {
-            query.unwrap(SqmQueryImplementor.class).setQueryPlanCacheable(true);
-          }
-          return query;
-        });
+        at ->
+            at.lists()
+                .filter(
+                    actor,
+                    true,
+                    listing -> {
+                      KeptQueries.FilteredTree kept =
+                          unit.kept().filtered(outline, listing, limit, rewrite);
+                      Query query = entityManager.createQuery(kept.statement());
+                      kept.slots()
+                          .forEach(
+                              slot ->
+                                  query.setParameter(
+                                      (Parameter<Object>) slot.parameter(),
+                                      slot.value().apply(listing)));
+                      if (kept.statement() instanceof FixedSelect) {
+                        query.unwrap(SqmQueryImplementor.class).setQueryPlanCacheable(true);
+                      }
+                      return query;
+                    }));
   }
 }

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -25,8 +27,10 @@ public record PersistenceUnitSettings(
     ObjectProvider<Clock> clock,
     ObjectProvider<CurrentActor> actor,
     ObjectProvider<FormerSubject> former,
-    ObjectProvider<ActingParty.InTest> inTest)
+    ObjectProvider<ActingParty.InTest> inTest,
+    BeanFactory beans)
     implements BeanPostProcessor {
+  private static final String REGISTRY = "io.micrometer.core.instrument.MeterRegistry";
   private static final String CLOCK = "permittable.clock";
   private static final String SUBJECT_TYPES = "permittable.subject_types";
 
@@ -73,6 +77,13 @@ public record PersistenceUnitSettings(
       properties.putIfAbsent(
           "permittable.history_actor", (Supplier<@Nullable Subject>) this::currentSubject);
       properties.putIfAbsent("permittable.actor", new ActingParty(actor, inTest, given.enabled()));
+      if (ClassUtils.isPresent(REGISTRY, null)) {
+        // Asked for late, since a registry's binders may need the factory.
+        ObjectProvider<?> registry =
+            beans.getBeanProvider(ClassUtils.resolveClassName(REGISTRY, null));
+        properties.putIfAbsent(
+            "permittable.meter_registry", (Supplier<@Nullable Object>) registry::getIfUnique);
+      }
       if (given.enforcement() != null) {
         properties.putIfAbsent("permittable.enforcement", given.enforcement());
       }

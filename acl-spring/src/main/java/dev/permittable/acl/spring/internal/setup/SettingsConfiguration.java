@@ -3,6 +3,7 @@ package dev.permittable.acl.spring.internal.setup;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.spring.CurrentActor;
 import java.time.Clock;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -25,8 +26,9 @@ public final class SettingsConfiguration {
       ObjectProvider<Clock> clock,
       ObjectProvider<CurrentActor> actor,
       ObjectProvider<FormerSubject> former,
-      ObjectProvider<ActingParty.InTest> inTest) {
-    return new PersistenceUnitSettings(settings, clock, actor, former, inTest);
+      ObjectProvider<ActingParty.InTest> inTest,
+      BeanFactory beans) {
+    return new PersistenceUnitSettings(settings, clock, actor, former, inTest, beans);
   }
 
   @Bean

@@ -16,11 +16,14 @@ import java.util.Arrays;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.transaction.TransactionException;
 
@@ -83,6 +86,26 @@ class EnforcementTest extends InDiary {
         .hasMessageContainingAll("Nobody acts", "@AsSystem");
     assertThat(jobs.tidyLater(entry.id).get()).isNotEqualTo(Thread.currentThread().getName());
     assertThat(text()).isEqualTo("later");
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aVirtualThreadActsAsItsOwnUserAndInheritsNoBlock() throws Exception {
+    SimpleAsyncTaskExecutor threads = new SimpleAsyncTaskExecutor();
+    threads.setVirtualThreads(true);
+    assertThat(threads.submit(() -> Thread.currentThread().toString()).get())
+        .startsWith("VirtualThread");
+    assertThat(threads.submit(() -> rewrite(bob, "").getStatus()).get()).isEqualTo(403);
+    Runnable change =
+        () ->
+            new Samples(context)
+                .write(() -> entries.findById(entry.id).orElseThrow().text = "inherited");
+    assertThatThrownBy(() -> acl.callAsSystem(() -> threads.submitCompletable(change).join()))
+        .rootCause()
+        .hasMessageContaining("Nobody acts");
+    assertThat(text()).isEqualTo("first");
+    assertThat(threads.submit(() -> rewrite(ann, "").getStatus()).get()).isEqualTo(200);
+    assertThat(text()).isEqualTo("second");
   }
 
   @Test

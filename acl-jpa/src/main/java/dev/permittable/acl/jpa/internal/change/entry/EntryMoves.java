@@ -103,21 +103,25 @@ public record EntryMoves(EntryWriter writer, Jdbc jdbc, EntryStore store) {
                 own),
             row -> List.<Object>of(row.getString(1), row.getString(2), row.getInt(3)))) {
       Sql among = own.and(Sql.of("entity_type = ? and route = ? and access = ?", range.toArray()));
-      Sql after = Sql.TRUE;
-      List<String> ids;
-      while (!(ids =
-              jdbc.texts(
-                  Sql.of(
-                      "select entity_id from " + table + " where ? order by entity_id?" + latest,
-                      among.and(after),
-                      Jdbc.page(0, Jdbc.CHUNK))))
-          .isEmpty()) {
+      List<String> ids = nextIds(among);
+      while (!ids.isEmpty()) {
         transfer(from.key(), to.key(), range.get(0).toString(), ids);
-        after = Sql.of("entity_id > ?", ids.get(ids.size() - 1));
+        ids = nextIds(among.and(Sql.of("entity_id > ?", ids.get(ids.size() - 1))));
       }
     }
     writer.afterCommit().reportTransfer(from.subject(), to.subject());
     writer.pending().beginWrite();
+  }
+
+  private List<String> nextIds(Sql condition) {
+    return jdbc.texts(
+        Sql.of(
+            "select entity_id from "
+                + jdbc.name(AclTable.ENTRY)
+                + " where ? order by entity_id?"
+                + jdbc.vendor().latest(false),
+            condition,
+            Jdbc.page(0, Jdbc.CHUNK)));
   }
 
   private void transfer(String from, String to, String type, List<String> ids) {

@@ -55,7 +55,7 @@ public record WriteJudge(
           demands.stream()
               .filter(demand -> demand.need() != Need.ROUTE_IF_HIDDEN)
               .limit(1)
-              .map(demand -> new WriteRefusal(WriteRefusal.nobodyActs(change(demand)), null))
+              .map(demand -> refusal(demand, WriteRefusal.nobodyActs(change(demand))))
               .toList(),
           false);
     }
@@ -66,10 +66,7 @@ public record WriteJudge(
     for (Demand demand : demands) {
       ForbiddenException refusal = refusal(demand, actor, fields);
       if (refusal != null) {
-        refusals.add(
-            new WriteRefusal(
-                refusal,
-                demand.need() == Need.ROUTE_IF_HIDDEN ? demand.row().known.original() : null));
+        refusals.add(refusal(demand, refusal));
       }
     }
     return new Ruling(
@@ -78,6 +75,16 @@ public record WriteJudge(
             .map(entity -> decisions.entities().of(entity).hierarchy())
             .distinct()
             .anyMatch(model.enforced()::runsJava));
+  }
+
+  private WriteRefusal refusal(Demand demand, RuntimeException failure) {
+    Decision decision =
+        failure instanceof ForbiddenException forbidden ? forbidden.decision() : null;
+    return new WriteRefusal(
+        failure,
+        demand.need() == Need.ROUTE_IF_HIDDEN ? demand.row().known.original() : null,
+        demand.row().type.javaClass(),
+        decision != null ? decision.route() : model.declares(demand.route()) ? demand.route() : "");
   }
 
   /** Loads them together. One of another tenant has no entries to read, and is denied as absent. */

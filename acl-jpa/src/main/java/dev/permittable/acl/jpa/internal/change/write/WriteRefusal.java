@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param failure what is thrown, or logged
  * @param ifHidden null, or the entity whose being absent after the flush makes this a refusal
  */
-public record WriteRefusal(RuntimeException failure, @Nullable Object ifHidden) {
+public record WriteRefusal(
+    RuntimeException failure, @Nullable Object ifHidden, Class<?> type, String route) {
   /** What to do where nobody acts. */
   public static final String MENDS =
       "; do it inside acl.runAs(actor, ...) or acl.runAsSystem(...), or give the persistence property permittable.actor."

@@ -5,6 +5,7 @@ import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorResolver;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
 import dev.permittable.acl.jpa.internal.declared.Bounds;
+import dev.permittable.acl.jpa.internal.declared.Meters;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.session.EntityLoader;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
@@ -15,6 +16,7 @@ import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
+import java.util.function.Function;
 
 /** One session's way to the predicate of a list. */
 public record Lists(
@@ -30,24 +32,41 @@ public record Lists(
     SessionTime time,
     PendingRows pending,
     ActorResolver actors,
-    RuleInputs rules) {
+    RuleInputs rules,
+    Meters meters) {
   public Predicate where(
       ActorRequest request, String route, From<?, ?> from, CommonAbstractCriteria query) {
-    return begin(request, false).where(route, from, query);
+    return filter(request, false, listing -> listing.where(route, from, query));
   }
 
   /**
-   * Reads the actor's rights for the predicates of one query.
+   * Reads the actor's rights for work that makes the predicates of one query.
    *
    * @param forOthersToo whether the actor's keys are to be parameters, which the caller binds
    */
-  public Listing begin(ActorRequest request, boolean forOthersToo) {
+  public <T> T filter(ActorRequest request, boolean forOthersToo, Function<Listing, T> work) {
+    long start = meters.start();
     ResolvedActor actor = savedActor(request);
     if (actor.rightsSoFar().actorKeys().saved().isEmpty()) {
       // No statement of the library's own may come first, and Hibernate's would name no migration.
       jdbc.confirmSchema();
     }
-    return new Listing(this, actor, forOthersToo);
+    Listing listing = new Listing(this, actor, forOthersToo);
+    String outcome = "failed";
+    try {
+      T result = work.apply(listing);
+      outcome = "filtered";
+      return result;
+    } finally {
+      for (Listing.Asked asked : listing.asked()) {
+        meters.stop(
+            start,
+            "lists",
+            model.permittable(asked.type()).hierarchy().entityType(),
+            model.declares(asked.route()) ? asked.route() : "other",
+            outcome);
+      }
+    }
   }
 
   private ResolvedActor savedActor(ActorRequest request) {
