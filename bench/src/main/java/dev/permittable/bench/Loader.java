@@ -221,7 +221,7 @@ final class Loader {
         target.pick(
             "analyze",
             "vacuum analyze",
-            "analyze table folder, file, project, task, app_user, article, post, document, section, site, acl_permission, acl_role_member, acl_entry, acl_object_identity, acl_sid"));
+            "analyze table sheet, sheet_folder, folder, file, project, task, app_user, article, post, document, section, site, acl_permission, acl_role_member, acl_entry, acl_object_identity, acl_sid"));
     statements.add("create table bench_loaded (done int)");
     return statements;
   }

@@ -35,7 +35,8 @@ class ManualTest {
             "acl-jpa/src/test",
             "acl-liquibase/src/test",
             "acl-spring/src/test",
-            "demo/src")) {
+            "demo/src",
+            "example/src")) {
       for (Path source : files(ROOT.resolve(folder), ".java")) {
         sources.add(lines(Files.readString(source)));
       }
@@ -54,6 +55,24 @@ class ManualTest {
             piece ->
                 !piece.isBlank()
                     && sources.stream().noneMatch(source -> source.contains(lines(piece))))
+        .isEmpty();
+  }
+
+  @Test
+  void everyExplainedMessageStandsInTheSource() throws IOException {
+    StringBuilder source = new StringBuilder();
+    for (String module : List.of("acl-core", "acl-jpa", "acl-spring")) {
+      for (Path file : files(ROOT.resolve(module + "/src/main"), ".java")) {
+        source.append(Files.readString(file));
+      }
+    }
+    assertThat(
+            Pattern.compile("(?m)^\\| `([^`]+)` \\|")
+                .matcher(Files.readString(ROOT.resolve("docs/errors.md")))
+                .results()
+                .map(row -> row.group(1)))
+        .hasSizeGreaterThan(20)
+        .filteredOn(words -> source.indexOf(words) < 0)
         .isEmpty();
   }
 

@@ -185,8 +185,9 @@ class EnforcedReadTest extends Contract {
           assertThat(acl.callUnrestricted(() -> acl.callAs(acl.as(ANN), count))).isEqualTo(1L);
           assertThat(enforced.createQuery("from Room"))
               .isExactlyInstanceOf(em.createQuery("from Room").getClass());
-          assertThat(enforced.createNativeQuery("select id from Room order by id").getResultList())
-              .hasSize(1);
+          List<?> rooms =
+              enforced.createNativeQuery("select id from Room order by id").getResultList();
+          assertThat(rooms).hasSize(1);
           assertThatThrownBy(() -> enforced.createNativeQuery("select * from Staff_skills"))
               .hasMessageContaining("enforced class Staff");
           assertThatThrownBy(

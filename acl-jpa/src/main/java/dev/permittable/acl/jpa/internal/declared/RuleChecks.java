@@ -152,12 +152,12 @@ record RuleChecks(Model model, Mistakes mistakes) {
     ValueColumn left = one.column();
     ValueColumn right = other.column();
     boolean alike =
-        left == null || right == null
+        (left == null || right == null)
             ? one.endsInEntity()
                 && other.endsInEntity()
                 && model.mapping().of(one.endClass()).rootClass()
                     == model.mapping().of(other.endClass()).rootClass()
-            : isExact(one.endClass()) && isExact(other.endClass())
+            : (isExact(one.endClass()) && isExact(other.endClass()))
                 ? left.isPlain() && right.isPlain()
                 : one.endClass() == other.endClass() && left.isStoredLike(right);
     require(

@@ -7,6 +7,7 @@ import static dev.permittable.acl.jpa.change.share.Drive.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.permittable.acl.Permission;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.jpa.Acl;
 import dev.permittable.acl.jpa.AclListener;
@@ -34,9 +35,10 @@ class MovesTest extends InDrive {
     unit.run(
         em -> {
           em.persist(copy);
-          Acl.of(em).on(copy).deny(READ, bob);
-          Acl.of(em).copyEntries(paper, copy);
-          assertThat(Acl.of(em).as(ann).can(WRITE, copy)).isTrue();
+          Acl acl = Acl.of(em);
+          acl.on(copy).deny(READ, bob);
+          acl.copyEntries(paper, copy);
+          assertThat(acl.as(ann).can(WRITE, copy)).isTrue();
         });
     assertThat(entries(copy))
         .containsExactly(
@@ -97,9 +99,9 @@ class MovesTest extends InDrive {
           acl.roles().assign(bob, "temp");
           acl.roles().grantDirectly(invited, "reports#run");
         });
-    with(acl -> acl.transfer(invited, bob));
     with(
         acl -> {
+          acl.transfer(invited, bob);
           assertThat(acl.as(bob).can("reports#run")).isTrue();
           assertThat(acl.as(invited).roles()).isEmpty();
         });
@@ -164,9 +166,8 @@ class MovesTest extends InDrive {
         });
     with(
         acl -> {
-          assertThat(acl.entriesEnding(FRIDAY, SUNDAY, 0, 9))
-              .map(entry -> entry.subject().id())
-              .containsExactly("3", "2");
+          List<Permission> due = acl.entriesEnding(FRIDAY, SUNDAY, 0, 100);
+          assertThat(due).map(entry -> entry.subject().id()).containsExactly("3", "2");
           assertThat(acl.entriesEnding(NOW, SUNDAY.plusSeconds(1), 1, 9))
               .map(entry -> entry.subject().id())
               .containsExactly("2", "1");

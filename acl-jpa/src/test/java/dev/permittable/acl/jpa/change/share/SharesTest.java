@@ -48,9 +48,13 @@ class SharesTest extends InDrive {
   void aManagerGivesAnythingAndTheHistoryNamesThem() {
     with(acl -> acl.on(top).allow(MANAGE, ann));
     with(acl -> acl.on(paper).deny(WRITE, bob));
-    with(acl -> acl.as(ann).share(paper, WRITE, bob, FRIDAY));
-    assertThat(can(bob, READ, paper)).isTrue();
-    with(acl -> acl.as(ann).unshare(paper, bob));
+    with(
+        acl -> {
+          Actor actor = acl.as(ann);
+          actor.share(paper, "docs#write", bob, FRIDAY);
+          assertThat(acl.as(bob).can(READ, paper)).isTrue();
+          actor.unshare(paper, bob);
+        });
     assertThat(can(bob, READ, paper)).isFalse();
     with(
         acl ->

@@ -52,6 +52,7 @@ final class RuleTrees {
           context -> Outcome.of(Objects.equals(context.entity().score, 1)),
           sql -> sql.builder().equal(sql.entity().get("score"), 1));
 
+  @SuppressWarnings("UnnecessaryLambda") // Rules are equal only if their tests are one object.
   private static final java.util.function.Predicate<ActorContext> OUTSIDER =
       actor -> actor.subject() != null && actor.subject().type().equals("oidc");
 

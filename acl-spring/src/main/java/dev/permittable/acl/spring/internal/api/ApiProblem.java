@@ -3,6 +3,7 @@ package dev.permittable.acl.spring.internal.api;
 import dev.permittable.acl.SharingRefusedException.Reason;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.springframework.http.CacheControl;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
@@ -39,16 +40,17 @@ final class ApiProblem extends RuntimeException {
         .contentType(MediaType.APPLICATION_PROBLEM_JSON)
         .cacheControl(CacheControl.noStore())
         .body(
-            Map.of(
-                "type",
-                "about:blank",
-                "title",
-                HttpStatus.valueOf(status.value()).getReasonPhrase(),
-                "status",
-                status.value(),
-                "detail",
-                Objects.requireNonNull(getMessage()),
-                "code",
-                code));
+            new TreeMap<>(
+                Map.of(
+                    "type",
+                    "about:blank",
+                    "title",
+                    HttpStatus.valueOf(status.value()).getReasonPhrase(),
+                    "status",
+                    status.value(),
+                    "detail",
+                    Objects.requireNonNull(getMessage()),
+                    "code",
+                    code)));
   }
 }

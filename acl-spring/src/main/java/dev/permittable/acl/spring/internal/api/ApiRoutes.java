@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.springframework.boot.json.JsonParserFactory;
 import org.springframework.core.NestedExceptionUtils;
@@ -90,7 +91,7 @@ public record ApiRoutes(SharingCalls calls, Database database) {
     return ServerResponse.ok()
         .contentType(MediaType.APPLICATION_JSON)
         .cacheControl(CacheControl.noStore())
-        .body(database.read(work));
+        .body(new TreeMap<>(database.read(work)));
   }
 
   private ServerResponse write(Runnable work) {

@@ -77,7 +77,7 @@ public record SharingCalls(Acl acl, CurrentActor currentActor, Receivers receive
     return Map.of(
         "entities",
         held.entrySet().stream()
-            .map(one -> Map.of("id", one.getKey(), "routes", one.getValue()))
+            .map(one -> new TreeMap<>(Map.of("id", one.getKey(), "routes", one.getValue())))
             .toList());
   }
 

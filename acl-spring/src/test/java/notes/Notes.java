@@ -1,0 +1,8 @@
+package notes;
+
+import java.util.List;
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface Notes extends JpaRepository<Note, Long> {
+  List<Note> findByTextContaining(String text);
+}
