@@ -1,18 +1,15 @@
 package dev.permittable.acl.jpa.internal.api;
 
 import dev.permittable.acl.Decision;
-import dev.permittable.acl.EntityRef;
 import dev.permittable.acl.ForbiddenException;
 import dev.permittable.acl.Subject;
 import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.text.Names;
-import dev.permittable.acl.jpa.AclListener;
 import dev.permittable.acl.jpa.Actor;
 import dev.permittable.acl.jpa.RestrictedEntityManager;
 import dev.permittable.acl.jpa.internal.change.write.Acting;
 import dev.permittable.acl.jpa.internal.decide.actor.ActorRequest;
 import dev.permittable.acl.jpa.internal.decide.actor.ResolvedActor;
-import dev.permittable.acl.jpa.internal.declared.Meters;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.FactoryScope;
 import dev.permittable.acl.jpa.internal.hibernate.SessionScope;
@@ -38,7 +35,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +44,7 @@ final class SessionActor implements Actor, Acting.Requesting {
   private final EntityManager entityManager;
   private final PerSession<SessionScope> session;
   private final Model model;
+  private final ObservedChecks checks;
   private final ActorRequest request;
 
   SessionActor(
@@ -60,6 +57,7 @@ final class SessionActor implements Actor, Acting.Requesting {
     this.session = session;
     this.request = request;
     model = factory.model();
+    checks = new ObservedChecks(factory);
   }
 
   @Override
@@ -96,7 +94,7 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public boolean can(String route, Object entity) {
-    return observed(() -> explain(route, entity)).allowed();
+    return checks.observed(() -> explain(route, entity)).allowed();
   }
 
   @Override
@@ -107,7 +105,8 @@ final class SessionActor implements Actor, Acting.Requesting {
   @Override
   public boolean can(String action) {
     boolean exactCause = !factory.listeners().isEmpty();
-    return observed(
+    return checks
+        .observed(
             () ->
                 ask(
                     (scope, actor) ->
@@ -125,12 +124,12 @@ final class SessionActor implements Actor, Acting.Requesting {
 
   @Override
   public void check(String route, Object entity) {
-    demand(observed(() -> explain(route, entity)));
+    checks.demand(() -> explain(route, entity));
   }
 
   @Override
   public void check(String action) {
-    demand(observed(() -> explain(action)));
+    checks.demand(() -> explain(action));
   }
 
   @Override
@@ -148,30 +147,6 @@ final class SessionActor implements Actor, Acting.Requesting {
   private void prefetch(Collection<?> entities) {
     List<?> given = new ArrayList<>(entities);
     session.run(scope -> scope.entityDecisions.prepared(request, given, false));
-  }
-
-  private static void demand(Decision decision) {
-    if (!decision.allowed()) {
-      throw new ForbiddenException(decision);
-    }
-  }
-
-  private Decision observed(Supplier<Decision> question) {
-    Meters meters = factory.settings().meters();
-    long start = meters.start();
-    Decision decision = question.get();
-    EntityRef entity = decision.entity();
-    meters.stop(
-        start,
-        "checks",
-        entity == null ? null : entity.type(),
-        decision.cause() == Decision.Cause.UNDECLARED ? "other" : decision.route(),
-        decision.allowed() ? "allowed" : "denied");
-    List<AclListener> listeners = factory.listeners();
-    if (!listeners.isEmpty()) {
-      listeners.forEach(listener -> listener.decided(decision));
-    }
-    return decision;
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.permittable.acl.jpa.internal.restrict.rewrite.BulkWrites;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.HiddenRows;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Locks;
 import dev.permittable.acl.jpa.internal.restrict.rewrite.Rewrite;
+import dev.permittable.acl.jpa.internal.restrict.rewrite.Unfilterable;
 import jakarta.persistence.Query;
 import jakarta.persistence.StoredProcedureQuery;
 import java.lang.reflect.Method;
@@ -80,12 +81,12 @@ final class RestrictedQuery extends Forwarding {
 
   static Object of(Viewpoint view, Method create, Object[] arguments) {
     Query written = (Query) Objects.requireNonNull(call(view.entityManager(), create, arguments));
-    if (written instanceof NativeQuery || written instanceof StoredProcedureQuery) {
+    if (written instanceof StoredProcedureQuery) {
+      throw Unfilterable.nativeSql("a stored procedure");
+    } else if (written instanceof NativeQuery<?> sql) {
       view.requireHarmless(
           "the named query " + Names.quote(String.valueOf(arguments[0])),
-          written instanceof NativeQuery<?> sql && !(written instanceof StoredProcedureQuery)
-              ? sql.getQueryString()
-              : "",
+          sql.getQueryString(),
           Void.class);
       return written;
     }

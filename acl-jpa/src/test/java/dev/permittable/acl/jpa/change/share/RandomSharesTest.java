@@ -46,7 +46,7 @@ class RandomSharesTest extends InDrive {
   void nobodyGainsWhatTheSharerLacksAndNoDenialIsLifted() {
     int made = 0;
     int first = Integer.getInteger("share.seed", 0);
-    int seeds = Integer.getInteger("share.seeds", 6);
+    int seeds = Integer.getInteger("share.seeds", 25);
     for (int seed = first; seed < first + seeds; seed++) {
       database.clear();
       fill();

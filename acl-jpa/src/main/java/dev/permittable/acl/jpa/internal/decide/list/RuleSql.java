@@ -5,15 +5,9 @@ import dev.permittable.acl.internal.rule.Condition;
 import dev.permittable.acl.internal.rule.Facts;
 import dev.permittable.acl.internal.rule.Operand;
 import dev.permittable.acl.internal.rule.Operator;
-import dev.permittable.acl.jpa.internal.declared.Hierarchy;
 import dev.permittable.acl.jpa.internal.declared.Model;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.AttributePath;
 import dev.permittable.acl.jpa.internal.hibernate.metamodel.EntityRows;
-import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCodec;
-import dev.permittable.acl.jpa.internal.hibernate.metamodel.IdCriteria;
-import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedClass;
-import dev.permittable.acl.jpa.internal.hibernate.metamodel.MappedUnit;
-import dev.permittable.acl.jpa.internal.hibernate.metamodel.ParentKey;
 import dev.permittable.acl.jpa.internal.session.SessionAccess;
 import dev.permittable.acl.jpa.internal.table.database.Jdbc;
 import dev.permittable.acl.jpa.internal.table.database.Sql;
@@ -22,11 +16,9 @@ import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Root;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Rules as SQL. Every fragment is true or false and never null, so that negation is safe. */
 final class RuleSql {
@@ -37,6 +29,7 @@ final class RuleSql {
   private final ValueSql values;
   private final ActorParameters parameters;
   private final BiFunction<String, Class<?>, ListFilter> others;
+  private final IdentitySql identities;
   private boolean doubt;
   private boolean dependsOnMoment;
   private boolean holdsValues;
@@ -56,6 +49,7 @@ final class RuleSql {
     this.jdbc = jdbc;
     this.facts = facts;
     this.values = values;
+    identities = new IdentitySql(model, access, jdbc, facts, parameters);
   }
 
   Facts facts() {
@@ -78,7 +72,7 @@ final class RuleSql {
    * parameters.
    */
   boolean holdsValues() {
-    return holdsValues;
+    return identities.holdsValues() || holdsValues;
   }
 
   Sql all(List<Condition> rules, QueryEntity row) {
@@ -128,7 +122,7 @@ final class RuleSql {
     } else if (rule instanceof Condition.Allowed other) {
       return filterOf(other, row.from().getJavaType()).decided(row, negated);
     } else if (rule instanceof Condition.Self self) {
-      return isSubject(self.orGroup(), row.from().getJavaType(), row, null);
+      return identities.isSubject(self.orGroup(), row.from().getJavaType(), row, null);
     } else if (rule instanceof Condition.OnPath onPath) {
       return onPath(onPath, row, negated);
     } else if (rule instanceof Condition.Not not) {
@@ -193,10 +187,10 @@ final class RuleSql {
   private Sql onPath(Condition.OnPath rule, QueryEntity row, boolean negated) {
     Class<?> entity = row.from().getJavaType();
     AttributePath path = model.mapping().path(entity, rule.path());
-    if (rule instanceof Condition.ActorIs owner && isPlainKey(entity, path)) {
+    if (rule instanceof Condition.ActorIs owner && identities.isPlainKey(entity, path)) {
       // The actor and its groups are known to be present, so their table has nothing to add.
       Expression<?> key = row.builder().fk(AttributePath.follow(row.from(), rule.path()));
-      Sql named = isSubject(owner.orGroup(), path.endClass(), row, key);
+      Sql named = identities.isSubject(owner.orGroup(), path.endClass(), row, key);
       return named.isFalse() ? named : Sql.of("? is not null", key).and(named);
     }
     return at(
@@ -265,75 +259,12 @@ final class RuleSql {
     } else if (rule instanceof Condition.Compare compare) {
       return Sql.any(
           operands(compare, entity, path).stream()
-              .map(other -> isEntity(rule, end, other))
+              .map(other -> identities.isEntity(rule, end, other))
               .toList());
     } else if (rule instanceof Condition.ActorIs owner) {
-      return isSubject(owner.orGroup(), path.endClass(), end, null);
+      return identities.isSubject(owner.orGroup(), path.endClass(), end, null);
     }
     return Sql.TRUE;
-  }
-
-  /** Whether the path is one column of the entity that holds an id, and no text. */
-  private boolean isPlainKey(Class<?> entity, AttributePath path) {
-    return path.steps().size() == 1
-        && !path.steps().get(0).plural()
-        && path.endsInEntity()
-        // Hibernate would leave out the table of a superclass from which only a key is read.
-        && entity == model.mapping().of(entity).rootClass()
-        && ParentKey.of(model.mapping().of(entity), path) != null
-        && !subjectsAt(path.endClass()).ids().hasText();
-  }
-
-  private Hierarchy subjectsAt(Class<?> type) {
-    return Objects.requireNonNull(model.find(type)).hierarchy();
-  }
-
-  /**
-   * A subject's id has to match exactly.
-   *
-   * @param key a foreign key to test in the place of the entity's id
-   */
-  private Sql isSubject(
-      boolean orGroup, Class<?> type, QueryEntity end, @Nullable Expression<?> key) {
-    Hierarchy hierarchy = subjectsAt(type);
-    IdCodec ids = hierarchy.ids();
-    List<String> keys =
-        facts.subjects(orGroup).stream()
-            .filter(subject -> subject.type().equals(hierarchy.subjectType()))
-            .map(Subject::toString)
-            .toList();
-    if (keys.isEmpty()) {
-      return Sql.FALSE;
-    }
-    Sql same;
-    if (ids.parts().size() == 1) {
-      Expression<?> column = key != null ? key : ids.parts().get(0).on(end.from());
-      // No "in", since Hibernate keeps no plan where a parameter could be a list.
-      same =
-          Sql.any(
-              keys.stream()
-                  .map(one -> parameters.id(one, ids))
-                  .map(
-                      id ->
-                          id instanceof Expression<?> parameter
-                              ? end.builder().equal(column, parameter)
-                              : end.builder().equal(column, id))
-                  .map(end::bound)
-                  .toList());
-    } else {
-      holdsValues = true;
-      same =
-          end.bound(
-              new IdCriteria(end.builder(), ids)
-                  .isAmong(end.from(), keys.stream().map(ActorParameters::idIn).toList()));
-    }
-    return !ids.hasText()
-        ? same
-        : same.and(
-            Sql.of(
-                "? in (?)",
-                end.idText(hierarchy, jdbc.vendor()),
-                Sql.join(", ", keys.stream().map(parameters::idText).toList())));
   }
 
   private List<Object> operands(Condition.Compare rule, Class<?> entity, AttributePath path) {
@@ -341,25 +272,5 @@ final class RuleSql {
     dependsOnMoment |= varies;
     holdsValues |= varies;
     return facts.operands(rule, entity, path.endClass());
-  }
-
-  /** By id, because Hibernate would compare a foreign key to another column with the id. */
-  private Sql isEntity(Condition.OnPath rule, QueryEntity end, Object other) {
-    Object id = access.rawId(other);
-    MappedClass own = model.mapping().of(end.from().getJavaType());
-    if (id == null || !own.rootClass().isAssignableFrom(MappedUnit.classOf(other))) {
-      return Sql.FALSE;
-    }
-    EntityRows rows = model.mapping().tables().of(own.javaClass());
-    if (rows != null) {
-      String text = rows.ids().format(id, access.session());
-      return text == null || !rows.columns(jdbc).canHold(text)
-          ? Sql.FALSE
-          : end.bound(new IdCriteria(end.builder(), rows.ids()).is(end.from(), text));
-    } else if (own.idAttribute() == null) {
-      throw ValueSql.refusal(
-          rule.dotted(), "its entity has an id class with parts that have no text");
-    }
-    return end.bound(end.builder().equal(end.from().get(own.idAttribute()), id));
   }
 }
