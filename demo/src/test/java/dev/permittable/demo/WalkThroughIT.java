@@ -147,6 +147,10 @@ class WalkThroughIT {
     browser.resize(360, 800);
     browser.screenshot("share-dialog-narrow");
     assertThat(browser.scrollsSideways()).isFalse();
+
+    browser.tabTo("#holders button[value=bob]");
+    browser.leave(() -> browser.press(Keys.ENTER));
+    assertThat(browser.texts(".cards h2")).isNotEmpty().doesNotContain(PRIVATE);
   }
 
   @Test
