@@ -54,7 +54,7 @@ record WideData(int leaves) {
       case THIRD -> List.of(1L, 2L, 3L);
       case HUNDREDTH -> List.of(10L);
       case FEW -> List.of(Math.min(1000L, parents() / 10L));
-      case ONE_PARENT -> List.of();
+      case ONE_PARENT -> List.of(parents() - 1L);
     };
   }
 

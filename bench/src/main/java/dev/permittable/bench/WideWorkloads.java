@@ -45,7 +45,8 @@ final class WideWorkloads {
       all.add(list(leaf + "-page" + Reach.FEW.suffix, tree, Reach.FEW, null, DESCENDING));
     }
     all.add(sheets("sheet-page", Reach.ALL));
-    all.add(sheets("sheet-page-narrow", Reach.FEW));
+    all.add(sheets("sheet-page" + Reach.FEW.suffix, Reach.FEW));
+    all.add(sheets("sheet-page-narrow", Reach.ONE_PARENT));
     all.add(list("one-project", false, Reach.ONE_PARENT, null, DESCENDING));
     all.add(list("deep-folder", true, Reach.ALL, WideData::deepest, CLIMBING));
     all.add(new Workload("who-can", List.of(Workload.OURS, Workload.JDBC), WideWorkloads::whoCan));

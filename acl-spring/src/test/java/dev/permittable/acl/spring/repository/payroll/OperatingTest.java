@@ -53,7 +53,7 @@ class OperatingTest extends InPayroll {
     for (Class<?> type :
         List.of(
             Payroll.People.class,
-            org.hibernate.LockOptions.class,
+            org.hibernate.graph.RootGraph.class,
             org.hibernate.query.sqm.tree.from.SqmEntityJoin.class)) {
       assertThat(hints)
           .matches(
