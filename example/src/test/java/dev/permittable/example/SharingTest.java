@@ -107,7 +107,9 @@ class SharingTest extends InExample {
                 .get("code")
                 .asString())
         .isEqualTo("TOO_LONG");
-    post("bob", "{'route':'ledgers#read','name':'cid','until':'2999-01-04T17:00'}", 204);
+    post("bob", "{'route':'ledgers#read','name':'cid','until':'2999-01-03T17:00+0530'}", 204);
+    assertThat(call("bob", "GET", ledger + "/access", "", 200).toString())
+        .contains("2999-01-03T11:30:00Z");
     call("bob", "DELETE", ledger + "/shares?subject=Person:3", "", 403);
     call("bob", "DELETE", ledger + "/shares?subject=Person:2", "", 204);
     call("bob", "GET", ledger + "/access", "", 404);

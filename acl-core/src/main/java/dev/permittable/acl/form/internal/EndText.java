@@ -58,7 +58,10 @@ public record EndText(Clock clock) {
     try {
       var time =
           DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              bare.replaceFirst(" +", "T"), OffsetDateTime::from, LocalDateTime::from);
+              bare.replaceFirst(" +", "T")
+                  .replaceFirst("(T[0-9:.]+[+-][0-9]{2})([0-9]{2})$", "$1:$2"),
+              OffsetDateTime::from,
+              LocalDateTime::from);
       Instant end =
           Instant.from(time instanceof LocalDateTime local ? local.atZone(clock.getZone()) : time);
       return Optional.of(Ends.checked(end));
