@@ -134,19 +134,22 @@ final class ClimbSql {
               Sql.of("case ? when true then 1 when false then 0 else 3 end", own(variant, at)),
               Sql.of("? = ?", at.id(hierarchy), id).and(isOf(variant, at))));
     }
+    Sql first = Sql.of("? = ?", new Sql("acl_k0." + key.idColumn(), List.of()), node.id(hierarchy));
+    boolean inJoin = decision.vendor.correlatesJoins();
     // A node denies (0), allows (1), is absent (2) or has no opinion (3). The lowest level that is
     // not 3 decides.
     return Sql.of(
         "(select case when count(*) > 0 then case mod(min(4 * acl_l.n + nullif(coalesce(?, 2), 3)), 4) when 1 then true when 0 then false else ? end end"
-            + " from (select 1 as one) acl_o left join ? = ??"
+            + " from (select 1 as one) acl_o left join ? on ??"
             + decision.vendor.joinInOrder()
             + decision.vendor.numbers(JOINED_KEYS)
-            + " acl_l on true where ? is null and ? is not null)",
+            + " acl_l on true where ? and ? is null and ? is not null)",
         Sql.join(", ", codes),
         Sql.truth(decision.granted),
-        new Sql(key.table() + " acl_k0 on acl_k0." + key.idColumn(), List.of()),
-        node.id(hierarchy),
+        new Sql(key.table() + " acl_k0", List.of()),
+        inJoin ? first : Sql.TRUE,
         new Sql(joins.toString(), List.of()),
+        inJoin ? Sql.TRUE : first,
         new Sql("acl_k" + (JOINED_KEYS - 1) + '.' + key.parentColumn(), List.of()),
         id);
   }

@@ -67,6 +67,11 @@ final class MySql extends MySqlFamily {
   }
 
   @Override
+  public boolean correlatesJoins() {
+    return false;
+  }
+
+  @Override
   public String noTime() {
     return "cast(null as datetime(6))";
   }

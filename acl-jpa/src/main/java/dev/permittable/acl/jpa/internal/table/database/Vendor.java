@@ -74,6 +74,11 @@ public abstract sealed class Vendor permits H2, PostgreSql, MySqlFamily {
     return false;
   }
 
+  /** Whether the {@code on} clause of a nested subquery can name a column of an outer query. */
+  public boolean correlatesJoins() {
+    return true;
+  }
+
   /** Whether {@link #amongMany} costs each row a look at a hash table, and the statement little. */
   public boolean hashesSubqueries() {
     return false;
