@@ -105,7 +105,7 @@ public record EntryMoves(EntryWriter writer, Jdbc jdbc, EntryStore store) {
       Sql among = own.and(Sql.of("entity_type = ? and route = ? and access = ?", range.toArray()));
       List<String> ids = nextIds(among);
       while (!ids.isEmpty()) {
-        transfer(from.key(), to.key(), range.get(0).toString(), ids);
+        transfer(from.key(), to.key(), range.get(0).toString(), range.get(1).toString(), ids);
         ids = nextIds(among.and(Sql.of("entity_id > ?", ids.get(ids.size() - 1))));
       }
     }
@@ -124,15 +124,22 @@ public record EntryMoves(EntryWriter writer, Jdbc jdbc, EntryStore store) {
             Jdbc.page(0, Jdbc.CHUNK)));
   }
 
-  private void transfer(String from, String to, String type, List<String> ids) {
+  private void transfer(String from, String to, String type, String route, List<String> ids) {
     Hierarchy hierarchy = writer.model().entityTypes().get(type);
     Set<String> existing =
         hierarchy == null ? Set.copyOf(ids) : writer.locks().existing(hierarchy, ids).keySet();
+    // The bounds keep it quick if the database takes the subject's index.
+    Sql entities =
+        jdbc.in("entity_id", ids)
+            .and(
+                Sql.of(
+                    "entity_type = ? and route = ? and entity_id between ? and ?",
+                    type,
+                    route,
+                    ids.get(0),
+                    ids.get(ids.size() - 1)));
     Map<Boolean, List<Entry>> byOld =
-        edited(
-                jdbc.in("entity_id", ids)
-                    .and(Sql.of("entity_type = ? and subject in (?, ?)", type, from, to)))
-            .stream()
+        edited(entities.and(Sql.of("subject in (?, ?)", from, to))).stream()
             .collect(Collectors.partitioningBy(entry -> entry.subjectKey().equals(from)));
     List<Entry> old = byOld.getOrDefault(true, List.of());
     merge(
@@ -145,9 +152,14 @@ public record EntryMoves(EntryWriter writer, Jdbc jdbc, EntryStore store) {
             .map(entry -> moved(entry, entry.entity(), to))
             .toList(),
         byOld.getOrDefault(false, List.of()));
+    // In one statement: deleting by key, PostgreSQL may go through all the subject's entries for
+    // each.
     store
         .recorded()
-        .delete(AclTable.ENTRY, old.stream().map(this::row).toList(), Change.Kind.TRANSFER);
+        .deleteWhere(
+            AclTable.ENTRY,
+            entities.and(Sql.of("subject = ? and not seeded", from)),
+            Change.Kind.TRANSFER);
   }
 
   private static boolean maskDenies(@Nullable Hierarchy hierarchy, String route, String key) {
