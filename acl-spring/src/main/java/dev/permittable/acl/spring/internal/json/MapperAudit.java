@@ -1,7 +1,10 @@
 package dev.permittable.acl.spring.internal.json;
 
 import dev.permittable.acl.internal.reflect.Beans;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -17,8 +20,19 @@ record MapperAudit(ObjectProvider<RequestMappingHandlerAdapter> adapters, Suppli
   @Override
   public void afterSingletonsInstantiated() {
     if (needed.get()) {
-      adapters.forEach(adapter -> adapter.getMessageConverters().forEach(MapperAudit::check));
+      adapters.forEach(
+          adapter -> reachable(adapter.getMessageConverters()).forEach(MapperAudit::check));
     }
+  }
+
+  /** Boot 3 keeps Spring's default converter behind its own, where it never writes. */
+  private static List<HttpMessageConverter<?>> reachable(List<HttpMessageConverter<?>> all) {
+    Set<List<Object>> seen = new HashSet<>();
+    return all.stream()
+        .filter(
+            converter ->
+                seen.add(List.of(converter.getClass(), converter.getSupportedMediaTypes())))
+        .toList();
   }
 
   private static void check(HttpMessageConverter<?> converter) {
