@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 
 /** Reads rows just before they change. Each comes with its end, if its table has one. */
 record OldRows(Jdbc jdbc, TableWriter writer) {
+  private static final int MANY = 100;
   private static final int PAGE = 5 * Jdbc.CHUNK;
 
   /**
@@ -45,6 +46,17 @@ record OldRows(Jdbc jdbc, TableWriter writer) {
         table, unguarded ? withKeys(table, rows, "").values() : rows, vendor.latest(true));
   }
 
+  /**
+   * For many entities, PostgreSQL could take the subject's index, and compare each of its entries
+   * with every id.
+   */
+  private String others(List<String> key, int ids) {
+    String tests = String.join(" = ? and ", key.subList(1, key.size())) + " = ?";
+    return (ids < MANY || jdbc.vendor().locksGaps())
+        ? tests
+        : tests.replace("subject", "concat(subject, '')");
+  }
+
   /** The rows with the keys of these, by key. */
   Map<List<Object>, List<Object>> withKeys(
       AclTable table, Collection<List<Object>> rows, String lock) {
@@ -61,11 +73,7 @@ record OldRows(Jdbc jdbc, TableWriter writer) {
       byRest.forEach(
           (rest, first) ->
               groups.add(
-                  jdbc.in(names.get(0), first)
-                      .and(
-                          new Sql(
-                              String.join(" = ? and ", names.subList(1, names.size())) + " = ?",
-                              rest))));
+                  jdbc.in(names.get(0), first).and(new Sql(others(names, first.size()), rest))));
       read(table, jdbc.vendor().byPrimaryKey(), Sql.any(groups), lock)
           .forEach(row -> found.put(table.keyOf(row), row));
     }
