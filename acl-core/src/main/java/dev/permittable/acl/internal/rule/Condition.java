@@ -24,6 +24,11 @@ public sealed interface Condition extends Rule {
     return Stream.concat(Stream.of(this), parts().stream().flatMap(Condition::flattened));
   }
 
+  /** Whether some part of it asks for the decision on a route. */
+  default boolean asksDecision() {
+    return flattened().anyMatch(Allowed.class::isInstance);
+  }
+
   /** Whether no part of it is plain Java without a predicate. */
   default boolean hasSql() {
     return flattened()

@@ -57,10 +57,7 @@ public record Managers(
     if (manage == null) {
       return List.of();
     }
-    return manage
-            .rules()
-            .flatMap(Condition::flattened)
-            .anyMatch(Condition.Allowed.class::isInstance)
+    return manage.rules().anyMatch(Condition::asksDecision)
         ? spec.routes().keySet()
         : manage.routeAndAbove();
   }

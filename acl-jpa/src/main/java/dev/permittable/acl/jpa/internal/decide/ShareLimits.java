@@ -78,7 +78,7 @@ public record ShareLimits(
   private boolean outlasts(Share share, List<String> needed) {
     Instant end = share.end;
     if (holdings.endsOf(share.sharer, needed, share.entity).values().stream()
-        .anyMatch(own -> end == null || own.isBefore(end))) {
+        .anyMatch(own -> Ends.isBefore(own, end))) {
       return true;
     }
     // An allowing rule that asks the time runs out too. A required one binds the receiver as well.

@@ -186,7 +186,7 @@ public record WhoCan(
     if (rule instanceof Condition.Allowed other) {
       String route = pages.model().resolve(other.route());
       gather(chain(entity, List.of(route)), route, into);
-    } else if (rule.flattened().anyMatch(Condition.Allowed.class::isInstance)) {
+    } else if (rule.asksDecision()) {
       (rule instanceof Condition.Via via ? associated(entity, via) : Stream.of(entity))
           .forEach(at -> rule.parts().forEach(part -> gather(part, at, into)));
     }

@@ -42,7 +42,7 @@ public final class Meters {
       long took = System.nanoTime() - start;
       Series series =
           new Series(
-              "permittable." + name,
+              name,
               Objects.requireNonNullElse(entity, "none"),
               route.isEmpty() ? "none" : route,
               outcome);

@@ -26,7 +26,7 @@ final class MicrometerTimers {
       Timer timer =
           (found instanceof MeterRegistry own ? own : Metrics.globalRegistry)
               .timer(
-                  series.name(),
+                  "permittable." + series.name(),
                   "entity",
                   series.entity(),
                   "route",

@@ -42,7 +42,7 @@ public record SubjectResolver(Model model, SessionAccess access, IdSpellings spe
         && hierarchy != null
         && spellings.arePadded(hierarchy.rows())) {
       String bare = resolved.key().stripTrailing();
-      if (model.classes().stream().anyMatch(type -> type.spec().names(bare))) {
+      if (model.maskSubjects().contains(bare)) {
         throw new IllegalStateException(
             "A mask names "
                 + Names.quote(bare)

@@ -44,9 +44,7 @@ public record SubjectFinder(
     } else {
       found =
           settings.outsideTypes().contains(asked.type())
-              || model.classes().stream()
-                  .flatMap(type -> type.spec().maskSubjects())
-                  .anyMatch(key -> key.startsWith(asked.type() + ':'))
+              || model.maskSubjects().stream().anyMatch(key -> key.startsWith(asked.type() + ':'))
               || isNamed.test(subject.key());
     }
     return found ? Optional.of(subject.subject()) : Optional.empty();

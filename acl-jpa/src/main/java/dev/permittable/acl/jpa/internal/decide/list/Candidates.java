@@ -107,7 +107,7 @@ final class Candidates {
                 QueryEntity entity = row.any(variant.top().javaClass());
                 // A join, which any database can begin at its far end.
                 QueryEntity end =
-                    rule instanceof Condition.Via via && asksDecision(via)
+                    rule instanceof Condition.Via via && via.asksDecision()
                         ? decision.rules.join(
                             entity, stepsOf(via, entity.from().getJavaType()).steps())
                         : entity;
@@ -169,7 +169,7 @@ final class Candidates {
    */
   Sql near(Condition rule, QueryEntity row) {
     Class<?> entity = row.from().getJavaType();
-    if (!asksDecision(rule)) {
+    if (!rule.asksDecision()) {
       return decision.rules.holds(rule, row);
     } else if (rule instanceof Condition.Allowed other) {
       ListFilter asked = decision.rules.filterOf(other, entity);
@@ -188,7 +188,7 @@ final class Candidates {
   private Condition tiedPart(Condition all, Class<?> entity) {
     return all.parts().stream()
         .filter(part -> isTiedToActor(part, entity))
-        .min(Comparator.comparing(Candidates::asksDecision))
+        .min(Comparator.comparing(Condition::asksDecision))
         .orElseThrow();
   }
 
@@ -198,7 +198,7 @@ final class Candidates {
   }
 
   private Stream<ListFilter> asked(Condition rule, Class<?> entity) {
-    if (!asksDecision(rule)) {
+    if (!rule.asksDecision()) {
       return Stream.of();
     } else if (rule instanceof Condition.Allowed other) {
       return Stream.of(decision.rules.filterOf(other, entity));
@@ -207,10 +207,6 @@ final class Candidates {
     }
     return (rule instanceof Condition.All ? Stream.of(tiedPart(rule, entity)) : alternatives(rule))
         .flatMap(part -> asked(part, entity));
-  }
-
-  private static boolean asksDecision(Condition rule) {
-    return rule.flattened().anyMatch(Condition.Allowed.class::isInstance);
   }
 
   private AttributePath stepsOf(Condition.Via via, Class<?> entity) {
